@@ -1,0 +1,1 @@
+//! Huffman coding in the file formats of six university courses.
