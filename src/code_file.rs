@@ -125,8 +125,8 @@ fn decode_text(bytes: &[u8]) -> String {
         String::from_utf16_lossy(&units) + if rest.is_empty() { "" } else { "\u{fffd}" }
     };
     let text = match bytes {
-        [0xFF, 0xFE, ..] | [1.., 0, ..] => utf16(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, 1.., ..] => utf16(u16::from_be_bytes),
+        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => utf16(u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => utf16(u16::from_be_bytes),
         _ => String::from_utf8_lossy(bytes).into_owned(),
     };
     text.trim_start_matches('\u{feff}').into()
