@@ -7,3 +7,4 @@ mod files;
 mod intake;
 mod results;
 mod terms;
+mod visible;
