@@ -3,6 +3,7 @@
 mod assignment;
 mod embedded;
 mod encoding;
+mod file_names;
 mod files;
 mod intake;
 mod results;
