@@ -2,8 +2,7 @@
 
 use std::io::{self, Read};
 
-use crate::symbol::{PSEUDO_EOF, describe};
-use crate::tree::MAX_DEPTH;
+use crate::symbol::{MAX_DEPTH, PSEUDO_EOF, describe};
 
 /// Several times the largest real file, even in UTF-16.
 const MAX_FILE_BYTES: u64 = 1 << 20;

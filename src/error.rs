@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::symbol::describe;
+use crate::symbol::{MAX_DEPTH, describe};
 
 /// A failure to encode or decode.
 #[derive(Debug, thiserror::Error)]
@@ -26,4 +26,55 @@ pub enum Error {
     /// The last bits begin a path but do not finish it.
     #[error("the bits end inside a code")]
     EndsInsideCode,
+    /// The file ends inside its header.
+    #[error("the file ends inside its header")]
+    CutHeader,
+    /// The file ends before its end mark, or before as many bytes as its header counts.
+    #[error("the file is cut short: it ends before its text does")]
+    CutData,
+    /// The first byte of a `p3` or `p3-msb` file is this, which cannot count padding bits.
+    #[error("the first byte must count the padding bits, 0 to 7, but is {0}")]
+    BadPadding(u8),
+    /// The bits that fill up the last byte are not all zero.
+    #[error("the padding bits in the last byte are not zero")]
+    DirtyPadding,
+    /// Whole bytes follow the end of the text.
+    #[error("the file goes on after the end of its text")]
+    TrailingData,
+    /// The bits spell `PSEUDO_EOF` in a format that has no such mark.
+    #[error("the bits spell PSEUDO_EOF, which this format does not use")]
+    StrayEndMark,
+    /// A Duke file was expected, but the file begins with this number.
+    #[error("the magic number is {0:08x}, but a Duke file begins with face8200 or face8201")]
+    WrongMagic(u32),
+    /// The file is in UT Austin's variant of Duke's format.
+    #[error("this is UT Austin's variant of the Duke format, which is not supported")]
+    UtAustin,
+    /// The stored tree is deeper than any real code.
+    #[error("the stored tree is more than {MAX_DEPTH} levels deep")]
+    TreeTooDeep,
+    /// The stored tree holds this symbol twice, or it is above 256.
+    #[error("the stored tree holds symbol {0}, which is repeated or above 256")]
+    BadStoredSymbol(u16),
+    /// The text is not as long as the header's counts add up to.
+    #[error("the text's length disagrees with the counts in the header")]
+    WrongLength,
+    /// The text is longer than this limit, in bytes.
+    #[error("the output would pass the limit of {0} bytes")]
+    OverLimit(u64),
+    /// A count does not fit in the header's signed 32-bit field.
+    #[error(
+        "the input is too large for this format, whose counts stop at {}",
+        i32::MAX
+    )]
+    TooLarge,
+    /// The input was different when it was read the second time.
+    #[error("the input changed while it was being compressed")]
+    InputChanged,
+    /// The format keeps its code in a `.code` file, and no code was given.
+    #[error("this format needs the code from a .code file")]
+    CodeNeeded,
+    /// A code was given for a format that stores its own.
+    #[error("this format stores its own code, so it takes no .code file")]
+    CodeNotUsed,
 }

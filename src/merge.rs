@@ -1,6 +1,7 @@
 //! Huffman's algorithm: merge the two lightest trees until one is left.
 
 use std::cmp::Ordering;
+use std::collections::VecDeque;
 
 use huffman_support::PriorityQueue;
 
@@ -15,7 +16,7 @@ pub(crate) struct Weighted {
 }
 
 impl Weighted {
-    fn leaf((symbol, count): (u16, u64)) -> Self {
+    pub fn leaf((symbol, count): (u16, u64)) -> Self {
         Self {
             weight: count.into(),
             tree: Node::Leaf(symbol),
@@ -31,16 +32,41 @@ impl Weighted {
 }
 
 /// Builds the tree as the courses do, queueing the leaves in the order given.
-pub(crate) fn with_heap(leaves: impl IntoIterator<Item = (u16, u64)>) -> Node {
+pub(crate) fn with_heap(leaves: &[(u16, u64)], mut on_merge: impl FnMut(&Weighted)) -> Node {
     let mut queue = PriorityQueue::new();
-    for leaf in leaves {
+    for &leaf in leaves {
         queue.add(Weighted::leaf(leaf));
     }
     while let Some(left) = queue.remove() {
         let Some(right) = queue.remove() else {
             return left.tree;
         };
-        queue.add(Weighted::join(left, right));
+        let parent = Weighted::join(left, right);
+        on_merge(&parent);
+        queue.add(parent);
+    }
+    Node::Vacant
+}
+
+/// Builds a tree of the same cost in linear time, from leaves sorted lightest first.
+///
+/// Each parent is at least as heavy as the one before, so a plain queue keeps them sorted,
+/// and the lightest tree is always at the front of one of the two queues.
+pub(crate) fn with_two_queues(sorted: &[(u16, u64)], mut on_merge: impl FnMut(&Weighted)) -> Node {
+    let mut leaves = sorted.iter().copied().map(Weighted::leaf).peekable();
+    let mut parents = VecDeque::new();
+    let mut lightest = |parents: &mut VecDeque<Weighted>| {
+        leaves
+            .next_if(|leaf| parents.front().is_none_or(|parent| leaf <= parent))
+            .or_else(|| parents.pop_front())
+    };
+    while let Some(left) = lightest(&mut parents) {
+        let Some(right) = lightest(&mut parents) else {
+            return left.tree;
+        };
+        let parent = Weighted::join(left, right);
+        on_merge(&parent);
+        parents.push_back(parent);
     }
     Node::Vacant
 }

@@ -3,6 +3,10 @@
 /// The symbol that marks the end of the data in the `p3-eof` and Duke formats.
 pub const PSEUDO_EOF: u16 = 256;
 
+/// The deepest leaf of any full tree over 257 symbols. Readers refuse deeper trees, which
+/// is what makes it safe to recurse over one.
+pub(crate) const MAX_DEPTH: usize = 256;
+
 /// How a symbol is shown to people. The result is always printable ASCII.
 ///
 /// ```

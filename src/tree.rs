@@ -1,8 +1,6 @@
 //! The binary tree behind a prefix code.
 
-/// The deepest leaf of any full tree over 257 symbols. Readers refuse deeper trees, which
-/// is what makes it safe to recurse over a `Node`.
-pub(crate) const MAX_DEPTH: usize = 256;
+use crate::error::Error;
 
 /// A code tree. Bit 0 leads to a branch's first (left) child, bit 1 to its second.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,6 +47,67 @@ impl Node {
             node = &mut children[usize::from(digit == b'1')];
         }
         *node = Self::Leaf(symbol);
+    }
+
+    /// Follows bits down to a leaf: the whole of decoding, one symbol at a time.
+    pub fn walk(&self, mut next_bit: impl FnMut() -> Option<u8>) -> Result<u16, Error> {
+        let mut node = self;
+        loop {
+            match node {
+                Self::Vacant => return Err(Error::UnusedPath),
+                Self::Leaf(symbol) => return Ok(*symbol),
+                Self::Branch(children) => {
+                    let bit = next_bit().ok_or(Error::EndsInsideCode)?;
+                    node = &children[usize::from(bit)];
+                }
+            }
+        }
+    }
+
+    /// The path of each symbol that has one, indexed by the symbol.
+    pub fn paths_by_symbol(&self) -> [Option<String>; 257] {
+        let mut table = [const { None }; 257];
+        for (symbol, path) in self.paths() {
+            table[usize::from(symbol)] = Some(path);
+        }
+        table
+    }
+
+    /// The bits that these symbols take, each as often as its count.
+    pub fn cost(&self, leaves: &[(u16, u64)]) -> Result<u128, Error> {
+        let paths = self.paths_by_symbol();
+        let cost_of = |&(symbol, count): &(u16, u64)| match &paths[usize::from(symbol)] {
+            Some(path) => Ok(u128::from(count) * path.len() as u128),
+            None => Err(Error::NoPath(symbol)),
+        };
+        leaves.iter().map(cost_of).sum()
+    }
+
+    /// The children that are in use, each with the bit that leads to it.
+    pub fn children(&self) -> Vec<(u8, &Self)> {
+        let Self::Branch(children) = self else {
+            return Vec::new();
+        };
+        let children = (0..).zip(children.iter());
+        children
+            .filter(|(_, child)| **child != Self::Vacant)
+            .collect()
+    }
+
+    /// Gives a lone leaf the path `0`, since an empty path would lose the text's length.
+    pub fn without_empty_path(self) -> Self {
+        match self {
+            Self::Leaf(_) => Self::branch(self, Self::Vacant),
+            _ => self,
+        }
+    }
+
+    pub fn is_leaf(&self) -> bool {
+        matches!(self, Self::Leaf(_))
+    }
+
+    pub fn contains(&self, symbol: u16) -> bool {
+        self.paths().iter().any(|leaf| leaf.0 == symbol)
     }
 
     /// Whether every path ends at a symbol.

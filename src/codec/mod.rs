@@ -1,0 +1,17 @@
+//! The tuned, streaming codec under every file format.
+//!
+//! It must agree with `HuffmanCode::encode` and `translate`, which are the specification.
+//! In memory, bits always run from the lowest of each byte to the highest; the other order
+//! is mirrored on its way in or out.
+
+mod decode;
+mod lanes;
+mod order;
+mod reader;
+mod table;
+mod writer;
+
+pub(crate) use decode::{Ending, decode};
+pub(crate) use order::BitOrder;
+pub(crate) use reader::BitReader;
+pub(crate) use writer::BitWriter;

@@ -1,0 +1,12 @@
+//! Explains a code: its table, its tree, its merges and its rivals.
+
+mod amount;
+mod explanation;
+mod report;
+mod shannon_fano;
+mod steps;
+mod weights;
+
+pub use amount::Amount;
+pub use explanation::{Explanation, SymbolRow};
+pub use weights::{Weights, WeightsError};
