@@ -6,6 +6,8 @@ mod encoding;
 mod file_names;
 mod files;
 mod intake;
+mod output;
+mod report;
 mod results;
 mod terms;
 mod visible;

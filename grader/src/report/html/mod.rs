@@ -1,0 +1,76 @@
+//! Renders pages that each stand alone, with no network and no other file.
+
+mod filters;
+
+use anyhow::Result;
+use minijinja::value::Value;
+use minijinja::{Environment, UndefinedBehavior, context};
+
+use super::view::{ClassView, StaffView, StudentView};
+use crate::results::{Results, Submission};
+use crate::terms::Operation;
+
+const TEMPLATES: [(&str, &str); 9] = [
+    ("page.html", include_str!("templates/page.html")),
+    ("parts.html", include_str!("templates/parts.html")),
+    ("findings.html", include_str!("templates/findings.html")),
+    ("feedback.html", include_str!("templates/feedback.html")),
+    ("staff.html", include_str!("templates/staff.html")),
+    ("index.html", include_str!("templates/index.html")),
+    ("page.css", include_str!("templates/page.css")),
+    ("index.css", include_str!("templates/index.css")),
+    ("index.js", include_str!("templates/index.js")),
+];
+
+/// The pages of one class, rendered one at a time.
+pub struct Pages<'a> {
+    templates: Environment<'static>,
+    class: ClassView<'a>,
+}
+
+impl<'a> Pages<'a> {
+    pub fn new(results: &'a Results) -> Result<Self> {
+        let mut templates = Environment::new();
+        templates.set_undefined_behavior(UndefinedBehavior::Strict);
+        templates.set_trim_blocks(true);
+        templates.set_lstrip_blocks(true);
+        templates.add_global("operations", Value::from_serialize(Operation::ALL));
+        templates.add_global("about_printing", StudentView::PRINTED);
+        filters::install(&mut templates);
+        for (name, source) in TEMPLATES {
+            templates.add_template(name, source)?;
+        }
+        let class = ClassView::new(results);
+        Ok(Self { templates, class })
+    }
+
+    /// Safe to send to that student.
+    pub fn feedback(&self, submission: &Submission) -> Result<String> {
+        let student = StudentView::new(self.class.results, submission);
+        self.render("feedback.html", context! { student })
+    }
+
+    /// One student's page for staff, which belongs one folder below the index.
+    pub fn staff(&self, submission: &'a Submission) -> Result<String> {
+        let view = StaffView::new(&self.class, submission);
+        self.render("staff.html", Value::from_serialize(view))
+    }
+
+    /// The whole class, for staff.
+    pub fn index(&self) -> Result<String> {
+        let Results {
+            assignment,
+            grader_version,
+            ..
+        } = self.class.results;
+        let class = Value::from_serialize(&self.class);
+        self.render(
+            "index.html",
+            context! { assignment, grader_version, ..class },
+        )
+    }
+
+    fn render(&self, name: &str, values: Value) -> Result<String> {
+        Ok(self.templates.get_template(name)?.render(values)?)
+    }
+}

@@ -1,0 +1,49 @@
+//! Renders results for each of their readers. Nothing here touches a file.
+//!
+//! Whatever a student may read is rendered from a [`view::StudentView`], which is the one place
+//! where secrets are taken out.
+
+mod html;
+mod platforms;
+mod spreadsheet;
+mod terminal;
+#[cfg(test)]
+pub mod tests;
+mod view;
+mod words;
+
+use std::io::{self, Write};
+
+pub use html::Pages;
+pub use platforms::{Context, Format, github_summary, gradescope_failure, render};
+pub use spreadsheet::grades_csv;
+
+use crate::results::{Results, Submission};
+use view::{ClassView, StaffView, StudentView};
+
+/// A row for each student, who needs a person, and a tally. In colour, for staff.
+pub fn class_table(results: &Results) -> String {
+    terminal::class_table(&ClassView::new(results))
+}
+
+/// What this student may read, in colour.
+pub fn feedback(results: &Results, submission: &Submission) -> String {
+    terminal::feedback(&StudentView::new(results, submission))
+}
+
+/// What [`feedback`] says, with no colour.
+pub fn plain_feedback(results: &Results, submission: &Submission) -> String {
+    terminal::plain(&feedback(results, submission))
+}
+
+/// Everything about one student, hidden cases included, in colour.
+pub fn staff_view(results: &Results, submission: &Submission) -> String {
+    let class = ClassView::new(results);
+    terminal::staff_view(&StaffView::new(&class, submission))
+}
+
+/// Streams results.json.
+pub fn write_json(results: &Results, out: &mut impl Write) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, results)?;
+    out.write_all(b"\n")
+}

@@ -1,0 +1,113 @@
+//! The formats that other programs read. All but JSON are safe for a student to see.
+
+mod classroom50;
+mod github;
+mod gradescope;
+mod hundredths;
+mod junit;
+
+use std::collections::BTreeMap;
+use std::env;
+
+use anyhow::{Result, bail};
+use jiff::Timestamp;
+
+pub use gradescope::failure as gradescope_failure;
+
+use super::view::{Case, StudentView};
+use super::{terminal, words};
+use crate::results::Results;
+use crate::visible;
+
+/// What to print in place of the usual text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// Everything, as in results.json. For staff only
+    Json,
+    /// JUnit XML, for GitLab and Jenkins
+    Junit,
+    /// One student's log and annotations for GitHub Actions
+    Github,
+    /// One student's results.json for Gradescope
+    Gradescope,
+    /// One student's result.json for Classroom 50
+    #[value(name = "classroom50")]
+    Classroom50,
+}
+
+/// What a format needs from outside the results.
+#[derive(Clone, Debug)]
+pub struct Context {
+    /// Those of [`classroom50::VARIABLES`] that are set.
+    pub(super) variables: BTreeMap<&'static str, String>,
+    /// A word that no student could have printed.
+    pub(super) token: String,
+    pub(super) now: Timestamp,
+}
+
+impl Context {
+    pub fn from_env() -> Self {
+        let variable = |name| Some((name, env::var(name).ok()?));
+        Self {
+            variables: classroom50::VARIABLES
+                .into_iter()
+                .filter_map(variable)
+                .collect(),
+            token: format!("{:032x}", fastrand::u128(..)),
+            now: Timestamp::now(),
+        }
+    }
+}
+
+/// The text for standard output.
+///
+/// Fails if a format for one student is given a class, and for a grader error in Classroom 50,
+/// which has no way to say "no score" but the exit status.
+pub fn render(format: Format, results: &Results, context: &Context) -> Result<String> {
+    match format {
+        Format::Json => Ok(serde_json::to_string_pretty(results)? + "\n"),
+        Format::Junit => junit::render(results),
+        Format::Github => Ok(github::log(
+            &only_student(results, "github")?,
+            &context.token,
+        )),
+        Format::Gradescope => Ok(gradescope::render(&only_student(results, "gradescope")?)),
+        Format::Classroom50 => classroom50::render(&only_student(results, "classroom50")?, context),
+    }
+}
+
+/// Markdown for `$GITHUB_STEP_SUMMARY`. Empty for a class, which `--format github` refuses.
+pub fn github_summary(results: &Results) -> String {
+    only_student(results, "github").map_or(String::new(), |view| github::summary(&view))
+}
+
+fn only_student<'a>(results: &'a Results, format: &str) -> Result<StudentView<'a>> {
+    let [submission] = &results.submissions[..] else {
+        bail!(
+            "--format {format} reports on one student, but there are {}; name one submission's \
+             folder, choose one with --only ID, or use --format junit or json",
+            words::count(results.submissions.len(), "submission")
+        );
+    };
+    Ok(StudentView::new(results, submission))
+}
+
+/// One line on a failed case, for a list in which the cases stand apart from the feedback.
+fn one_line(view: &StudentView, case: &Case) -> String {
+    let title = view.problem_of(case).map_or("", |problem| &problem.title);
+    let why = match case.follows_from() {
+        Some(cause) => format!("follows from the failure of `{cause}`"),
+        None => visible::line(title),
+    };
+    format!("{}: {why}", words::verdict(case.verdict))
+}
+
+/// `coloured` text of ours with no colour, cut to about `most_bytes`.
+fn bounded(coloured: &str, most_bytes: usize) -> String {
+    let mut text = terminal::plain(coloured);
+    if text.len() > most_bytes {
+        text.truncate(text.floor_char_boundary(most_bytes));
+        text.push_str("\n(cut short)\n");
+    }
+    text
+}

@@ -1,0 +1,13 @@
+//! Renders views as text, with colours of our own and nobody else's.
+
+mod class;
+mod sheet;
+mod student;
+
+pub use class::class_table;
+pub use student::{feedback, problem, staff_view};
+
+/// `text` without its colours.
+pub fn plain(text: &str) -> String {
+    anstream::adapter::strip_str(text).to_string()
+}

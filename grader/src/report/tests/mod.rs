@@ -1,0 +1,7 @@
+//! Tests of every renderer, on results that are written out by hand.
+
+mod class;
+mod feedback;
+mod platforms;
+pub mod sample;
+mod secrets;

@@ -1,0 +1,198 @@
+//! Builds results for tests without running anybody's code.
+
+use crate::results::{
+    Advice, AssignmentSummary, BuildFailure, CaseResult, Evidence, Finding, Lateness, Protections,
+    Reproducer, Results, Status, Submission, VERSION, Verdict,
+};
+use crate::terms::{LanguageId, Location, Operation, SourceFile, Student};
+
+pub const SEED: u64 = 4_106_922_871;
+pub const DROPPED: &str = "last-symbol-dropped";
+
+/// Three visible inputs and a hidden one, each worth 25 points over the three operations.
+const STEMS: [&str; 4] = ["tiny", "gophers", "prose", "unseen"];
+
+pub fn class(submissions: impl IntoIterator<Item = Submission>) -> Results {
+    let advice = Advice {
+        title: "The last symbol is dropped".into(),
+        hint: "When does `translate` look for a leaf?".into(),
+        section: "Part B".into(),
+    };
+    Results {
+        version: VERSION,
+        grader_version: "0.1.0".into(),
+        assignment: AssignmentSummary {
+            title: "Huffman coding".into(),
+            fingerprint: "fingerprint".into(),
+            seed: SEED,
+            max_score: 100.0,
+        },
+        sandbox: Protections::default(),
+        shard: None,
+        diagnoses: [(DROPPED.into(), advice)].into(),
+        submissions: submissions.into_iter().collect(),
+    }
+}
+
+/// A graded submission, with `finding` asked about each operation and stem.
+pub fn graded(id: &str, finding: impl Fn(Operation, &str) -> Option<Finding>) -> Submission {
+    let case = |stem: &str, operation| {
+        let finding = finding(operation, stem).unwrap_or(Finding::plain(Verdict::Pass));
+        let max_points = 25.0 / 3.0;
+        CaseResult {
+            name: format!("{operation}/{stem}"),
+            operation,
+            hidden: stem == "unseen",
+            points: if finding.verdict == Verdict::Pass {
+                max_points
+            } else {
+                0.0
+            },
+            max_points,
+            finding,
+        }
+    };
+    let cases = STEMS.map(|stem| Operation::ALL.map(|operation| case(stem, operation)));
+    let cases = cases.concat();
+    let score = cases.iter().map(|case| case.points).sum::<f64>();
+    let score = Some((score * 100.0).round() / 100.0);
+    Submission {
+        student: Student {
+            id: id.into(),
+            ..Student::default()
+        },
+        status: Status::Graded,
+        score,
+        raw_score: score,
+        max_score: 100.0,
+        late: None,
+        language: Some(LanguageId::Rust),
+        message: None,
+        notes: Vec::new(),
+        build_failure: None,
+        cases,
+        reproducers: Vec::new(),
+        sources: vec![SourceFile {
+            path: "src/lib.rs".into(),
+            origin: "p3/lib-2.rs".into(),
+            text: format!("// {id}\nlet node = next.unwrap();\nlet leaf = nodes[9];\n"),
+        }],
+        untouched_starter: false,
+    }
+}
+
+pub fn right(id: &str) -> Submission {
+    graded(id, |_, _| None)
+}
+
+/// Fails every `translate` with one diagnosis, for a score of 66.67.
+pub fn drops_last_symbol(id: &str) -> Submission {
+    graded(id, |operation, stem| {
+        (operation == Operation::Translate).then(|| dropped(&format!("{stem} ends early")))
+    })
+}
+
+pub fn dropped(summary: &str) -> Finding {
+    let diagnosis = Some(DROPPED.into());
+    Finding {
+        diagnosis,
+        ..failure(Verdict::Wrong, summary, None)
+    }
+}
+
+pub fn failure(verdict: Verdict, summary: &str, line: Option<u32>) -> Finding {
+    let file = "src/lib.rs".to_owned();
+    let evidence = Some(Evidence {
+        summary: summary.into(),
+        location: line.map(|line| Location { file, line }),
+        ..Evidence::default()
+    });
+    Finding {
+        evidence,
+        ..Finding::plain(verdict)
+    }
+}
+
+pub fn reproducer(finding: Finding) -> Reproducer {
+    Reproducer {
+        operation: Operation::Translate,
+        finding,
+        instructions: "Paste this into tests/mine.rs.".into(),
+        test: "#[test]\nfn smallest() {}\n".into(),
+    }
+}
+
+/// A submission that never ran.
+pub fn stopped(id: &str, status: Status, message: &str) -> Submission {
+    let mut submission = graded(id, |_, _| Some(Finding::plain(Verdict::Skipped)));
+    submission.status = status;
+    submission.message = Some(message.into());
+    match status {
+        Status::BuildFailed => {
+            let file = "src/lib.rs".to_owned();
+            submission.build_failure = Some(BuildFailure {
+                output: "error[E0308]: expected Vec<u8>".into(),
+                location: Some(Location { file, line: 2 }),
+                ..BuildFailure::default()
+            });
+        }
+        Status::GraderError => {
+            (submission.score, submission.raw_score) = (None, None);
+            submission.cases.clear();
+        }
+        _ => submission.sources.clear(),
+    }
+    submission
+}
+
+/// Takes `penalty` points off.
+pub fn late(mut submission: Submission, penalty: f64) -> Submission {
+    let after = |raw: f64| ((raw - penalty) * 100.0).round() / 100.0;
+    submission.score = submission.raw_score.map(after);
+    let note = "Handed in 1 day late.".into();
+    submission.late = Some(Lateness {
+        days: Some(1),
+        penalty,
+        note,
+    });
+    submission
+}
+
+/// Holds `text` wherever a student could put it, and fails or prints in every visible way.
+pub fn saying(text: &str) -> Submission {
+    let mut submission = graded(text, |operation, _| {
+        let verdict = if operation == Operation::Build {
+            Verdict::Pass
+        } else {
+            Verdict::Crash
+        };
+        Some(telling(text, verdict))
+    });
+    submission.student.name = Some(text.into());
+    submission.notes.push(text.into());
+    submission.sources[0].origin = text.into();
+    submission.sources[0].text = text.into();
+    submission
+}
+
+/// A finding with `text` in every field.
+pub fn telling(text: &str, verdict: Verdict) -> Finding {
+    let some = || Some(text.to_owned());
+    let evidence = Evidence {
+        summary: text.into(),
+        location: Some(Location {
+            file: text.into(),
+            line: 1,
+        }),
+        input: some(),
+        diff: some(),
+        explanation: some(),
+        trees: None,
+        printed: some(),
+    };
+    Finding {
+        blocked: some(),
+        evidence: Some(evidence),
+        ..Finding::plain(verdict)
+    }
+}

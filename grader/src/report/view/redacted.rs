@@ -1,0 +1,96 @@
+//! Takes out of a submission everything that its student may not see.
+
+use crate::results::{
+    Advice, BuildFailure, CaseResult, Evidence, Finding, Reproducer, Results, Status, Submission,
+    Verdict,
+};
+use crate::terms::{Location, Operation, SourceFile};
+
+/// The findings that feedback is made from. There is no way from here to the seed, to another
+/// student or to what happened in a hidden case.
+pub struct Redacted<'a> {
+    pub status: Status,
+    /// None for a grader error, whose message is for staff.
+    pub message: Option<&'a str>,
+    pub build_failure: Option<(&'a BuildFailure, Option<&'a Advice>)>,
+    pub cases: Vec<Case<'a>>,
+    pub reproducers: Vec<(&'a Reproducer, Option<&'a Advice>)>,
+    pub sources: &'a [SourceFile],
+}
+
+impl<'a> Redacted<'a> {
+    pub fn new(results: &'a Results, submission: &'a Submission) -> Self {
+        let advice = |id: &Option<String>| results.diagnoses.get(id.as_ref()?);
+        let ours = submission.status == Status::GraderError;
+        Self {
+            status: submission.status,
+            message: submission.message.as_deref().filter(|_| !ours),
+            build_failure: (submission.build_failure.as_ref())
+                .filter(|_| !ours)
+                .map(|failure| (failure, advice(&failure.diagnosis))),
+            cases: (submission.cases.iter())
+                .map(|case| Case::new(case, advice(&case.finding.diagnosis)))
+                .collect(),
+            reproducers: (submission.reproducers.iter())
+                .map(|found| (found, advice(&found.finding.diagnosis)))
+                .collect(),
+            sources: &submission.sources,
+        }
+    }
+}
+
+/// One case, as its student may see it.
+#[derive(Clone, Copy)]
+pub struct Case<'a> {
+    pub name: &'a str,
+    pub operation: Operation,
+    pub verdict: Verdict,
+    pub points: f64,
+    pub max_points: f64,
+    pub advice: Option<&'a Advice>,
+    /// Private, so that only [`Case::new`] decides who has one.
+    finding: Option<&'a Finding>,
+}
+
+impl<'a> Case<'a> {
+    fn new(case: &'a CaseResult, advice: Option<&'a Advice>) -> Self {
+        Self {
+            name: &case.name,
+            operation: case.operation,
+            verdict: case.finding.verdict,
+            points: case.points,
+            max_points: case.max_points,
+            advice,
+            finding: (!case.hidden).then_some(&case.finding),
+        }
+    }
+
+    /// None for a hidden case.
+    pub fn finding(&self) -> Option<&'a Finding> {
+        self.finding
+    }
+
+    pub fn is_hidden(&self) -> bool {
+        self.finding.is_none()
+    }
+
+    pub fn passed(&self) -> bool {
+        self.verdict == Verdict::Pass
+    }
+
+    pub fn evidence(&self) -> Option<&'a Evidence> {
+        self.finding?.evidence.as_ref()
+    }
+
+    pub fn location(&self) -> Option<&'a Location> {
+        self.evidence()?.location.as_ref()
+    }
+
+    pub fn follows_from(&self) -> Option<Operation> {
+        self.finding?.follows_from
+    }
+
+    pub fn blocked(&self) -> Option<&'a str> {
+        self.finding?.blocked.as_deref()
+    }
+}

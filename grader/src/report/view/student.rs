@@ -1,0 +1,197 @@
+//! What one student is told.
+
+use serde::Serialize;
+
+use super::grid::{self, Row};
+use super::problem::{self, Problem};
+use super::redacted::{Case, Redacted};
+use crate::report::words;
+use crate::results::{Results, Status, Submission, Verdict};
+use crate::terms::Operation;
+use crate::visible;
+
+/// All that a renderer for students is given. Its findings come from [`Redacted`] alone.
+#[derive(Serialize)]
+pub struct StudentView<'a> {
+    pub title: &'a str,
+    pub id: String,
+    pub name: Option<String>,
+    pub status: Status,
+    pub score: Option<f64>,
+    pub raw_score: Option<f64>,
+    pub max_score: f64,
+    /// What the late policy did.
+    pub late: Option<String>,
+    /// What stands in place of problems when there are none.
+    pub all_clear: Option<&'static str>,
+    pub problems: Vec<Problem<'a>>,
+    pub notes: Vec<String>,
+    /// The start of what a passed case printed.
+    pub printed: Option<String>,
+    /// The graded files, as they were handed in.
+    pub files: Vec<&'a str>,
+    /// Empty, like `grid`, where nothing ran.
+    pub subtotals: Vec<Subtotal>,
+    pub grid: Vec<Row<'a, Cell>>,
+    #[serde(skip)]
+    pub cases: Vec<Case<'a>>,
+}
+
+/// One operation's share of the raw score.
+#[derive(Serialize)]
+pub struct Subtotal {
+    pub operation: Operation,
+    pub points: f64,
+    pub max_points: f64,
+    pub passed: usize,
+    pub cases: usize,
+}
+
+/// One case in the grid.
+#[derive(Serialize)]
+pub struct Cell {
+    pub verdict: Verdict,
+    /// The number of the problem that tells of it, from 1.
+    pub problem: Option<usize>,
+}
+
+impl<'a> StudentView<'a> {
+    /// What a student is told of a grader error.
+    pub const OUR_FAULT: &'static str = "The grader failed through a fault of its own, so your work has no \
+        score yet. This is not a zero. Tell the course staff, who can grade it again.";
+
+    /// What stands above [`Self::printed`].
+    pub const PRINTED: &'static str =
+        "Your code printed this while it ran. Printing costs no marks.";
+
+    pub fn new(results: &'a Results, submission: &'a Submission) -> Self {
+        let work = Redacted::new(results, submission);
+        let problems = problem::problems(&work);
+        let ran = if work.status == Status::Graded {
+            &work.cases[..]
+        } else {
+            &[]
+        };
+        let mut notes = submission.notes.clone();
+        notes.extend(work.message.filter(|_| !ran.is_empty()).map(str::to_owned));
+        notes.extend(notes_on(ran));
+        Self {
+            title: &results.assignment.title,
+            id: visible::line(&submission.student.id),
+            name: submission.student.name.as_deref().map(visible::line),
+            status: work.status,
+            score: submission.score,
+            raw_score: submission.raw_score,
+            max_score: submission.max_score,
+            late: lateness(submission),
+            all_clear: match work.status {
+                Status::GraderError => Some(Self::OUR_FAULT),
+                _ => problems
+                    .is_empty()
+                    .then_some("Every case passes. Well done."),
+            },
+            notes,
+            printed: printed_in_passing(ran),
+            files: work.sources.iter().map(|source| &*source.origin).collect(),
+            subtotals: subtotals(ran),
+            grid: lay_out(ran, &problems),
+            problems,
+            cases: work.cases,
+        }
+    }
+
+    /// `87.5 / 100`, or words that cannot be taken for a zero.
+    pub fn score_in_words(&self) -> String {
+        let scored = |score| words::out_of(score, self.max_score);
+        self.score.map_or("not graded".to_owned(), scored)
+    }
+
+    /// The problem that tells of a failed case.
+    pub fn problem_of(&self, case: &Case) -> Option<&Problem<'a>> {
+        position_of(case, &self.problems).map(|index| &self.problems[index])
+    }
+}
+
+fn position_of(case: &Case, problems: &[Problem]) -> Option<usize> {
+    let same = |other: &Case| other.name == case.name && other.is_hidden() == case.is_hidden();
+    (problems.iter()).position(|problem| problem.cases.iter().any(same))
+}
+
+fn lateness(submission: &Submission) -> Option<String> {
+    let late = submission.late.as_ref()?;
+    Some(match submission.raw_score {
+        Some(raw) if late.penalty > 0.0 => format!(
+            "{} Before the penalty of {}, the score was {}.",
+            late.note,
+            words::points(late.penalty),
+            words::number(raw)
+        ),
+        _ => late.note.clone(),
+    })
+}
+
+/// Things worth knowing that are not failures, each said once.
+fn notes_on(cases: &[Case]) -> Vec<String> {
+    let mut notes = Vec::new();
+    let mut attempts = Vec::new();
+    for case in cases {
+        if let Some(attempt) = case.blocked().filter(|attempt| !attempts.contains(attempt)) {
+            attempts.push(attempt);
+            notes.push(problem::explain_blocked(
+                attempt,
+                &format!("in {}", case.name),
+            ));
+        }
+    }
+    let in_ties = |case: &&Case| case.finding().is_some_and(|found| found.differs_in_ties);
+    match cases
+        .iter()
+        .filter(|case| case.passed())
+        .filter(in_ties)
+        .count()
+    {
+        0 => {}
+        tied => notes.push(format!(
+            "In {} your code differs from the golden one only in how ties are broken. It is \
+             just as short, so it earns full marks.",
+            words::count(tied, "visible case")
+        )),
+    }
+    notes
+}
+
+fn printed_in_passing(cases: &[Case]) -> Option<String> {
+    let mut passed = cases.iter().filter(|case| case.passed());
+    let printed = passed.find_map(|case| case.evidence()?.printed.as_deref())?;
+    let mut lines = printed.lines().map(|line| visible::shorten(line, 100));
+    let mut shown: Vec<_> = lines.by_ref().take(3).collect();
+    shown.extend(lines.next().map(|_| "…".to_owned()));
+    Some(shown.join("\n"))
+}
+
+/// Leaves out an operation that has no cases.
+pub fn subtotals(cases: &[Case]) -> Vec<Subtotal> {
+    let subtotal = |operation| {
+        let cases = || cases.iter().filter(|case| case.operation == operation);
+        Subtotal {
+            operation,
+            points: cases().map(|case| case.points).sum(),
+            max_points: cases().map(|case| case.max_points).sum(),
+            passed: cases().filter(|case| case.passed()).count(),
+            cases: cases().count(),
+        }
+    };
+    let all = Operation::ALL.map(subtotal).into_iter();
+    all.filter(|subtotal| subtotal.cases > 0).collect()
+}
+
+fn lay_out<'a>(cases: &[Case<'a>], problems: &[Problem]) -> Vec<Row<'a, Cell>> {
+    let mut rows = Vec::new();
+    for case in cases {
+        *grid::cell(&mut rows, case.name, case.operation, case.is_hidden()) = Some(Cell {
+            verdict: case.verdict,
+            problem: position_of(case, problems).map(|index| index + 1),
+        });
+    }
+    rows
+}
