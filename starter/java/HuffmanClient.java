@@ -25,6 +25,9 @@ public final class HuffmanClient {
 
             OUT must be a new file. Without it, the result is printed.""";
 
+    /** A valid .code file with \n line ends, and the path of each byte, or null. */
+    private record Code(String file, String[] paths) {}
+
     private HuffmanClient() {}
 
     /** Runs one command. An exception from HuffmanCode is left to show its stack trace. */
@@ -32,9 +35,9 @@ public final class HuffmanClient {
         try {
             switch (args.length == 0 ? "" : args[0] + " " + (args.length - 1)) {
                 case "code 1", "code 2" -> deliver(makeCode(args[1]), args, 2);
-                case "compress 3" -> deliver(compress(read(args[1]), read(args[2])), args, 3);
+                case "compress 3" -> deliver(compress(read(args[1]), readCode(args[2])), args, 3);
                 case "decompress 2", "decompress 3" ->
-                        deliver(decompress(openBits(args[1]), read(args[2])), args, 3);
+                        deliver(decompress(openBits(args[1]), readCode(args[2])), args, 3);
                 case "round-trip 1" -> roundTrip(args[1]);
                 default -> {
                     System.err.println(USAGE);
@@ -60,8 +63,8 @@ public final class HuffmanClient {
         return code.toByteArray();
     }
 
-    private static byte[] compress(byte[] text, byte[] code) throws Problem {
-        String[] paths = paths(code);
+    private static byte[] compress(byte[] text, Code code) throws Problem {
+        String[] paths = code.paths();
         var bits = new BitOutputStream();
         for (byte symbol : text) {
             int value = Byte.toUnsignedInt(symbol);
@@ -74,18 +77,15 @@ public final class HuffmanClient {
         return bits.finish();
     }
 
-    private static byte[] decompress(BitInputStream bits, byte[] code) throws Exception {
-        // HuffmanCode is promised a valid file with \n line ends.
-        paths(code);
+    private static byte[] decompress(BitInputStream bits, Code code) throws Exception {
         var text = new ByteArrayOutputStream();
-        new HuffmanCode(new Scanner(String.join("\n", lines(code)) + "\n"))
-                .translate(bits, new PrintStream(text, true, UTF_8));
+        new HuffmanCode(new Scanner(code.file())).translate(bits, new PrintStream(text, true, UTF_8));
         return text.toByteArray();
     }
 
     private static void roundTrip(String name) throws Exception {
         byte[] text = read(name);
-        byte[] code = makeCode(name);
+        Code code = parse(makeCode(name), "the code you built");
         byte[] compressed = compress(text, code);
         int wrong = Arrays.mismatch(text, decompress(new BitInputStream(compressed), code));
         if (wrong >= 0) {
@@ -96,19 +96,30 @@ public final class HuffmanClient {
                 name, text.length, compressed.length);
     }
 
-    /** The path of each byte in a .code file, or null where it has none. */
-    private static String[] paths(byte[] code) throws Problem {
+    private static Code readCode(String name) throws Problem {
+        return parse(read(name), name);
+    }
+
+    private static Code parse(byte[] code, String name) throws Problem {
         String[] lines = lines(code);
         String[] paths = new String[256];
         for (int at = 0; at < lines.length; at += 2) {
             if (!lines[at].matches("\\d{1,3}") || Integer.parseInt(lines[at]) > 255
                     || at + 1 == lines.length || !lines[at + 1].matches("[01]+")) {
-                throw new Problem("lines " + (at + 1) + " and " + (at + 2) + " of the code are"
-                        + " not a byte and its path; see \"Saving a code\" in README.md");
+                throw new Problem(name + ", line " + (at + 1) + ": expected a byte"
+                        + " and then its path; see \"Saving a code\" in README.md");
             }
             paths[Integer.parseInt(lines[at])] = lines[at + 1];
         }
-        return paths;
+        String[] sorted = Arrays.stream(paths).filter(path -> path != null).sorted()
+                .toArray(String[]::new);
+        for (int at = 1; at < sorted.length; at++) {
+            if (sorted[at].startsWith(sorted[at - 1])) {
+                throw new Problem(name + ": path " + sorted[at - 1] + " is a prefix of "
+                        + sorted[at] + "; see \"Prefix codes\" in README.md");
+            }
+        }
+        return new Code(String.join("\n", lines) + "\n", paths);
     }
 
     private static String[] lines(byte[] code) {

@@ -27,7 +27,6 @@ public final class RunTests {
     private static final Path SETTINGS = Path.of("tests", "assignment.properties");
     private static final int LARGE_TEXT = 32 * 1024;
     private static final int PRINTS_SHOWN = 1000;
-    private static final int FAILURES_SHOWN = 5;
     private static final int SECONDS_TO_START = 3;
 
     private final Properties settings = new Properties();
@@ -103,21 +102,20 @@ public final class RunTests {
         for (Test test : tests) {
             String failure = run(test);
             System.out.println((failure.isEmpty() ? "ok      " : "FAILED  ") + test.name());
-            if (!failure.isEmpty() && ++failed <= FAILURES_SHOWN) {
+            if (!failure.isEmpty()) {
+                failed++;
                 System.out.println(failure.indent(8));
             }
         }
         System.out.printf("%n%d passed, %d failed%n", tests.size() - failed, failed);
-        if (failed > FAILURES_SHOWN) {
-            System.out.println("To see why a later test failed, add its name to the command.");
-        }
         return failed == 0;
     }
 
     private List<Test> allTests() throws IOException {
         List<Test> tests = new ArrayList<>();
         for (String name : stems(cases, ".code")) {
-            if (size(name + ".txt") > 0 || size(name + ".counts") > 0) {
+            boolean hasCounts = size(name + ".txt") > 0 || size(name + ".counts") > 0;
+            if (hasCounts && !settings.containsKey("counts_too_large." + name)) {
                 tests.add(new Test("build_makes_an_optimal_code", "build", name));
             }
             tests.add(new Test("load_keeps_the_code", "load", name));
