@@ -9,5 +9,6 @@ mod intake;
 mod output;
 mod report;
 mod results;
+mod sandbox;
 mod terms;
 mod visible;

@@ -1,0 +1,87 @@
+//! Containment on Linux: seccomp, with Landlock or else a chroot and another user.
+
+mod jail;
+mod landlock;
+mod launch;
+mod seccomp;
+mod usage;
+
+use std::os::fd::OwnedFd;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use rustix::process::{Pid, geteuid};
+
+use jail::Jail;
+use launch::{Confinement, Files};
+pub use usage::usage;
+
+use super::spec::Command;
+use crate::results::Protections;
+
+/// The means of containment that were found to work here.
+pub struct Guard {
+    files: FileGuard,
+    filter: seccomp::Filter,
+}
+
+enum FileGuard {
+    Landlock { abi: u32 },
+    Jail(Jail),
+}
+
+impl Guard {
+    pub fn new(workspace: &Path) -> Result<Self> {
+        ensure!(
+            usage(rustix::process::getpid()).is_some(),
+            "/proc is not mounted"
+        );
+        let files = match landlock::abi() {
+            Some(abi) => FileGuard::Landlock { abi },
+            None => {
+                ensure!(
+                    geteuid().is_root(),
+                    "the kernel does not offer Landlock, and only root can do without it"
+                );
+                FileGuard::Jail(Jail::new(workspace).context("cannot prepare a chroot")?)
+            }
+        };
+        let filter = seccomp::Filter::new()?;
+        let guard = Self { files, filter };
+        launch::rehearse(guard.confine(&[], None)?)?;
+        Ok(guard)
+    }
+
+    pub fn protections(&self) -> Protections {
+        let (files, landlock_abi) = match self.files {
+            FileGuard::Landlock { abi } => ("landlock", Some(abi)),
+            FileGuard::Jail(_) => ("chroot", None),
+        };
+        Protections {
+            files: files.into(),
+            landlock_abi,
+            seccomp: true,
+            separate_user: matches!(self.files, FileGuard::Jail(_)),
+        }
+    }
+
+    fn confine(&self, readable: &[&Path], scratch: Option<&Path>) -> Result<Confinement> {
+        let files = match &self.files {
+            FileGuard::Landlock { .. } => Files::Landlock(landlock::ruleset(readable, scratch)?),
+            FileGuard::Jail(jail) => {
+                let admitted = jail.admit(readable, scratch);
+                admitted.context("cannot fill the chroot")?;
+                Files::Jail(launch::c_string(jail.root())?)
+            }
+        };
+        let filter = self.filter.clone();
+        Ok(Confinement { files, filter })
+    }
+}
+
+/// Starts `command` as the leader of a new session. The caller reaps it.
+pub fn launch(command: &Command, stdio: [OwnedFd; 3], guard: Option<&Guard>) -> Result<Pid> {
+    let readable: Vec<&Path> = command.readable.iter().map(|p| p.as_path()).collect();
+    let confinement = guard.map(|guard| guard.confine(&readable, Some(command.scratch)));
+    launch::start(command, stdio, confinement.transpose()?)
+}

@@ -1,0 +1,94 @@
+//! Starts processes, and contains the ones that compile or run a student's code.
+//!
+//! The process tree is flat. Each contained process is a direct child of the grader,
+//! leads its own session, may start threads but no process, and is killed by the kernel
+//! if the thread that started it dies. That thread also watches it: see [`Process`].
+//!
+//! Everything that needs Linux is in `linux`; `portable` stands in for it elsewhere.
+
+#![allow(unsafe_code)]
+
+#[cfg(target_os = "linux")]
+mod linux;
+#[cfg(any(test, not(target_os = "linux")))]
+mod portable;
+mod process;
+mod spec;
+pub mod trusted;
+mod workspace;
+
+use std::io;
+
+use anyhow::{Context, Result};
+
+#[cfg(target_os = "linux")]
+use linux as platform;
+#[cfg(not(target_os = "linux"))]
+use portable as platform;
+pub use process::{End, Exchange, Process};
+pub use spec::{Command, Limits};
+pub use workspace::Folder;
+use workspace::Workspace;
+
+use crate::results::Protections;
+
+/// The protections of this machine, and a private folder to use them in.
+pub struct Sandbox {
+    /// None under `--no-sandbox`.
+    guard: Option<platform::Guard>,
+    workspace: Workspace,
+}
+
+impl Sandbox {
+    /// The strongest containment that this machine offers. Fails if that leaves files open.
+    pub fn new() -> Result<Self> {
+        let workspace = Workspace::new()?;
+        let guard = platform::Guard::new(workspace.root()).context(
+            "students' code cannot be contained on this machine. Use Linux 5.13 or later, \
+             or pass --no-sandbox to run it with your own rights, under time and output limits",
+        )?;
+        let guard = Some(guard);
+        Ok(Self { guard, workspace })
+    }
+
+    /// Limits alone, with no containment.
+    pub fn disabled() -> Result<Self> {
+        let (guard, workspace) = (None, Workspace::new()?);
+        Ok(Self { guard, workspace })
+    }
+
+    pub fn protections(&self) -> Protections {
+        match &self.guard {
+            Some(guard) => guard.protections(),
+            None => Protections {
+                files: "none".into(),
+                ..Protections::default()
+            },
+        }
+    }
+
+    /// A new, empty folder, which no process can reach unless its [`Command`] names it.
+    pub fn folder(&self) -> Result<Folder> {
+        self.workspace.folder()
+    }
+
+    /// Starts `command`. It dies with the calling thread, or when the result is dropped.
+    pub fn start(&self, command: &Command) -> Result<Process> {
+        let attempt = || -> Result<Process> {
+            let (stdin, requests) = io::pipe()?;
+            let (replies, stdout) = io::pipe()?;
+            let (printing, stderr) = io::pipe()?;
+            let stdio = [stdin.into(), stdout.into(), stderr.into()];
+            let pid = platform::launch(command, stdio, self.guard.as_ref())?;
+            let pipes = (requests, replies, printing);
+            Ok(Process::watch(pid, platform::usage, pipes, command)?)
+        };
+        attempt().with_context(|| format!("cannot start {}", command.program.display()))
+    }
+
+    /// Runs `command` to its end, with no input.
+    pub fn run(&self, command: &Command) -> Result<Exchange> {
+        let mut process = self.start(command)?;
+        process.exchange(&[], &command.limits, |_| false)
+    }
+}

@@ -1,0 +1,97 @@
+//! What any Unix can do in place of `linux`: limits, but no containment.
+
+use std::os::fd::OwnedFd;
+use std::os::unix::process::CommandExt;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use rustix::process::{Pid, setrlimit};
+
+use super::spec::{Command, Usage};
+use crate::results::Protections;
+
+/// There is none.
+pub enum Guard {}
+
+impl Guard {
+    pub fn new(_workspace: &Path) -> Result<Self> {
+        bail!("this system has neither Landlock nor seccomp")
+    }
+
+    pub fn protections(&self) -> Protections {
+        match *self {}
+    }
+}
+
+/// Starts `command` as the leader of a new process group. The caller reaps it.
+pub fn launch(command: &Command, stdio: [OwnedFd; 3], _guard: Option<&Guard>) -> Result<Pid> {
+    let [stdin, stdout, stderr] = stdio;
+    let limits = command.resource_limits();
+    let mut child = std::process::Command::new(command.program);
+    child.args(&command.args).current_dir(command.scratch);
+    child.env_clear().envs(command.env.iter().cloned());
+    child.stdin(stdin).stdout(stdout).stderr(stderr);
+    child.process_group(0);
+    // SAFETY: the closure makes system calls and nothing else.
+    unsafe {
+        child.pre_exec(move || {
+            let mut limits = limits.iter();
+            Ok(limits.try_for_each(|&(resource, limit)| setrlimit(resource, limit))?)
+        });
+    }
+    Pid::from_raw(child.spawn()?.id().try_into()?).context("the process has no id")
+}
+
+/// There is no portable way to ask.
+pub fn usage(_pid: Pid) -> Option<Usage> {
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io;
+    use std::time::Duration;
+
+    use super::super::{End, Limits, Process};
+    use super::*;
+
+    fn end_of(script: &str) -> End {
+        let scratch = tempfile::tempdir().unwrap();
+        let command = Command {
+            program: Path::new("/bin/sh"),
+            args: vec!["-c".into(), script.into()],
+            env: vec![("PATH", "/bin:/usr/bin".into())],
+            readable: vec![],
+            scratch: scratch.path(),
+            limits: Limits {
+                cpu: Duration::from_millis(300),
+                idle: Duration::from_millis(300),
+                memory: 1 << 30,
+                stack: 1 << 20,
+                threads: 1,
+                output: 1000,
+            },
+            limit_address_space: false,
+            long_lived: false,
+        };
+        let (stdin, requests) = io::pipe().unwrap();
+        let (replies, stdout) = io::pipe().unwrap();
+        let (printing, stderr) = io::pipe().unwrap();
+        let pid = launch(&command, [stdin.into(), stdout.into(), stderr.into()], None).unwrap();
+        let mut process = Process::watch(pid, usage, (requests, replies, printing), &command);
+        let exchange = process.as_mut().unwrap().exchange(&[], &command.limits, |_| false);
+        exchange.unwrap().end
+    }
+
+    #[test]
+    fn time_and_output_are_limited_without_linux() {
+        assert_eq!(end_of("exit 7"), End::Exited(7));
+        assert_eq!(end_of("sleep 30"), End::IdleLimit);
+        assert_eq!(end_of("head -c 5000 /dev/zero"), End::OutputLimit);
+    }
+
+    #[test]
+    fn nothing_is_claimed_to_be_contained() {
+        assert!(Guard::new(Path::new("/")).map(|g| g.protections()).is_err());
+    }
+}

@@ -1,0 +1,57 @@
+//! Runs a toolchain on our own files, with no containment.
+
+use std::collections::BTreeSet;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+/// Runs `program` and returns its standard output, trimmed.
+///
+/// It starts in `/`, since the working folder may be a student's, with a toolchain file.
+pub fn output<A: AsRef<OsStr>>(program: &Path, args: impl IntoIterator<Item = A>) -> Result<String> {
+    let output = Command::new(program)
+        .args(args)
+        .current_dir("/")
+        .stdin(Stdio::null())
+        .output()
+        .with_context(|| format!("cannot start {}", program.display()))?;
+    ensure!(
+        output.status.success(),
+        "{} failed ({}): {}",
+        program.display(),
+        output.status,
+        String::from_utf8_lossy(&output.stderr).trim()
+    );
+    Ok(String::from_utf8_lossy(&output.stdout).trim().into())
+}
+
+/// The first `name` in an absolute folder of `PATH`.
+pub fn find(name: &str) -> Option<PathBuf> {
+    let folders = std::env::var_os("PATH")?;
+    let mut candidates = std::env::split_paths(&folders).map(|folder| folder.join(name));
+    candidates.find(|path| path.is_absolute() && path.is_file())
+}
+
+/// `programs` and all that the loader reads to start them.
+pub fn with_libraries(programs: &[&Path]) -> Vec<PathBuf> {
+    let mut paths: BTreeSet<PathBuf> = programs.iter().map(PathBuf::from).collect();
+    if cfg!(target_os = "linux") {
+        let ldd = find("ldd").unwrap_or_else(|| "/usr/bin/ldd".into());
+        for program in programs {
+            // A static program makes ldd fail, and needs nothing.
+            let listing = output(&ldd, [program]).unwrap_or_default();
+            paths.extend(listing.lines().filter_map(library_path));
+        }
+        paths.insert("/etc/ld.so.cache".into());
+    }
+    paths.into_iter().filter(|path| path.exists()).collect()
+}
+
+/// Reads `libc.so.6 => /lib/libc.so.6 (0x7f00)` and `/lib64/ld.so (0x7f00)`.
+fn library_path(line: &str) -> Option<PathBuf> {
+    let (described, _address) = line.rsplit_once(" (0x")?;
+    let path = Path::new(described.rsplit(" => ").next()?.trim());
+    path.is_absolute().then(|| path.into())
+}
