@@ -79,7 +79,10 @@ mod tests {
         let (printing, stderr) = io::pipe().unwrap();
         let pid = launch(&command, [stdin.into(), stdout.into(), stderr.into()], None).unwrap();
         let mut process = Process::watch(pid, usage, (requests, replies, printing), &command);
-        let exchange = process.as_mut().unwrap().exchange(&[], &command.limits, |_| false);
+        let exchange = process
+            .as_mut()
+            .unwrap()
+            .exchange(&[], &command.limits, |_| false);
         exchange.unwrap().end
     }
 

@@ -10,7 +10,10 @@ use anyhow::{Context, Result, ensure};
 /// Runs `program` and returns its standard output, trimmed.
 ///
 /// It starts in `/`, since the working folder may be a student's, with a toolchain file.
-pub fn output<A: AsRef<OsStr>>(program: &Path, args: impl IntoIterator<Item = A>) -> Result<String> {
+pub fn output<A: AsRef<OsStr>>(
+    program: &Path,
+    args: impl IntoIterator<Item = A>,
+) -> Result<String> {
     let output = Command::new(program)
         .args(args)
         .current_dir("/")

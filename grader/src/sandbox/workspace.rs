@@ -188,7 +188,10 @@ mod tests {
         lock.lock().unwrap();
 
         sweep(temporary.path());
-        assert_eq!([&dead, &live, &other].map(|p| p.exists()), [false, true, true]);
+        assert_eq!(
+            [&dead, &live, &other].map(|p| p.exists()),
+            [false, true, true]
+        );
     }
 
     #[test]

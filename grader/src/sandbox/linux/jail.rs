@@ -32,7 +32,15 @@ impl Jail {
         symlink("/", jail.make_room_for(workspace)?)?;
         let null = jail.make_room_for(Path::new("/dev/null"))?;
         // Not every container allows devices, and no toolchain needs this one.
-        if mknodat(CWD, &null, FileType::CharacterDevice, Mode::empty(), makedev(1, 3)).is_ok() {
+        if mknodat(
+            CWD,
+            &null,
+            FileType::CharacterDevice,
+            Mode::empty(),
+            makedev(1, 3),
+        )
+        .is_ok()
+        {
             set_mode(&null, 0o666)?;
         }
         Ok(jail)

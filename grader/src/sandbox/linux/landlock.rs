@@ -18,7 +18,14 @@ pub fn abi() -> Option<u32> {
     const GET_VERSION: libc::c_uint = 1;
     let no_rules = ptr::null::<u8>();
     // SAFETY: with this flag the call reads no memory.
-    let abi = unsafe { libc::syscall(libc::SYS_landlock_create_ruleset, no_rules, 0_usize, GET_VERSION) };
+    let abi = unsafe {
+        libc::syscall(
+            libc::SYS_landlock_create_ruleset,
+            no_rules,
+            0_usize,
+            GET_VERSION,
+        )
+    };
     u32::try_from(abi).ok().filter(|&abi| abi > 0)
 }
 

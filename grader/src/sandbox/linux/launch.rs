@@ -46,7 +46,11 @@ struct Plan {
 }
 
 /// Starts `command`.
-pub fn start(command: &Command, stdio: [OwnedFd; 3], confinement: Option<Confinement>) -> Result<Pid> {
+pub fn start(
+    command: &Command,
+    stdio: [OwnedFd; 3],
+    confinement: Option<Confinement>,
+) -> Result<Pid> {
     let args = iter::once(command.program.as_os_str()).chain(command.args.iter().map(|a| &**a));
     let args = args.map(c_string).collect::<Result<Vec<_>>>()?;
     let env = command.env.iter().map(|(name, value)| {
@@ -72,7 +76,9 @@ pub fn rehearse(confinement: Confinement) -> Result<()> {
     let pid = Plan::new(Some(confinement)).carry_out()?;
     let ended = process::waitpid(Some(pid), WaitOptions::empty())?;
     let survived = ended.is_some_and(|(_, status)| status.exit_status() == Some(0));
-    survived.then_some(()).context("a process was killed for containing itself")
+    survived
+        .then_some(())
+        .context("a process was killed for containing itself")
 }
 
 pub fn c_string(text: impl AsRef<OsStr>) -> Result<CString> {
@@ -178,7 +184,15 @@ impl Plan {
             return Ok(());
         };
         // SAFETY: both lists end in null, and `start` keeps their strings alive.
-        check(unsafe { libc::syscall(libc::SYS_execve, args[0], args.as_ptr(), env.as_ptr(), exec_key) })
+        check(unsafe {
+            libc::syscall(
+                libc::SYS_execve,
+                args[0],
+                args.as_ptr(),
+                env.as_ptr(),
+                exec_key,
+            )
+        })
     }
 }
 
@@ -190,7 +204,9 @@ impl Files {
         match self {
             Self::Landlock(rules) => {
                 // SAFETY: the call takes a descriptor and no flags.
-                check(unsafe { libc::syscall(libc::SYS_landlock_restrict_self, rules.as_raw_fd(), 0) })?;
+                check(unsafe {
+                    libc::syscall(libc::SYS_landlock_restrict_self, rules.as_raw_fd(), 0)
+                })?;
                 // Under sudo the toolchain may be in another's home. Landlock still applies.
                 kept = capabilities(None)?.permitted & CapabilitySet::DAC_READ_SEARCH;
             }
@@ -216,7 +232,13 @@ impl Files {
 fn close_inherited_descriptors_on_exec() {
     // SAFETY: both calls only set a flag on descriptors.
     unsafe {
-        if libc::syscall(libc::SYS_close_range, 3, u32::MAX, libc::CLOSE_RANGE_CLOEXEC) != 0 {
+        if libc::syscall(
+            libc::SYS_close_range,
+            3,
+            u32::MAX,
+            libc::CLOSE_RANGE_CLOEXEC,
+        ) != 0
+        {
             for descriptor in 3..1024 {
                 libc::fcntl(descriptor, libc::F_SETFD, libc::FD_CLOEXEC);
             }

@@ -139,7 +139,10 @@ fn rules(exec_key: u64) -> Result<BTreeMap<c_long, Vec<SeccompRule>>> {
         (SYS_tgkill, vec![own_signal]),
         // Not F_SETOWN, which aims signals, nor locks and leases, which stall others.
         (SYS_fcntl, one_of(1, &descriptor_flags)),
-        (SYS_ioctl, one_of(1, &[TCGETS as _, FIONREAD as _, FIONBIO as _, FIOCLEX as _])),
+        (
+            SYS_ioctl,
+            one_of(1, &[TCGETS as _, FIONREAD as _, FIONBIO as _, FIOCLEX as _]),
+        ),
         // Not PR_SET_PDEATHSIG, which would let it outlive the grader.
         (SYS_prctl, one_of(0, &[PR_SET_NAME, PR_GET_NAME])),
         // Its own limits, and only to read them.

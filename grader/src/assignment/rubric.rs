@@ -1,0 +1,219 @@
+//! assignment.toml: the points, the limits and the rules.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use serde::{Deserialize, Serialize};
+
+use crate::sandbox::Limits;
+use crate::terms::{LanguageId, Operation};
+
+/// specs/assignment.toml explains each key. A stored file may rely on these defaults.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Rubric {
+    pub title: String,
+    pub languages: Vec<LanguageId>,
+    pub exact_ties: bool,
+    pub format: GoldenFormat,
+    pub seed: u64,
+    pub generated_cases: u8,
+    pub points: Points,
+    pub weights: BTreeMap<String, f64>,
+    pub limits: RunLimits,
+    build_limits: BuildLimits,
+}
+
+/// The bit order of the golden `.short` files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum GoldenFormat {
+    P3,
+    P3Msb,
+}
+
+/// All three or none must be given, so that the total is never a surprise.
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Points {
+    build: f64,
+    load: f64,
+    translate: f64,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct RunLimits {
+    pub cpu_seconds: f64,
+    pub large_cpu_seconds: f64,
+    idle_seconds: f64,
+    pub memory_mb: u32,
+    pub stack_mb: u32,
+    threads: u32,
+    pub output_mb: u32,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[serde(default, deny_unknown_fields)]
+struct BuildLimits {
+    cpu_seconds: f64,
+    idle_seconds: f64,
+    memory_mb: u32,
+    stack_mb: u32,
+    threads: u32,
+    output_mb: u32,
+}
+
+impl Default for Rubric {
+    fn default() -> Self {
+        Self {
+            title: "Huffman coding".into(),
+            languages: LanguageId::ALL.into(),
+            exact_ties: false,
+            format: GoldenFormat::P3,
+            seed: 4_106_922_871,
+            generated_cases: 3,
+            points: Points {
+                build: 40.0,
+                load: 20.0,
+                translate: 40.0,
+            },
+            weights: BTreeMap::new(),
+            limits: RunLimits::default(),
+            build_limits: BuildLimits::default(),
+        }
+    }
+}
+
+impl Default for RunLimits {
+    fn default() -> Self {
+        Self {
+            cpu_seconds: 1.5,
+            large_cpu_seconds: 8.0,
+            idle_seconds: 1.5,
+            memory_mb: 512,
+            stack_mb: 2,
+            threads: 64,
+            output_mb: 8,
+        }
+    }
+}
+
+impl Default for BuildLimits {
+    fn default() -> Self {
+        Self {
+            cpu_seconds: 10.0,
+            idle_seconds: 10.0,
+            memory_mb: 1024,
+            stack_mb: 16,
+            threads: 128,
+            output_mb: 64,
+        }
+    }
+}
+
+impl Points {
+    pub fn of(&self, operation: Operation) -> f64 {
+        match operation {
+            Operation::Build => self.build,
+            Operation::Load => self.load,
+            Operation::Translate => self.translate,
+        }
+    }
+
+    pub fn total(&self) -> f64 {
+        self.build + self.load + self.translate
+    }
+}
+
+impl Rubric {
+    pub fn parse(text: &str) -> Result<Self> {
+        let rubric: Self = toml::from_str(text)?;
+        rubric.validate()?;
+        Ok(rubric)
+    }
+
+    fn validate(&self) -> Result<()> {
+        ensure!(
+            !self.languages.is_empty(),
+            "`languages` is empty; name at least one"
+        );
+        let within = |key: &str, value: f64, least: f64, most: f64| {
+            ensure!(
+                (least..=most).contains(&value),
+                "{key} is {value}; make it a number from {least} to {most}"
+            );
+            Ok(())
+        };
+        for operation in Operation::ALL {
+            within(
+                &format!("points.{operation}"),
+                self.points.of(operation),
+                0.0,
+                1e6,
+            )?;
+        }
+        within("the total of [points]", self.points.total(), 0.01, 3e6)?;
+        for (name, &weight) in &self.weights {
+            within(&format!("the weight of {name:?}"), weight, 0.0, 1e6)?;
+        }
+        // Each least value is what the driver or the compiler needs for itself.
+        let (run, build) = (&self.limits, &self.build_limits);
+        [
+            ("limits.cpu_seconds", run.cpu_seconds, 0.1),
+            ("limits.large_cpu_seconds", run.large_cpu_seconds, 0.1),
+            ("limits.idle_seconds", run.idle_seconds, 0.1),
+            ("limits.memory_mb", run.memory_mb.into(), 16.0),
+            ("limits.stack_mb", run.stack_mb.into(), 1.0),
+            ("limits.threads", run.threads.into(), 1.0),
+            ("limits.output_mb", run.output_mb.into(), 1.0),
+            ("build_limits.cpu_seconds", build.cpu_seconds, 1.0),
+            ("build_limits.idle_seconds", build.idle_seconds, 1.0),
+            ("build_limits.memory_mb", build.memory_mb.into(), 256.0),
+            ("build_limits.stack_mb", build.stack_mb.into(), 4.0),
+            ("build_limits.threads", build.threads.into(), 32.0),
+            ("build_limits.output_mb", build.output_mb.into(), 1.0),
+        ]
+        .into_iter()
+        .try_for_each(|(key, value, least)| within(key, value, least, 65_536.0))
+    }
+
+    /// For one operation on a case of ordinary size.
+    pub fn limits(&self) -> Limits {
+        let run = &self.limits;
+        Limits {
+            cpu: Duration::from_secs_f64(run.cpu_seconds),
+            idle: Duration::from_secs_f64(run.idle_seconds),
+            memory: megabytes(run.memory_mb),
+            stack: megabytes(run.stack_mb),
+            threads: run.threads.into(),
+            output: megabytes(run.output_mb),
+        }
+    }
+
+    /// For translating a large text.
+    pub fn large_limits(&self) -> Limits {
+        let seconds = self.limits.large_cpu_seconds.max(self.limits.cpu_seconds);
+        Limits {
+            cpu: Duration::from_secs_f64(seconds),
+            ..self.limits()
+        }
+    }
+
+    pub fn build_limits(&self) -> Limits {
+        let build = &self.build_limits;
+        Limits {
+            cpu: Duration::from_secs_f64(build.cpu_seconds),
+            idle: Duration::from_secs_f64(build.idle_seconds),
+            memory: megabytes(build.memory_mb),
+            stack: megabytes(build.stack_mb),
+            threads: build.threads.into(),
+            output: megabytes(build.output_mb),
+        }
+    }
+}
+
+fn megabytes(count: u32) -> u64 {
+    u64::from(count) << 20
+}

@@ -1,0 +1,223 @@
+use std::fs;
+
+use super::*;
+
+const SIMPLE_CODE: &[u8] = b"98\n0\n99\n100\n32\n101\n97\n11\n";
+const SIMPLE_TEXT: &[u8] = b"aba ab cabbb";
+
+fn with(rubric: &str, files: &[(&str, &[u8])]) -> Result<Assignment> {
+    let named = |&(name, bytes): &(&str, &[u8])| (name.into(), bytes.to_vec().into());
+    let source = Source {
+        rubric: rubric.into(),
+        cases: files.iter().map(named).collect(),
+        ..Source::embedded()
+    };
+    Assignment::new(&source, None)
+}
+
+fn error(rubric: &str, files: &[(&str, &[u8])]) -> String {
+    format!("{:#}", with(rubric, files).unwrap_err())
+}
+
+#[test]
+fn the_shipped_rubric_shows_the_defaults() {
+    let json = |rubric: &Rubric| serde_json::to_string(rubric).unwrap();
+    let embedded = Assignment::embedded();
+    assert_eq!(json(&embedded.rubric), json(&Rubric::default()));
+    assert_eq!(embedded.warnings, Vec::<String>::new());
+    assert!(
+        embedded
+            .cases
+            .iter()
+            .any(|case| case.text().len() >= 256 << 10)
+    );
+}
+
+#[test]
+fn the_shipped_goldens_break_ties_as_the_provided_queue_does() {
+    let source = Source {
+        rubric: "exact_ties = true".into(),
+        ..Source::embedded()
+    };
+    assert_eq!(
+        Assignment::new(&source, None).unwrap().cases,
+        Assignment::embedded().cases
+    );
+}
+
+#[test]
+fn a_text_alone_gives_its_goldens() {
+    let case = &with("", &[("visible/a.TXT", SIMPLE_TEXT)]).unwrap().cases[0];
+    assert_eq!(case.code.as_bytes(), SIMPLE_CODE);
+    assert_eq!(
+        case.message.as_ref().unwrap().short,
+        [0x02, 0xbb, 0x6b, 0x06]
+    );
+}
+
+#[test]
+fn a_final_newline_may_be_dropped_or_encoded_without_being_counted() {
+    let dropped: &[(&str, &[u8])] = &[
+        ("visible/a.txt", b"aba ab cabbb\r\n"),
+        ("visible/a.code", SIMPLE_CODE),
+        ("visible/a.short", &[0x02, 0xbb, 0x6b, 0x06]),
+    ];
+    assert_eq!(with("", dropped).unwrap().cases[0].text(), SIMPLE_TEXT);
+
+    let counted = huffman::count(b"a\nbbcc");
+    let code = huffman::HuffmanCode::from_counts(&counted);
+    let (golden, message) = (
+        Case::given("", &code),
+        Message::encode(&code, b"a\nbbcc\n").unwrap(),
+    );
+    let files = [
+        ("visible/a.txt", &message.text[..]),
+        ("visible/a.code", golden.code.as_bytes()),
+        ("visible/a.short", &message.short),
+    ];
+    let case = &with("exact_ties = true", &files).unwrap().cases[0];
+    assert_eq!(
+        (case.counts.as_deref(), case.text()),
+        (Some(&counted), &b"a\nbbcc\n"[..])
+    );
+}
+
+#[test]
+fn goldens_may_have_the_highest_bit_first() {
+    let files = [
+        ("hidden/a.txt", SIMPLE_TEXT),
+        ("hidden/a.short", &[0x02, 0xdd, 0xd6, 0x60]),
+    ];
+    let cases = with("format = 'p3-msb'", &files).unwrap().cases;
+    assert_eq!(
+        cases[0].message.as_ref().unwrap().short,
+        [0x02, 0xbb, 0x6b, 0x06]
+    );
+    assert!(error("", &files).contains("set format = \"p3-msb\""));
+}
+
+#[test]
+fn goldens_that_contradict_each_other_are_errors() {
+    let text = ("visible/a.txt", SIMPLE_TEXT);
+    let other_ties = ("visible/a.code", &b"98\n0\n32\n100\n99\n101\n97\n11\n"[..]);
+    for (rubric, file, cause) in [
+        (
+            "",
+            ("visible/a.short", &[0x02, 0xbb, 0x6b, 0x07][..]),
+            "does not decode to the text",
+        ),
+        ("", ("visible/a.short", &[]), "does not decode to the text"),
+        (
+            "",
+            ("visible/a.code", b"97\n00\n98\n01\n99\n10\n32\n11\n"),
+            "not an optimal code",
+        ),
+        (
+            "",
+            ("visible/a.code", b"97\n0\n98\n"),
+            "a.code is not valid",
+        ),
+        ("", ("visible/b.code", SIMPLE_CODE), "add b.txt"),
+        ("", ("visible/b.message", b"ab"), "needs a b.code"),
+        ("", ("visible/b.counts", b"97 1\n300 2\n"), "line 2"),
+        ("", ("hidden/a.txt", b"ab"), "two cases are named a"),
+        ("", ("b.txt", b"ab"), "neither visible nor hidden"),
+        ("exact_ties = true", other_ties, "exact_ties is on"),
+    ] {
+        let error = error(rubric, &[text, file]);
+        assert!(error.contains(cause), "{file:?}: {error}");
+    }
+    assert!(with("", &[text, other_ties]).is_ok());
+}
+
+#[test]
+fn fewer_than_two_symbols_are_left_out_with_a_warning() {
+    let assignment = with(
+        "",
+        &[("visible/one.txt", b"aaa"), ("visible/none.txt", b"")],
+    )
+    .unwrap();
+    assert!(assignment.cases.iter().all(|case| case.hidden));
+    assert_eq!(assignment.warnings.len(), 2);
+}
+
+#[test]
+fn a_bad_rubric_is_an_error_that_names_the_key() {
+    for (rubric, key) in [
+        ("exact_tie = true", "exact_tie"),
+        ("[limits]\ncpu = 1", "cpu"),
+        ("[limits]\ncpu_seconds = nan", "limits.cpu_seconds"),
+        ("[limits]\nmemory_mb = 1", "limits.memory_mb"),
+        ("[points]\nbuild = 50\ntranslate = 50", "load"),
+        (
+            "[points]\nbuild = -1\nload = 5\ntranslate = 5",
+            "points.build",
+        ),
+        ("[weights]\nnonesuch = 2", "nonesuch"),
+        ("generated_cases = 0", "points.build"),
+        ("languages = []", "languages"),
+    ] {
+        let error = error(rubric, &[]);
+        assert!(error.contains(key), "{rubric}: {error}");
+    }
+}
+
+#[test]
+fn weights_share_out_an_operations_points() {
+    let rubric = "generated_cases = 0\n[weights]\na = 3\n'load/a' = 0";
+    let assignment = with(
+        rubric,
+        &[("visible/a.txt", b"ab"), ("visible/b.txt", b"abb")],
+    )
+    .unwrap();
+    let points: Vec<_> = checks(&assignment.cases)
+        .iter()
+        .map(|c| assignment.max_points(c))
+        .collect();
+    assert_eq!(points, [30.0, 10.0, 0.0, 20.0, 30.0, 10.0]);
+}
+
+#[test]
+fn generated_cases_follow_the_seed_and_never_change() {
+    let texts = |seed| {
+        let cases = generated::cases(seed, 3).unwrap();
+        blake3::hash(
+            &cases
+                .iter()
+                .flat_map(Case::text)
+                .copied()
+                .collect::<Vec<_>>(),
+        )
+        .to_string()
+    };
+    assert_ne!(texts(1), texts(2));
+    assert_eq!(&texts(1)[..16], "ac03bb717154fafe");
+}
+
+#[test]
+fn counts_are_scaled_down_for_a_language_with_narrower_integers() {
+    let mut counts = [0; 256];
+    counts[..3].copy_from_slice(&[1, 1 << 40, 1 << 41]);
+    let narrowed = Case::from_counts("a", &counts).with_total_at_most(i32::MAX as u64);
+    assert_eq!(narrowed.counts.unwrap()[..4], [1, 1 << 29, 1 << 30, 0]);
+}
+
+#[test]
+fn a_rubric_reads_the_same_in_any_encoding() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = "title = 'Café'\r\nseed = 7\r\n";
+    let utf16 = [0xfeff]
+        .into_iter()
+        .chain(text.encode_utf16())
+        .flat_map(u16::to_le_bytes);
+    let latin = text.chars().map(|c| c as u8);
+    for bytes in [
+        utf16.collect(),
+        latin.collect(),
+        format!("\u{feff}{text}").into_bytes(),
+    ] {
+        fs::write(folder.path().join("assignment.toml"), bytes).unwrap();
+        let rubric = Assignment::load(Some(folder.path()), None).unwrap().rubric;
+        assert_eq!((rubric.title.as_str(), rubric.seed), ("Café", 7));
+    }
+}
