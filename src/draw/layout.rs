@@ -3,9 +3,9 @@
 use super::figure::Figure;
 
 /// The least space between neighbours in a row.
-const GAP: f64 = 10.0;
+const GAP: f64 = 12.0;
 /// The least sideways step from a node to its child, which leaves room for the edge's bit.
-const MIN_STEP: f64 = 22.0;
+const MIN_STEP: f64 = 26.0;
 
 pub(super) struct Layout<'a> {
     pub node: &'a Figure,
@@ -31,7 +31,9 @@ impl<'a> Layout<'a> {
         let place = |child: Self| (if child.node.bit() == "0" { -step } else { step }, child);
         let children: Vec<_> = children.into_iter().map(place).collect();
 
-        let mut outline = vec![(-width_of(node) / 2.0, width_of(node) / 2.0)];
+        // A leaf also keeps the row below it clear, so that no edge runs under it.
+        let rows = if children.is_empty() { 2 } else { 1 };
+        let mut outline = vec![(-width_of(node) / 2.0, width_of(node) / 2.0); rows];
         for (offset, child) in &children {
             for (row, (left, right)) in (1..).zip(&child.outline) {
                 let (left, right) = (left + offset, right + offset);

@@ -39,12 +39,13 @@ fn draw(figure: &Figure, on_card: bool) -> String {
     let layout = Layout::new(figure, &|node| canvas.room_for(node));
     let (left, right) = layout.reach();
     let width = (right - left + 2.0 * MARGIN).ceil();
-    let rows = (layout.outline.len() - 1) as f64;
+    let rows = leaves
+        .iter()
+        .map(|leaf| leaf.path.len())
+        .fold(1, usize::max) as f64;
     // Wide trees get taller rows, towards the shape of a slide.
-    let least = if on_card { 62.0 } else { 48.0 };
-    canvas.row_height = (width * 0.5 / rows.max(1.0))
-        .clamp(least, 2.0 * least)
-        .round();
+    let least = if on_card { 66.0 } else { 48.0 };
+    canvas.row_height = (width * 0.5 / rows).clamp(least, 2.0 * least).round();
     let top = MARGIN + half_size(figure).1;
     let lowest = leaves.iter().map(|leaf| {
         leaf.path.len() as f64 * canvas.row_height + half_size(leaf).1 + canvas.room_below(leaf)
