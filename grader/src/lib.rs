@@ -6,6 +6,7 @@ mod encoding;
 mod file_names;
 mod files;
 mod intake;
+mod language;
 mod output;
 mod report;
 mod results;

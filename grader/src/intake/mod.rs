@@ -1,33 +1,133 @@
 //! Turns any folder or archive into a list of submissions.
+//!
+//! Folders and archives look alike as `node`s. `class` decides whose they are, with `platform`
+//! reading the names in a download; `contents` collects one student's sources; each language's
+//! [`Layout`] proposes answers among them; and `choice` takes one or says why it cannot.
 
-use crate::terms::{LanguageId, SourceFile, Student};
+mod archive;
+mod choice;
+mod class;
+mod contents;
+mod entrant;
+mod handin;
+mod ids;
+mod layout;
+mod limits;
+mod names;
+mod node;
+mod platform;
 
-/// What one student or group handed in.
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+
+pub use contents::{Contents, Source};
+pub use handin::{Answer, Handin, Work};
+pub use layout::{Candidate, Layout, Likeness};
+
+use self::class::{Class, Survey};
+use self::entrant::Entrant;
+use self::limits::Obstacle;
+use self::node::Node;
+use crate::file_names;
+use crate::files::NewFile;
+
+/// Everything that was handed in.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Handin {
-    pub student: Student,
-    /// Remarks that the student may read, such as which attempt counted.
-    pub notes: Vec<String>,
-    pub work: Work,
+pub struct Intake {
+    /// In the order of their ids, which are unique.
+    pub handins: Vec<Handin>,
+    /// Whether this is one submission rather than a class.
+    pub single: bool,
+    /// For staff: files that belong to nobody, and ids that had to be changed.
+    pub warnings: Vec<String>,
 }
 
-/// What was found in a hand-in. Each message gives the cause and the next step.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Work {
-    Found(Answer),
-    Missing(String),
-    Ambiguous(String),
-    /// Past a stated limit.
-    Refused(String),
-    /// We could not read it, through no fault of the student's.
-    Unreadable(String),
+/// Reads classes, downloads and submissions, in any mixture.
+pub fn read(paths: &[PathBuf], layouts: &[&dyn Layout]) -> Result<Intake> {
+    let mut nodes: Vec<_> = paths.iter().map(|path| find(path)).collect::<Result<_>>()?;
+    nodes.sort_by_cached_key(Node::address);
+    nodes.dedup_by_key(|node| node.address());
+
+    let survey = Survey::new(layouts);
+    let class = match nodes.as_slice() {
+        [] => bail!("there is nothing to grade; name a folder of submissions"),
+        [node] => survey
+            .inside(node)
+            .or_else(|obstacle| unopened(&paths[0], obstacle))?,
+        _ => survey.among(&nodes),
+    };
+    let Some(mut class) = class else {
+        let handin = choice::examine(&survey.one_student(nodes), layouts).handin;
+        let (handins, warnings) = (vec![handin], Vec::new());
+        return Ok(Intake {
+            handins,
+            single: true,
+            warnings,
+        });
+    };
+    if class.rows.is_empty() {
+        bail!(
+            "there are no submissions in {}; name a folder with a folder or file for each \
+             student, a platform's download, or one student's work",
+            names::list(paths.iter().map(|path| path.display()))
+        );
+    }
+    let handins = ids::make_unique(class.rows, &mut class.warnings);
+    Ok(Intake {
+        handins,
+        single: false,
+        warnings: class.warnings,
+    })
 }
 
-/// The sources to compile.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Answer {
-    pub language: LanguageId,
-    /// The first is the entry: `src/lib.rs` or `HuffmanCode.java`.
-    pub sources: Vec<SourceFile>,
-    pub untouched_starter: bool,
+/// Reads `path` as one submission, whatever it holds.
+pub fn read_one(path: &Path, id: &str, layouts: &[&dyn Layout]) -> Result<Handin> {
+    let entrant = Entrant::plain(id, vec![find(path)?]).with_neighbours();
+    Ok(choice::examine(&entrant, layouts).handin)
+}
+
+/// A folder of clean sources for each student, or of one note that says why there are none.
+pub fn unpacked(handins: &[Handin]) -> Vec<NewFile> {
+    let files_of = |handin: &Handin| {
+        let folder = PathBuf::from(file_names::for_id(&handin.student.id));
+        match &handin.work {
+            Work::Found(answer) => (answer.sources.iter())
+                .map(|source| NewFile::new(folder.join(&source.path), source.text.as_str()))
+                .collect(),
+            Work::Missing(why)
+            | Work::Ambiguous(why)
+            | Work::Refused(why)
+            | Work::Unreadable(why) => {
+                vec![NewFile::new(
+                    folder.join("NO-ANSWER.txt"),
+                    format!("{why}\n"),
+                )]
+            }
+        }
+    };
+    handins.iter().flat_map(files_of).collect()
+}
+
+fn find(path: &Path) -> Result<Node> {
+    Node::given(path).with_context(|| {
+        format!(
+            "cannot open {}; check the path and its permissions",
+            path.display()
+        )
+    })
+}
+
+/// A download that does not open must not pass for one student who handed in nothing.
+fn unopened(path: &Path, obstacle: Obstacle) -> Result<Option<Class>> {
+    let path = path.display();
+    match obstacle {
+        Obstacle::PastLimit(_) => Ok(None),
+        Obstacle::Unusable(why) => {
+            bail!("{path} {why}; name a folder, a source file, or a whole zip or tar.gz")
+        }
+        Obstacle::Unreadable(why) => {
+            bail!("{path} {why}; check its permissions and the free disk space")
+        }
+    }
 }

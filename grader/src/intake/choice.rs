@@ -1,0 +1,196 @@
+//! Picks the one answer in a submission, or says why there is none.
+
+use std::collections::HashSet;
+
+use super::contents::{Contents, Search, Stop};
+use super::entrant::{Entrant, Part};
+use super::handin::{Handin, Work};
+use super::layout::{Candidate, Layout, Likeness};
+use super::limits::Obstacle;
+use super::names::{self, list, quoted};
+
+/// The most remarks about unusable files that one student is shown.
+const REMARKS: usize = 5;
+
+/// A hand-in, with what helps to tell whether it really is one student's.
+pub struct Examined {
+    pub handin: Handin,
+    /// How many answers it holds, counting copies and starters. None if it could not be read.
+    pub answers: Option<usize>,
+    /// For staff.
+    pub warning: Option<String>,
+}
+
+struct Choice {
+    work: Work,
+    notes: Vec<String>,
+    likeness: Option<Likeness>,
+    answers: Option<usize>,
+}
+
+pub fn examine(entrant: &Entrant, layouts: &[&dyn Layout]) -> Examined {
+    let Choice {
+        mut work,
+        notes,
+        answers,
+        ..
+    } = choose(&entrant.parts, layouts);
+    let mut warning = None;
+    if let Work::Missing(why) = &mut work
+        && choose(&entrant.earlier, layouts).likeness.is_some()
+    {
+        why.push_str(" An earlier attempt holds an answer, but only the latest counts.");
+        let id = quoted(&entrant.student.id);
+        warning = Some(format!(
+            "the latest attempt of {id} holds no answer, but an earlier one does"
+        ));
+    }
+    let notes = [entrant.notes.clone(), notes].concat();
+    Examined {
+        handin: Handin {
+            student: entrant.student.clone(),
+            notes,
+            work,
+        },
+        answers,
+        warning,
+    }
+}
+
+fn choose(parts: &[Part], layouts: &[&dyn Layout]) -> Choice {
+    let endings: Vec<_> = layouts.iter().map(|layout| layout.ending()).collect();
+    let look =
+        |search| Contents::gather(parts, &endings, search).map(|found| among(&found, layouts));
+    let usual = match look(Search::Usual) {
+        Ok(choice) if choice.likeness > Some(Likeness::Starter) || choice.answers.is_none() => {
+            return choice;
+        }
+        Ok(choice) => choice,
+        Err(stop) => return stopped(stop),
+    };
+    match look(Search::Thorough) {
+        Ok(choice) if choice.likeness == Some(Likeness::Defines) => choice,
+        _ => usual,
+    }
+}
+
+fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
+    let candidates = layouts
+        .iter()
+        .flat_map(|layout| layout.candidates(contents));
+    let mut candidates: Vec<_> = candidates.collect();
+    if let Some(stop) = contents.stop.get() {
+        return stopped(stop.clone());
+    }
+    if candidates.len() > 1 {
+        candidates.retain(|one| one.likeness > Likeness::OnlySource);
+    }
+    let answers = candidates
+        .iter()
+        .filter(|one| one.likeness >= Likeness::Named)
+        .count();
+    let likeness = candidates.iter().map(|one| one.likeness).max();
+    let (mut best, lesser): (Vec<_>, Vec<_>) = candidates
+        .iter()
+        .partition(|one| Some(one.likeness) == likeness);
+    let mut notes: Vec<_> = contents.remarks.iter().take(REMARKS).cloned().collect();
+    let mut passed_over = Vec::new();
+
+    best.sort_by_key(|one| one.definition.remoteness(""));
+    let (mut rivals, mut seen) = (Vec::new(), HashSet::new());
+    for one in &best {
+        if best.iter().any(|other| replaces(other, one)) {
+            passed_over.push((one, "a later upload replaces it"));
+        } else if seen.insert(code(one)) {
+            rivals.push(one);
+        }
+    }
+    let unused = lesser.iter().filter(|one| one.likeness == Likeness::Unused);
+    passed_over.extend(unused.map(|one| (one, "the project does not use it")));
+
+    let work = match rivals.as_slice() {
+        [] => Work::Missing(missing(contents, std::mem::take(&mut notes), layouts)),
+        [one] => {
+            let note = |(other, why): &(&&Candidate, &str)| {
+                format!(
+                    "{} was not graded: {why}.",
+                    quoted(&other.definition.origin)
+                )
+            };
+            notes.extend(passed_over.iter().take(REMARKS).map(note));
+            Work::Found(one.answer.clone())
+        }
+        _ => Work::Ambiguous(format!(
+            "There are {} different answers, so none was graded: {}. Keep only the one that \
+             should count.",
+            rivals.len(),
+            list(rivals.iter().map(|one| &one.definition.origin)),
+        )),
+    };
+    Choice {
+        work,
+        notes,
+        likeness,
+        answers: Some(answers),
+    }
+}
+
+/// Whether `later` comes from uploading the same file or archive again.
+fn replaces(later: &Candidate, earlier: &Candidate) -> bool {
+    let upload_name = |one: &Candidate| one.definition.origin.split('/').next().map(names::tidy);
+    later.definition.upload > earlier.definition.upload
+        && upload_name(later) == upload_name(earlier)
+}
+
+/// What copies have in common. They may differ in indentation, or in whether a README came along.
+fn code(candidate: &Candidate) -> blake3::Hash {
+    let mut hasher = blake3::Hasher::new();
+    if candidate.likeness != Likeness::Starter {
+        let sources = candidate
+            .answer
+            .sources
+            .iter()
+            .filter(|source| !names::is_data(&source.path));
+        let lines = sources
+            .flat_map(|source| source.text.lines())
+            .map(str::trim);
+        for line in lines.filter(|line| !line.is_empty()) {
+            hasher.update(line.as_bytes()).update(b"\n");
+        }
+    }
+    hasher.finalize()
+}
+
+fn missing(contents: &Contents, remarks: Vec<String>, layouts: &[&dyn Layout]) -> String {
+    let cause = match contents.origins().next() {
+        _ if !remarks.is_empty() => format!("No answer was found. {}", remarks.join(" ")),
+        Some(_) => format!("No answer was found among {}.", list(contents.origins())),
+        None => "No files were handed in.".into(),
+    };
+    let entries: Vec<_> = layouts
+        .iter()
+        .map(|layout| quoted(layout.entry()))
+        .collect();
+    format!(
+        "{cause} Hand in {}, on its own or in a zip.",
+        entries.join(" or ")
+    )
+}
+
+fn stopped((origin, obstacle): Stop) -> Choice {
+    let origin = quoted(&origin);
+    let work = match obstacle {
+        Obstacle::PastLimit(why) | Obstacle::Unusable(why) => {
+            Work::Refused(format!("{origin} {why}. Hand in the source files alone."))
+        }
+        Obstacle::Unreadable(why) => Work::Unreadable(format!(
+            "{origin} {why}. Check its permissions and the free disk space, then grade again."
+        )),
+    };
+    Choice {
+        work,
+        notes: Vec::new(),
+        likeness: None,
+        answers: None,
+    }
+}

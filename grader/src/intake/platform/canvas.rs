@@ -1,0 +1,100 @@
+//! Reads Canvas's names: `<name>[_LATE]_<user id>_<attachment id>_<file>`.
+
+use std::collections::BTreeMap;
+
+use crate::intake::entrant::{Entrant, Part};
+use crate::intake::node::Node;
+
+/// One way to read a file's name.
+struct Reading {
+    name: String,
+    late: bool,
+    user: String,
+    /// Zero for a text or URL entry.
+    attachment: u64,
+    file: String,
+}
+
+/// Takes Canvas's files out of `nodes`.
+pub fn take(nodes: &mut Vec<Node>) -> Vec<Entrant> {
+    let usual_digits = usual_attachment_digits(nodes);
+    let mut entrants = BTreeMap::new();
+    nodes.retain(|node| {
+        // Numbers in a group's or a file's name allow several readings, as in
+        // `team_7_105_9005_lib.rs`. The rest of the class shows what the ids look like.
+        let oddness = |reading: &Reading| {
+            let gap = usual_digits.map(|usual| digits(reading.attachment).abs_diff(usual));
+            (!reading.late, gap, reading.user.len() < 3)
+        };
+        let Some(reading) = readings(&node.name).into_iter().min_by_key(oddness) else {
+            return true;
+        };
+        let entrant = entrants
+            .entry((reading.user.clone(), reading.name.clone()))
+            .or_insert_with(|| Entrant::on("canvas", &reading.user, Some(&reading.name)));
+        *entrant.student.marked_late.get_or_insert(false) |= reading.late;
+        let part = Part::new(node.clone(), &reading.file);
+        entrant.parts.push(Part {
+            upload: reading.attachment,
+            ..part
+        });
+        false
+    });
+    entrants.into_values().collect()
+}
+
+fn usual_attachment_digits(nodes: &[Node]) -> Option<u32> {
+    let sure = |node: &Node| match readings(&node.name).as_slice() {
+        [only] if only.attachment > 0 => Some(digits(only.attachment)),
+        _ => None,
+    };
+    let mut lengths: Vec<_> = nodes.iter().filter_map(sure).collect();
+    lengths.sort_unstable();
+    lengths.get(lengths.len() / 2).copied()
+}
+
+fn digits(number: u64) -> u32 {
+    number.checked_ilog10().unwrap_or(0) + 1
+}
+
+fn readings(name: &str) -> Vec<Reading> {
+    let words: Vec<_> = name.split('_').collect();
+    (1..words.len())
+        .filter_map(|at| reading(&words[..at], words[at], &words[at + 1..]))
+        .collect()
+}
+
+fn reading(before: &[&str], user: &str, after: &[&str]) -> Option<Reading> {
+    let (anonymous, before) = match before {
+        [mark @ .., "anon"] if mark.iter().all(|word| is_late(word)) => (true, mark),
+        _ => (false, before),
+    };
+    let (late, name) = match before {
+        // A student may be called Late, but has a name in any case.
+        [name @ .., mark] if is_late(mark) && (anonymous || !name.is_empty()) => (true, name),
+        _ => (false, before),
+    };
+    let (attachment, file) = match after {
+        ["text.html" | "link.html"] => (0, after),
+        [attachment, file @ ..] if !file.is_empty() => (id(attachment)?, file),
+        _ => return None,
+    };
+    let is_date = matches!((id(user), attachment), (Some(2000..2100), 1..=12));
+    let is_name = name.iter().all(|word| !word.contains(['.', ' ']));
+    let fits = anonymous || (id(user).is_some() && is_name && !is_date);
+    fits.then(|| Reading {
+        name: name.join("_"),
+        late,
+        user: user.into(),
+        attachment,
+        file: file.join("_"),
+    })
+}
+
+fn is_late(word: &str) -> bool {
+    word.eq_ignore_ascii_case("late")
+}
+
+fn id(word: &str) -> Option<u64> {
+    word.parse().ok().filter(|_| !word.starts_with(['0', '+']))
+}

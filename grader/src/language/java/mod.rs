@@ -1,0 +1,5 @@
+//! Java submissions.
+
+mod collections;
+pub mod layout;
+mod outline;

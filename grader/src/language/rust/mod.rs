@@ -1,0 +1,5 @@
+//! Rust submissions.
+
+pub mod layout;
+mod modules;
+mod outline;
