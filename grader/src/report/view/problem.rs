@@ -10,7 +10,7 @@ use crate::results::{Advice, Reproducer, Status, Verdict};
 use crate::terms::Operation;
 
 /// How many cases a problem names before it only counts them.
-const MOST_NAMED: usize = 4;
+const MOST_NAMED: usize = 3;
 
 /// One thing to fix.
 #[derive(Serialize)]

@@ -1,0 +1,121 @@
+"""Uses the pages from disk in Chromium, as staff and students do."""
+
+import re
+import time
+from pathlib import Path
+
+import pytest
+from conftest import CLOSING_TAGS, MARKUP, submissions
+from playwright.sync_api import Page, expect
+
+ROWS = "#students tbody tr:visible"
+
+
+def ids(page: Page) -> list[str]:
+    return page.locator(f"{ROWS} th").all_text_contents()
+
+
+def scores(page: Page) -> list[float]:
+    return [float(text) for text in page.locator(f"{ROWS} b").all_text_contents()]
+
+
+def test_sorts_by_score_as_a_number(page: Page, sample: Path) -> None:
+    expected = sorted(one["score"] for one in submissions(sample))
+    page.goto((sample / "index.html").as_uri())
+    assert scores(page) != expected
+    page.get_by_role("button", name="Score").click()
+    assert scores(page) == expected
+    page.get_by_role("button", name="Score").click()
+    assert scores(page) == expected[::-1]
+    expect(page.locator("[aria-sort=descending]")).to_have_text("Score")
+
+
+def test_searches_by_id_status_and_mistake(page: Page, sample: Path) -> None:
+    everyone = submissions(sample)
+    mistake = "last-symbol-dropped"
+    searches = {
+        "STUDENT03": ["student03"],
+        "build-failed": [one["id"] for one in everyone if one["status"] == "build-failed"],
+        mistake: [
+            one["id"] for one in everyone if any(c["diagnosis"] == mistake for c in one["cases"])
+        ],
+        "": [one["id"] for one in everyone],
+    }
+    page.goto((sample / "index.html").as_uri())
+    for words, expected in searches.items():
+        page.get_by_role("searchbox").fill(words)
+        assert expected and ids(page) == expected
+
+
+def test_works_by_keyboard_alone(page: Page, sample: Path) -> None:
+    page.goto((sample / "index.html").as_uri())
+    page.keyboard.press("/")
+    page.keyboard.type("student0")
+    before = ids(page)
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    assert len(before) == 9 and ids(page) == before[::-1]
+
+    for _ in page.locator("#students th button").all():
+        page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text("student09")
+
+
+def test_every_student_is_one_click_away_with_the_same_score(page: Page, sample: Path) -> None:
+    page.goto((sample / "index.html").as_uri())
+    for one in submissions(sample):
+        score = f"{one['score']:g} / {one['max_score']:g}"
+        page.locator(ROWS).get_by_role("link", name=one["id"]).click()
+        expect(page.locator(".score")).to_have_text(score)
+        listed = page.locator("#source pre").all_text_contents()
+        assert [text.rstrip() for text in listed] == [s["text"].rstrip() for s in one["sources"]]
+
+        page.get_by_role("link", name="The page to send").click()
+        expect(page).to_have_url(re.compile(f"/feedback/{one['id']}.html$"))
+        expect(page.locator(".score")).to_have_text(score)
+        page.go_back()
+        page.get_by_role("link", name="The class").click()
+
+
+def test_markup_from_students_stays_text(page: Page, hostile: Path) -> None:
+    def assert_only_text(scripts: int) -> None:
+        expect(page.locator("body")).to_contain_text(CLOSING_TAGS + MARKUP)
+        # A page's own policy would keep injected script from running, so look for the elements.
+        assert page.locator(".injected").count() == 0
+        assert page.locator("script").count() == scripts
+
+    for row, one in enumerate(submissions(hostile)):
+        page.goto((hostile / "index.html").as_uri())
+        assert_only_text(scripts=1)
+        page.locator(f"{ROWS} a").nth(row).click()
+        expect(page.locator("h1")).to_contain_text(one["id"])
+        expect(page.locator("#source")).to_contain_text(CLOSING_TAGS)
+        assert_only_text(scripts=0)
+        page.get_by_role("link", name="The page to send").click()
+        expect(page.locator("#problem-1")).to_contain_text(CLOSING_TAGS)
+        assert_only_text(scripts=0)
+
+
+@pytest.mark.parametrize("name", ["index.html", "staff/student03.html", "feedback/student03.html"])
+def test_follows_the_colour_scheme_and_fits_a_phone(page: Page, sample: Path, name: str) -> None:
+    def brightness(part: str) -> int:
+        colour = page.evaluate(f"getComputedStyle(document.body).{part}")
+        return sum(map(int, re.findall(r"\d+", colour))) // 3
+
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.goto((sample / name).as_uri())
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert brightness("color") < 64 and brightness("backgroundColor") > 192
+    page.emulate_media(color_scheme="dark")
+    assert brightness("color") > 192 and brightness("backgroundColor") < 64
+
+
+def test_a_thousand_students(page: Page, thousand: Path) -> None:
+    start = time.perf_counter()
+    page.goto((thousand / "index.html").as_uri())
+    page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+    print(f"\nindex.html with 1,000 students was drawn in {time.perf_counter() - start:.2f} s")
+    assert len(ids(page)) == 1000
+    page.get_by_role("searchbox").fill("student0999")
+    assert ids(page) == ["student0999"]
