@@ -8,6 +8,7 @@ mod junit;
 
 use std::collections::BTreeMap;
 use std::env;
+use std::hash::{BuildHasher, RandomState};
 
 use anyhow::{Result, bail};
 use jiff::Timestamp;
@@ -53,7 +54,7 @@ impl Context {
                 .into_iter()
                 .filter_map(variable)
                 .collect(),
-            token: format!("{:032x}", fastrand::u128(..)),
+            token: format!("end-{:016x}", RandomState::new().hash_one(0)),
             now: Timestamp::now(),
         }
     }

@@ -57,7 +57,7 @@ fn student_cells(row: &StudentRow) -> Vec<Cell> {
 
 fn write_concerns(sheet: &mut Sheet, class: &ClassView) {
     let mut rows = Vec::new();
-    for student in &class.students {
+    for student in class.attention.iter().map(|&index| &class.students[index]) {
         rows.extend(student.concerns.iter().map(|concern| {
             // Our own error is the one thing that must be read to its end.
             let most = if student.status == Status::GraderError {

@@ -26,8 +26,8 @@ student03             0         missing
 student04             -         grader-error
 
 Needs a person
-  student03  missing       Only a PDF was handed in.
   student04  grader-error  The disk is full.
+  student03  missing       Only a PDF was handed in.
 
 4 submissions: 2 graded, 1 missing, 1 grader-error
 Median 60, mean 53.33, out of 100; 1 with full marks

@@ -38,15 +38,14 @@ fn column(result: &Value, key: &str) -> Vec<f64> {
 
 #[test]
 fn every_format_gives_the_same_score_and_its_parts_add_up() {
-    let mut random = fastrand::Rng::with_seed(5);
-    for _ in 0..40 {
-        let failing = random.u64(..);
+    for round in 0..44_u32 {
+        let failing = round.wrapping_mul(0x9E37_79B9);
         let raw = sample::graded("student01", |operation, stem| {
             let bit = stem.len() * 3 + operation as usize;
             (failing >> bit & 1 == 1).then(|| Finding::plain(Verdict::Wrong))
         });
         let raw_score = raw.score.unwrap();
-        let submission = sample::late(raw, raw_score * f64::from(random.u8(0..=10)) / 10.0);
+        let submission = sample::late(raw, raw_score * f64::from(round % 11) / 10.0);
         let score = submission.score.unwrap();
 
         let classroom = json(Format::Classroom50, &submission);

@@ -23,6 +23,8 @@ pub struct ClassView<'a> {
     /// Reasons to read these results with care.
     pub warnings: Vec<String>,
     pub students: Vec<StudentRow<'a>>,
+    /// Indices of the students who need a person, those whom the grader failed first.
+    pub attention: Vec<usize>,
     /// None if nobody has a score.
     pub scores: Option<Scores>,
     /// The commonest first.
@@ -83,6 +85,7 @@ impl<'a> ClassView<'a> {
         Self {
             results,
             warnings: warnings(results),
+            attention: attention(&students),
             scores: Scores::new(results),
             mistakes: mistakes(results, &students),
             pass_rates: pass_rates(results),
@@ -149,6 +152,13 @@ fn warnings(results: &Results) -> Vec<String> {
         "Graded without a sandbox: students' code could read the expected answers.".to_owned()
     });
     shard.into_iter().chain(unprotected).collect()
+}
+
+fn attention(students: &[StudentRow]) -> Vec<usize> {
+    let concerned = |index: &usize| !students[*index].concerns.is_empty();
+    let mut indices: Vec<_> = (0..students.len()).filter(concerned).collect();
+    indices.sort_by_key(|&index| Reverse(students[index].status));
+    indices
 }
 
 fn diagnoses(submission: &Submission) -> BTreeSet<&str> {
