@@ -29,3 +29,29 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         _ => None,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &str = "// Élève’s code\nfn main() {}\n";
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        for text in [TEXT, &format!("\u{feff}{TEXT}")] {
+            assert_eq!(decode(text.as_bytes()), TEXT);
+            for order in [u16::to_le_bytes, u16::to_be_bytes] {
+                let bytes: Vec<_> = text.encode_utf16().flat_map(order).collect();
+                assert_eq!(decode(&bytes), TEXT);
+            }
+        }
+        assert_eq!(decode(&WINDOWS_1252.encode(TEXT).0), TEXT);
+    }
+
+    #[test]
+    fn short_texts_and_stray_zeros_are_not_utf16() {
+        for text in ["", "a", "\0\0\0\0", "one \0 zero"] {
+            assert_eq!(decode(text.as_bytes()), text);
+        }
+    }
+}

@@ -91,15 +91,7 @@ impl Archive {
         match format {
             Format::Zip => Self::zip(input, allowance),
             Format::Tar => Self::tar(input, allowance),
-            Format::Gzip => {
-                let mut input = MultiGzDecoder::new(input);
-                let head = head(&mut input)?;
-                let input = head.as_slice().chain(input);
-                match Format::of(&head) {
-                    Ok(Some(Format::Tar)) => Self::tar(input, allowance),
-                    _ => Self::lone_file(name, input, allowance),
-                }
-            }
+            Format::Gzip => Self::gzip(name, input, allowance),
         }
     }
 
@@ -196,6 +188,21 @@ impl Archive {
             members.insert(confined(&name, member), member);
         }
         Ok(Self::new(members, Store::Copied(copy)))
+    }
+
+    fn gzip(name: &str, input: impl Read, allowance: &mut Allowance) -> Result<Self, Obstacle> {
+        let mut gzip = MultiGzDecoder::new(input);
+        let head = head(&mut gzip)?;
+        let input = head.as_slice().chain(&mut gzip);
+        if Format::of(&head) != Ok(Some(Format::Tar)) {
+            return Self::lone_file(name, input, allowance);
+        }
+        let archive = Self::tar(input, allowance)?;
+        // The checksum comes after the tar's end. Padding after that has no header, and is harmless.
+        match io::copy(&mut gzip.by_ref().take(MB), &mut io::sink()) {
+            Err(error) if gzip.header().is_some() => Err(error.into()),
+            _ => Ok(archive),
+        }
     }
 
     fn lone_file(

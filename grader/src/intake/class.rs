@@ -205,6 +205,12 @@ impl<'a> Survey<'a> {
 
         let students = from_platform + answered.len();
         match answered.as_slice() {
+            _ if !has_manifest
+                && entries.iter().filter(|entry| entry.holds_answer()).count() >= CROWD
+                && !linked =>
+            {
+                false
+            }
             _ if has_manifest && any(&|entry| entry.is_part && entry.holds_answer()) => {
                 students < 3
             }
@@ -298,10 +304,8 @@ impl<'a> Survey<'a> {
                 || names::is_archive(name)
                 || names::is_mistake(name)
         };
-        matches!(
-            entry.examined.handin.work,
-            Work::Found(_) | Work::Ambiguous(_)
-        ) || entry.entrant.parts.iter().any(|part| is_work(&part.node))
+        !matches!(entry.examined.handin.work, Work::Missing(_))
+            || entry.entrant.parts.iter().any(|part| is_work(&part.node))
     }
 
     fn is_source(&self, node: &Node) -> bool {

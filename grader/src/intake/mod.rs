@@ -16,6 +16,8 @@ mod limits;
 mod names;
 mod node;
 mod platform;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 
@@ -24,6 +26,7 @@ use anyhow::{Context, Result, bail};
 pub use contents::{Contents, Source};
 pub use handin::{Answer, Handin, Work};
 pub use layout::{Candidate, Layout, Likeness};
+pub use names::fold;
 
 use self::class::{Class, Survey};
 use self::entrant::Entrant;

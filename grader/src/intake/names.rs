@@ -19,7 +19,7 @@ const DATA: [&str; 21] = [
 ];
 
 /// The words in the names that students give to parts and copies of their work.
-const PART_WORDS: [&str; 31] = [
+const PART_WORDS: [&str; 30] = [
     "assignment",
     "backup",
     "bak",
@@ -48,7 +48,6 @@ const PART_WORDS: [&str; 31] = [
     "source",
     "src",
     "support",
-    "test",
     "tests",
     "v",
 ];

@@ -58,7 +58,7 @@ impl Layout for RustLayout {
             let heart = definition.or(methods).unwrap_or(root);
             // A client that declares the answer as its module adds nothing to it.
             let is_client =
-                source.name != "lib.rs" && heart != root && !source.text.contains("HuffmanCode");
+                source.name != "lib.rs" && heart != root && !files.all[root].1.imports_answer;
             if is_client || (source.name != "lib.rs" && used.contains(&heart)) {
                 continue;
             }

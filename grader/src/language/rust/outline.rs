@@ -24,6 +24,8 @@ pub enum Need {
 #[derive(Default)]
 pub struct Outline {
     pub defines_answer: bool,
+    /// Whether a `use` may bring `HuffmanCode` into scope.
+    pub imports_answer: bool,
     pub has_methods: bool,
     pub needs: Vec<Need>,
 }
@@ -46,7 +48,19 @@ impl Outline {
                 ] | [Word("as"), Word("HuffmanCode"), Mark(';' | ',' | '}')]
             )
         };
+        let is_import = |statement: &[Token]| {
+            let path = statement
+                .rsplit(|token| *token == Word("use"))
+                .next()
+                .filter(|path| path.len() < statement.len());
+            path.is_some_and(|path| {
+                path.contains(&Word("HuffmanCode"))
+                    || (path.contains(&Mark('*'))
+                        && !matches!(path[0], Word("std" | "huffman_support")))
+            })
+        };
         Self {
+            imports_answer: tokens.split(|token| *token == Mark(';')).any(is_import),
             defines_answer: tokens.windows(3).any(is_definition),
             has_methods: has_method("from_counts")
                 || (has_method("save") && has_method("translate")),
