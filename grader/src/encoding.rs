@@ -2,18 +2,34 @@
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// Reads UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark. Bytes that are not UTF-8 are read
+/// as Windows-1252, whether they are a whole file's or were pasted into one.
 pub fn decode(bytes: &[u8]) -> String {
-    if let Some((encoding, mark)) = Encoding::for_bom(bytes) {
-        return encoding
-            .decode_without_bom_handling(&bytes[mark..])
-            .0
-            .into();
+    if let Some(encoding) = utf16(bytes) {
+        return encoding.decode(bytes).0.into();
     }
-    match (unmarked_utf16(bytes), str::from_utf8(bytes)) {
-        (Some(encoding), _) => encoding.decode(bytes).0.into(),
-        (None, Ok(text)) => text.into(),
-        (None, Err(_)) => WINDOWS_1252.decode(bytes).0.into(),
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes
+        .strip_prefix(b"\xef\xbb\xbf")
+        .unwrap_or(bytes)
+        .utf8_chunks()
+    {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    text
+}
+
+/// Whether [`decode`] has to guess a code page, and so may get accents wrong.
+pub fn is_guessed(bytes: &[u8]) -> bool {
+    utf16(bytes).is_none() && str::from_utf8(bytes).is_err()
+}
+
+fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    match bytes {
+        [0xff, 0xfe, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] => Some(UTF_16BE),
+        _ => unmarked_utf16(bytes),
     }
 }
 
@@ -46,6 +62,11 @@ mod tests {
             }
         }
         assert_eq!(decode(&WINDOWS_1252.encode(TEXT).0), TEXT);
+    }
+
+    #[test]
+    fn a_stray_byte_spoils_nothing_else() {
+        assert_eq!(decode(b"\xc3\xa9 \x92"), "é ’");
     }
 
     #[test]

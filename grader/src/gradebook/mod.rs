@@ -18,7 +18,10 @@ use self::matching::Directory;
 use self::roster::{Person, Roster};
 use self::sheet::Sheet;
 use crate::results::{Results, Status, Submission};
-use crate::visible;
+use crate::{encoding, visible};
+
+/// Moodle imports the feedback comments too, so their text matters.
+const CODE_PAGE: &str = "the worksheet was read as Windows-1252; if its text now looks wrong, save it as CSV UTF-8 and grade again";
 
 /// A gradebook that is known to be usable.
 pub struct Gradebook(Roster);
@@ -88,7 +91,11 @@ impl Gradebook {
                     "it has neither Canvas's columns Student and ID nor Moodle's Identifier; \
                      export Canvas's gradebook, or Moodle's offline grading worksheet",
                 )?;
-                moodle::roster(&sheet, column)?
+                let mut roster = moodle::roster(&sheet, column)?;
+                roster
+                    .warnings
+                    .extend(encoding::is_guessed(bytes).then(|| CODE_PAGE.into()));
+                roster
             }
         };
         ensure!(

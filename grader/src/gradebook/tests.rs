@@ -207,6 +207,13 @@ fn moodle_keeps_every_other_cell() {
 }
 
 #[test]
+fn a_guessed_code_page_is_reported_where_text_is_imported() {
+    let book = MOODLE.replace("Student", "Élève");
+    assert!(fill(WINDOWS_1252.encode(&book).0, []).1.contains(CODE_PAGE));
+    assert!(!fill(book, []).1.contains(CODE_PAGE));
+}
+
+#[test]
 fn a_moodle_group_number_is_never_taken_for_a_participant() {
     let grades = |group| {
         cells(

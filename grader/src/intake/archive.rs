@@ -13,7 +13,7 @@ use zip::result::ZipError;
 use super::limits::{Allowance, MB, Obstacle, SOURCE_BYTES};
 
 /// How much of a file [`Format::of`] needs.
-pub const HEAD: u64 = 512;
+const HEAD: u64 = 512;
 
 /// A zip's index is held in memory, so its length is limited: this much for each file allowed.
 const INDEX_BYTES_PER_ENTRY: u64 = 200;
@@ -122,8 +122,9 @@ impl Archive {
     }
 
     fn zip(mut input: Box<dyn Seekable>, allowance: &mut Allowance) -> Result<Self, Obstacle> {
-        if !has_zip_ending(&mut input)? {
-            return Err(Obstacle::damaged());
+        let declared = declared_entries(&mut input)?.ok_or_else(Obstacle::damaged)?;
+        if declared > allowance.entries {
+            return Err(Obstacle::too_many_files());
         }
         let left = Rc::new(Cell::new(allowance.entries * INDEX_BYTES_PER_ENTRY));
         let mut zip = match ZipArchive::new(Metered {
@@ -249,13 +250,31 @@ fn confined(name: &str, member: Member) -> String {
         }
 }
 
-/// A whole zip ends with a record of 22 bytes and a comment of at most 64 KB.
-fn has_zip_ending(input: &mut dyn Seekable) -> io::Result<bool> {
+/// How many files a zip says it has, in the records at its end. None if those are missing.
+fn declared_entries(input: &mut dyn Seekable) -> io::Result<Option<u64>> {
+    const END: usize = 22;
+    const ZIP64_END_AND_LOCATOR: usize = 56 + 20;
+    const LONGEST_TAIL: usize = ZIP64_END_AND_LOCATOR + END + u16::MAX as usize;
+
     let length = input.seek(SeekFrom::End(0))?;
-    input.seek(SeekFrom::Start(length.saturating_sub(22 + (64 << 10))))?;
+    input.seek(SeekFrom::Start(length.saturating_sub(LONGEST_TAIL as u64)))?;
     let mut tail = Vec::new();
     input.read_to_end(&mut tail)?;
-    Ok(tail.windows(4).rev().any(|bytes| bytes == b"PK\x05\x06"))
+    let Some(end) = tail
+        .windows(END)
+        .rposition(|record| record.starts_with(b"PK\x05\x06"))
+    else {
+        return Ok(None);
+    };
+    let count = match end.checked_sub(ZIP64_END_AND_LOCATOR).map(|at| &tail[at..]) {
+        Some(zip64) if zip64.starts_with(b"PK\x06\x06") => &zip64[32..40],
+        _ => &tail[end + 10..end + 12],
+    };
+    Ok(Some(
+        count
+            .iter()
+            .rfold(0, |sum, byte| sum << 8 | u64::from(*byte)),
+    ))
 }
 
 impl From<ZipError> for Obstacle {

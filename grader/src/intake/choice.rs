@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::contents::{Contents, Search, Stop};
 use super::entrant::{Entrant, Part};
 use super::handin::{Handin, Work};
-use super::layout::{Candidate, Layout, Likeness};
+use super::layout::{Candidate, Layout, Likeness, endings};
 use super::limits::Obstacle;
 use super::names::{self, list, quoted};
 
@@ -19,6 +19,13 @@ pub struct Examined {
     pub answers: Option<usize>,
     /// For staff.
     pub warning: Option<String>,
+}
+
+impl Examined {
+    /// What could not be read may hold one.
+    pub fn holds_answer(&self) -> bool {
+        self.answers != Some(0)
+    }
 }
 
 struct Choice {
@@ -58,7 +65,7 @@ pub fn examine(entrant: &Entrant, layouts: &[&dyn Layout]) -> Examined {
 }
 
 fn choose(parts: &[Part], layouts: &[&dyn Layout]) -> Choice {
-    let endings: Vec<_> = layouts.iter().map(|layout| layout.ending()).collect();
+    let endings = endings(layouts);
     let look =
         |search| Contents::gather(parts, &endings, search).map(|found| among(&found, layouts));
     let usual = match look(Search::Usual) {

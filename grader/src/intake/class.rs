@@ -3,10 +3,9 @@
 //! A folder is a class when answers lie in entries that are named like students, not like parts
 //! of a project (`src`, `lib_old.rs`). The more it looks like a project, the more it takes.
 
-use std::collections::BTreeMap;
-
 use super::choice::{self, Examined};
 use super::entrant::Entrant;
+use super::entry::{Entry, is_our_output};
 use super::handin::Work;
 use super::ids::Row;
 use super::layout::Layout;
@@ -39,41 +38,17 @@ enum Setting {
     Archive,
 }
 
-/// What lies under one name, read as if it were a student's.
-struct Entry {
-    entrant: Entrant,
-    examined: Examined,
-    /// Whether it is named like a part of a project.
-    is_part: bool,
-}
-
-impl Entry {
-    fn node(&self) -> &Node {
-        &self.entrant.parts[0].node
-    }
-
-    fn holds_answer(&self) -> bool {
-        self.examined.answers != Some(0)
-    }
-
-    fn is_container(&self) -> bool {
-        self.node().is_folder() || names::is_archive(&self.node().name)
-    }
-}
-
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Survey<'a> {
     layouts: &'a [&'a dyn Layout],
-    endings: Vec<&'static str>,
+    /// How many folders and archives lie around what is being surveyed.
     wrappers: usize,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(layouts: &'a [&'a dyn Layout]) -> Self {
-        let endings = layouts.iter().map(|layout| layout.ending()).collect();
         Self {
             layouts,
-            endings,
             wrappers: 0,
         }
     }
@@ -90,7 +65,7 @@ impl<'a> Survey<'a> {
         };
         let deeper = Self {
             wrappers: self.wrappers + 1,
-            ..self.clone()
+            ..*self
         };
         Ok(node
             .open()?
@@ -102,32 +77,15 @@ impl<'a> Survey<'a> {
         self.class_of(nodes, Setting::CommandLine)
     }
 
-    /// `nodes`, which the user named and which share a folder, as one student's.
-    pub fn one_student(&self, nodes: Vec<Node>) -> Entrant {
-        let [node] = nodes.as_slice() else {
-            return Entrant::plain(&owner(&nodes[0]), nodes);
-        };
-        let recognised = platform::recognise(&nodes).entrants.pop();
-        let plain = || Entrant::plain(&self.id_of_given(node), nodes.clone()).with_neighbours();
-        recognised.unwrap_or_else(plain)
-    }
-
     fn class_of(&self, nodes: &[Node], setting: Setting) -> Option<Class> {
         let download = platform::recognise(nodes);
         let scattered = nodes.iter().any(|node| node.home != nodes[0].home);
         let (litter, rest): (Vec<_>, Vec<_>) = (download.rest.into_iter())
-            .filter(|node| !names::is_droppings(&node.name) && !is_our_output(node))
+            .filter(|node| !is_our_output(node, self.layouts))
             .partition(|node| names::is_litter(&node.name));
-        let mut entries = self.entries(rest, scattered);
-        let from_platform = download.entrants.len();
-        if !scattered && self.is_one_submission(&entries, from_platform, setting) {
-            return None;
-        }
-        let hidden = self.entries(litter, scattered).into_iter();
-        entries.extend(hidden.filter(|entry| entry.examined.answers > Some(0)));
+        let mut entries = Entry::all(rest, scattered, self.layouts);
 
         let mut class = Class {
-            from_platform,
             warnings: download.warnings,
             ..Class::default()
         };
@@ -135,91 +93,59 @@ impl<'a> Survey<'a> {
             let home = entrant.parts.first().map_or(&nodes[0], |part| &part.node);
             class.add(choice::examine(&entrant, self.layouts), home);
         }
+        // Beside an answer, a name such as `IMG_2041_1830_1.jpg` is Canvas's only by chance.
+        let from_platform = match entries.iter().any(Entry::holds_answer) {
+            true => class.answered,
+            false => class.rows.len(),
+        };
+        class.from_platform = from_platform;
+        if !scattered && self.is_one_submission(&entries, from_platform, setting) {
+            return None;
+        }
+
+        let hidden = Entry::all(litter, scattered, self.layouts).into_iter();
+        entries.extend(hidden.filter(|entry| entry.examined.answers > Some(0)));
         let inner = self.inner_classes(&entries, from_platform, setting);
         let only_wraps = from_platform == 0
             && setting != Setting::CommandLine
             && inner.iter().any(Option::is_some)
             && only_classes(&entries, &inner);
         for (entry, inner) in entries.into_iter().zip(inner) {
-            let node = entry.node().clone();
             match inner {
                 Some(inner) => class.absorb(inner),
-                None if !only_wraps && self.is_student(&entry) => class.add(entry.examined, &node),
-                None => class.warnings.push(format!(
-                    "{} is nobody's submission, so it was left out",
-                    quoted(&node.name)
-                )),
+                None if entry.is_student && !only_wraps => class.add(entry.examined, &entry.node),
+                None => class.warn(&entry.node, "is nobody's submission, so it was left out"),
             }
         }
         Some(class)
     }
 
-    /// `student01/`, `student01.zip` and `student01.pdf` make one entry.
-    fn entries(&self, nodes: Vec<Node>, scattered: bool) -> Vec<Entry> {
-        let mut groups: BTreeMap<_, Vec<Node>> = BTreeMap::new();
-        for node in nodes {
-            let id = if scattered {
-                self.id_of_given(&node)
-            } else {
-                self.stem(&node).into()
-            };
-            groups
-                .entry((id, node.home.clone()))
-                .or_default()
-                .push(node);
-        }
-        let entry = |((id, _), nodes): ((String, _), Vec<Node>)| {
-            let names_its_folder = id != self.stem(&nodes[0]);
-            let entrant = Entrant::plain(&id, nodes);
-            let entrant = if names_its_folder {
-                entrant.with_neighbours()
-            } else {
-                entrant
-            };
-            let examined = choice::examine(&entrant, self.layouts);
-            Entry {
-                entrant,
-                examined,
-                is_part: names::is_part(&id),
-            }
-        };
-        groups.into_iter().map(entry).collect()
-    }
-
     fn is_one_submission(&self, entries: &[Entry], from_platform: usize, setting: Setting) -> bool {
         let any = |test: &dyn Fn(&Entry) -> bool| entries.iter().any(test);
-        let is_source = |entry: &Entry| self.is_source(entry.node());
-        let has_manifest = any(&|entry| {
-            let name = entry.node().name.as_str();
+        let is_manifest = |name: &str| {
             self.layouts
                 .iter()
                 .any(|layout| layout.manifests().contains(&name))
-        });
-        let (mut answered, unanswered): (Vec<_>, Vec<_>) = entries
-            .iter()
-            .filter(|entry| !entry.is_part)
-            .partition(|entry| entry.holds_answer());
-        let linked = answered.len() < CROWD && self.sources_are_linked(entries);
-        answered.retain(|entry| !(linked && is_source(entry)));
-        let other_students = unanswered.iter().any(|entry| entry.is_container());
+        };
+        let has_manifest = any(&|entry| is_manifest(&entry.node.name));
+        let is_project = has_manifest && any(&|entry| entry.is_part && entry.holds_answer());
+        let is_crowd = entries.iter().filter(|entry| entry.holds_answer()).count() >= CROWD;
+        let linked = !is_crowd && self.sources_are_linked(entries);
+        let has_loose_parts =
+            has_manifest || linked || any(&|entry| entry.is_part && entry.is_source);
 
+        let (answered, unanswered): (Vec<_>, Vec<_>) = (entries.iter())
+            .filter(|entry| !(entry.is_part || (linked && entry.is_source)))
+            .partition(|entry| entry.holds_answer());
         let students = from_platform + answered.len();
+        let other_students = unanswered.iter().any(|entry| entry.is_container());
         match answered.as_slice() {
-            _ if !has_manifest
-                && entries.iter().filter(|entry| entry.holds_answer()).count() >= CROWD
-                && !linked =>
-            {
-                false
-            }
-            _ if has_manifest && any(&|entry| entry.is_part && entry.holds_answer()) => {
-                students < 3
-            }
-            _ if has_manifest || linked || any(&|entry| entry.is_part && is_source(entry)) => {
-                students < 2
-            }
+            _ if is_project => students < 3,
+            _ if is_crowd => false,
+            _ if has_loose_parts => students < 2,
             _ if from_platform > 0 => false,
             [] if any(&Entry::holds_answer) => !any(&|entry| self.wraps_class(entry)),
-            [] => !other_students && any(&|entry| self.is_student(entry)),
+            [] => !other_students && any(&|entry| entry.is_student),
             // A student zips the project's folder far more often than staff zip a class of one.
             [one] => setting == Setting::Archive && !other_students && !self.wraps_class(one),
             _ => false,
@@ -228,12 +154,10 @@ impl<'a> Survey<'a> {
 
     /// Whether the loose source files make one answer together.
     fn sources_are_linked(&self, entries: &[Entry]) -> bool {
-        let loose = entries
-            .iter()
-            .map(Entry::node)
-            .filter(|node| self.is_source(node));
-        let together = choice::examine(&Entrant::plain("", loose.cloned().collect()), self.layouts);
-        matches!(together.handin.work, Work::Found(answer) if answer.sources.len() > 1)
+        let loose = entries.iter().filter(|entry| entry.is_source);
+        let together = Entrant::plain("", loose.map(|entry| entry.node.clone()).collect());
+        let work = choice::examine(&together, self.layouts).handin.work;
+        matches!(work, Work::Found(answer) if answer.sources.len() > 1)
     }
 
     fn wraps_class(&self, entry: &Entry) -> bool {
@@ -242,8 +166,8 @@ impl<'a> Survey<'a> {
 
     /// The class in an entry, if it is more than a project in a folder of its own.
     fn class_in(&self, entry: &Entry) -> Option<Class> {
-        let class = self.inside(entry.node()).ok()??;
-        (class.from_platform > 0 || class.answered > 1 || names::is_class(&entry.node().name))
+        let class = self.inside(&entry.node).ok()??;
+        (class.from_platform > 0 || class.answered > 1 || names::is_class(&entry.node.name))
             .then_some(class)
     }
 
@@ -259,13 +183,13 @@ impl<'a> Survey<'a> {
             .iter()
             .any(|entry| entry.examined.answers == Some(1));
         let may_be_class = |entry: &Entry| {
-            let node = entry.node();
+            let node = &entry.node;
             match entry.examined.answers {
                 Some(2..) => true,
                 Some(1) => {
                     holders == 1 || (setting == Setting::CommandLine && platform::is_download(node))
                 }
-                Some(0) => platform::is_download(node),
+                Some(0) => holders == 0 && platform::is_download(node),
                 // A class gets a larger allowance, which a runaway archive should not be given.
                 None => {
                     !plain_student
@@ -282,7 +206,7 @@ impl<'a> Survey<'a> {
             inner.take_if(|class| {
                 let convincing = class.from_platform > 0
                     || class.answered >= CROWD
-                    || names::is_class(&entry.node().name);
+                    || names::is_class(&entry.node.name);
                 let accepted = match setting {
                     Setting::CommandLine => all_classes || convincing,
                     Setting::Folder => all_classes && convincing,
@@ -293,54 +217,26 @@ impl<'a> Survey<'a> {
         }
         inner
     }
-
-    /// Whether an entry of a class gets a row, unlike a README or a list of scores.
-    fn is_student(&self, entry: &Entry) -> bool {
-        let is_work = |node: &Node| {
-            let name = &node.name;
-            node.is_folder()
-                || node.is_special()
-                || self.is_source(node)
-                || names::is_archive(name)
-                || names::is_mistake(name)
-        };
-        !matches!(entry.examined.handin.work, Work::Missing(_))
-            || entry.entrant.parts.iter().any(|part| is_work(&part.node))
-    }
-
-    fn is_source(&self, node: &Node) -> bool {
-        !node.is_folder() && self.endings.contains(&names::ending(&node.name).as_str())
-    }
-
-    fn stem<'n>(&self, node: &'n Node) -> &'n str {
-        match node.is_folder() {
-            true => &node.name,
-            false => names::stem(&node.name, &self.endings),
-        }
-    }
-
-    /// `student01/src/lib.rs` is student01's.
-    fn id_of_given(&self, node: &Node) -> String {
-        let stem = self.stem(node);
-        match stem == "src" || (self.is_source(node) && names::is_part(stem)) {
-            true => owner(node),
-            false => stem.into(),
-        }
-    }
 }
 
 impl Class {
     fn add(&mut self, examined: Examined, node: &Node) {
-        self.answered += usize::from(examined.answers != Some(0));
+        self.answered += usize::from(examined.holds_answer());
         self.warnings.extend(examined.warning);
         if node.is_special() {
-            let name = quoted(&node.name);
-            self.warnings.push(format!("{name} is a link or a special file; a link is followed only if it is named on the command line"));
+            self.warn(
+                node,
+                "is a link or a special file; name a link on the command line to follow it",
+            );
         }
         self.rows.push(Row {
             handin: examined.handin,
             home: node.home.clone(),
         });
+    }
+
+    fn warn(&mut self, node: &Node, what: &str) {
+        self.warnings.push(format!("{} {what}", quoted(&node.name)));
     }
 
     fn absorb(&mut self, inner: Self) {
@@ -357,28 +253,4 @@ fn only_classes(entries: &[Entry], inner: &[Option<Class>]) -> bool {
         .iter()
         .zip(inner)
         .all(|(entry, inner)| inner.is_some() || !entry.holds_answer())
-}
-
-/// The name of the nearest folder around `node` that is not `src`.
-fn owner(node: &Node) -> String {
-    let name = node.home.iter().rev().find(|name| *name != "src");
-    name.unwrap_or_default().to_string_lossy().into_owned()
-}
-
-/// Whether `node` is a folder of reports, whole or just begun. A student's may hold some too.
-fn is_our_output(node: &Node) -> bool {
-    let is_report = |child: &Node| {
-        matches!(
-            names::ending(&child.name).as_str(),
-            "json" | "csv" | "html" | "xml" | "md"
-        ) || child.name == "feedback"
-            || names::is_litter(&child.name)
-    };
-    node.children().is_ok_and(|children| {
-        let has = |name| children.iter().any(|child| child.name == name);
-        let whole = ["results.json", "grades.csv", "feedback"]
-            .into_iter()
-            .all(has);
-        (whole || node.name == "grades") && children.iter().all(is_report)
-    })
 }

@@ -8,66 +8,8 @@ use super::entrant::Part;
 use super::limits::{self, Allowance, MB, Obstacle};
 use super::names;
 use super::node::Node;
-use crate::encoding;
+use super::source::Source;
 use crate::terms::SourceFile;
-
-/// A file of text in a submission.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Source {
-    /// Its path in the submission, through any archives.
-    pub origin: String,
-    /// Its name in lower case, without a copy number or an added `.txt`.
-    pub name: String,
-    /// Decoded, with `\n` line ends.
-    pub text: String,
-    /// Rises with each upload, where the platform tells.
-    pub upload: u64,
-}
-
-impl Source {
-    fn new(origin: &str, bytes: &[u8], upload: u64) -> Self {
-        let text = encoding::decode(bytes).replace("\r\n", "\n");
-        Self {
-            origin: origin.into(),
-            name: Self::name_of(origin),
-            text: if text.contains('\n') {
-                text
-            } else {
-                text.replace('\r', "\n")
-            },
-            upload,
-        }
-    }
-
-    /// The [`Self::name`] that a file at `path` has.
-    pub fn name_of(path: &str) -> String {
-        names::tidy(split(path).1)
-    }
-
-    /// Empty at the top of the submission.
-    pub fn folder(&self) -> &str {
-        split(&self.origin).0
-    }
-
-    /// Orders sources by how well they go with one in `folder`: nearest first, then the latest
-    /// upload, then the one without a copy number.
-    pub fn remoteness(&self, folder: &str) -> (impl Ord + use<>, impl Ord + use<>) {
-        let steps = |path| str::split_terminator(path, '/');
-        let shared = steps(folder)
-            .zip(steps(self.folder()))
-            .take_while(|(a, b)| a == b)
-            .count();
-        let (up, down) = (
-            steps(folder).count() - shared,
-            steps(self.folder()).count() - shared,
-        );
-        ((up, down), (u64::MAX - self.upload, self.origin.len()))
-    }
-}
-
-fn split(path: &str) -> (&str, &str) {
-    path.rsplit_once('/').unwrap_or(("", path))
-}
 
 /// How hard to look.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -269,7 +211,7 @@ impl Walk<'_> {
 
     /// Records a file as a source or as something else, and says whether to try unpacking it.
     fn may_be_archive(&mut self, node: &Node, origin: &str) -> Result<bool, Obstacle> {
-        let name = split(origin).1;
+        let name = &Source::name_of(origin);
         let ending = names::ending(name);
         let thorough = self.search == Search::Thorough;
         if self.endings.contains(&ending.as_str()) {

@@ -1,7 +1,8 @@
 //! What intake asks of a language.
 
-use super::contents::{Contents, Source};
+use super::contents::Contents;
 use super::handin::Answer;
+use super::source::Source;
 
 /// How the files of an answer lie in one language.
 pub trait Layout {
@@ -16,6 +17,10 @@ pub trait Layout {
 
     /// Everything in one submission that could be the answer.
     fn candidates<'a>(&self, contents: &'a Contents) -> Vec<Candidate<'a>>;
+}
+
+pub fn endings(layouts: &[&dyn Layout]) -> Vec<&'static str> {
+    layouts.iter().map(|layout| layout.ending()).collect()
 }
 
 /// A possible answer.

@@ -9,6 +9,7 @@ mod choice;
 mod class;
 mod contents;
 mod entrant;
+mod entry;
 mod handin;
 mod ids;
 mod layout;
@@ -16,6 +17,7 @@ mod limits;
 mod names;
 mod node;
 mod platform;
+mod source;
 #[cfg(test)]
 mod tests;
 
@@ -23,10 +25,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
-pub use contents::{Contents, Source};
+pub use contents::Contents;
 pub use handin::{Answer, Handin, Work};
 pub use layout::{Candidate, Layout, Likeness};
 pub use names::fold;
+pub use source::Source;
 
 use self::class::{Class, Survey};
 use self::entrant::Entrant;
@@ -61,7 +64,7 @@ pub fn read(paths: &[PathBuf], layouts: &[&dyn Layout]) -> Result<Intake> {
         _ => survey.among(&nodes),
     };
     let Some(mut class) = class else {
-        let handin = choice::examine(&survey.one_student(nodes), layouts).handin;
+        let handin = choice::examine(&entry::one_student(nodes, layouts), layouts).handin;
         let (handins, warnings) = (vec![handin], Vec::new());
         return Ok(Intake {
             handins,

@@ -102,6 +102,7 @@ fn paperwork_and_our_own_reports_are_nobody() {
         ("scores.csv", b""),
         ("marks/results.json", b"{}"),
         ("marks/grades.csv", b""),
+        ("marks/staff/student01.html", b""),
         ("marks/feedback/student01.txt", A),
         ("cs101-huffman-student01/results.json", b"{}"),
         ("cs101-huffman-student01/src/lib.rs", A),

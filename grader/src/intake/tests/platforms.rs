@@ -75,6 +75,20 @@ fn a_date_in_a_name_is_not_a_canvas_id() {
 }
 
 #[test]
+fn photographs_do_not_make_a_folder_a_download() {
+    let disk = Disk::new(&[
+        ("a/lib.rs", A),
+        ("a/IMG_11_21_1.jpg", b""),
+        ("a/IMG_12_22_1.jpg", b""),
+        ("b/IMG_11_21_1.jpg", b""),
+        ("b/IMG_12_22_1.jpg", b""),
+    ]);
+    for paths in [&[""][..], &["a", "b"]] {
+        assert_eq!(disk.summary(paths), "class: a=lib.rs b=missing");
+    }
+}
+
+#[test]
 fn a_student_cannot_take_anothers_id_by_naming_a_file() {
     let class = download(&[
         ("a_101_9001_hw.zip", &zip(&[("b_102_9002_lib.rs", A)])),

@@ -68,6 +68,12 @@ fn documentation_that_was_left_behind_is_blank() {
 }
 
 #[test]
+fn no_path_is_both_a_file_and_a_folder() {
+    let root = br#"#![doc = include_str!("../src")] #![doc = include_str!("lib.rs/a")]"#;
+    assert_eq!(placed(one(&[("src/lib.rs", root)])), "src/lib.rs");
+}
+
+#[test]
 fn a_file_given_alone_brings_only_its_modules() {
     let root = br#"mod a; mod link; include_str!("notes.txt"); pub use a::b::HuffmanCode;"#;
     let disk = Disk::new(&[

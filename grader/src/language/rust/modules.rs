@@ -1,7 +1,7 @@
 //! Follows `mod` and `include!` from a crate's root, and puts each file where rustc will look.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
 use super::outline::{Need, Outline};
 use crate::intake::{Contents, Source};
@@ -56,7 +56,7 @@ impl<'a> Files<'a> {
     pub fn crate_from(&self, root: usize) -> Crate<'a> {
         let mut built = Crate::default();
         let mut queue = VecDeque::from([self.place(root, ENTRY.into(), "")]);
-        let mut taken = HashSet::from([ENTRY.to_owned()]);
+        let mut taken = vec![ENTRY.to_owned()];
         while let Some(file) = queue.pop_front() {
             built.used.extend(file.index);
             let outline = match file.index {
@@ -68,7 +68,12 @@ impl<'a> Files<'a> {
             for need in &outline.needs {
                 if taken.len() < MOST_FILES {
                     let found = self.meet(need, &file, root);
-                    queue.extend(found.filter(|found| taken.insert(found.path.clone())));
+                    if let Some(found) =
+                        found.filter(|found| !taken.iter().any(|path| clash(path, &found.path)))
+                    {
+                        taken.push(found.path.clone());
+                        queue.push_back(found);
+                    }
                 }
             }
             built.files.push((file.path, file.source));
@@ -190,6 +195,11 @@ fn blank(from: &Placed, relative: &str) -> Option<Placed<'static>> {
         modules: String::new(),
         is_code: false,
     })
+}
+
+/// Whether two paths are one, or one would have to be both a file and a folder.
+fn clash(a: &str, b: &str) -> bool {
+    a.split('/').zip(b.split('/')).all(|(a, b)| a == b)
 }
 
 fn folder_of(path: &str) -> &str {
