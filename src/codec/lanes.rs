@@ -6,7 +6,7 @@
 //! stream arrives at exactly the bit where the lane began. If not, that stretch is decoded
 //! again, so a guess changes the speed and never the result.
 
-use super::reader::Bits;
+use super::reader::{Bits, PEEK_BITS};
 use super::table::Table;
 use crate::error::Error;
 
@@ -16,7 +16,7 @@ const MIN_SPAN: usize = 2048;
 const MAX_SPAN: usize = 60_000;
 const CAPACITY: usize = 1 << 16;
 /// How many bits a guess is given to fall into step.
-const WARM_UP: usize = 256;
+const WARM_UP: usize = 512;
 /// As many lookups as one `Bits::peek` can feed.
 const LOOKUPS: usize = 4;
 
@@ -39,35 +39,7 @@ impl Lane {
         }
     }
 
-    /// Whether a round is sure to stay before `limit`.
-    #[inline(always)]
-    fn has_room(self, limit: usize) -> bool {
-        self.position + 64 <= limit
-    }
-
-    /// Decodes a few bytes. Returns false if it stops at something that is not a byte.
-    #[inline(always)]
-    fn round(&mut self, table: &Table, bits: Bits, buffer: &mut Buffer) -> bool {
-        let mut window = bits.peek(self.position);
-        let mut stalled = false;
-        for _ in 0..LOOKUPS {
-            let entry = table.look_up(window);
-            // The remainder changes nothing, but spares a bounds check.
-            buffer[self.length % CAPACITY..][..entry.bytes.len()].copy_from_slice(&entry.bytes);
-            self.length += usize::from(entry.length);
-            self.position += usize::from(entry.bits);
-            window >>= entry.bits;
-            stalled = entry.length == 0;
-        }
-        if stalled {
-            let Some(next) = self.after_one_byte(table, bits, buffer) else {
-                return false;
-            };
-            *self = next;
-        }
-        true
-    }
-
+    /// Decodes one byte, however long its path, or returns `None` if no byte is next.
     #[cold]
     fn after_one_byte(self, table: &Table, bits: Bits, buffer: &mut Buffer) -> Option<Self> {
         let (symbol, position) = table.symbol_at(bits, self.position).ok()?;
@@ -75,6 +47,46 @@ impl Lane {
         let length = self.length + 1;
         Some(Self { position, length })
     }
+}
+
+/// Advances the lanes together until one nears its limit or meets something that is not a byte.
+#[inline(never)]
+fn race<const N: usize>(
+    table: &Table,
+    bits: Bits,
+    starts: [usize; N],
+    limits: [usize; N],
+    buffers: &mut [Buffer; N],
+) -> [Lane; N] {
+    let entries = &*table.entries;
+    let mut lanes = starts.map(Lane::at);
+    while (0..N).all(|i| lanes[i].position + PEEK_BITS <= limits[i]) {
+        let mut windows = [0; N];
+        for i in 0..N {
+            windows[i] = bits.peek(lanes[i].position);
+        }
+        let mut stalled = [false; N];
+        for _ in 0..LOOKUPS {
+            for i in 0..N {
+                let entry = entries.look_up(windows[i]);
+                // The remainder changes nothing, but spares a bounds check.
+                buffers[i][lanes[i].length % CAPACITY..][..4].copy_from_slice(&entry.bytes);
+                lanes[i].length += usize::from(entry.length);
+                lanes[i].position += usize::from(entry.bits);
+                windows[i] >>= entry.bits;
+                stalled[i] = entry.length == 0;
+            }
+        }
+        for i in 0..N {
+            if stalled[i] {
+                match lanes[i].after_one_byte(table, bits, &mut buffers[i]) {
+                    Some(next) => lanes[i] = next,
+                    None => return lanes,
+                }
+            }
+        }
+    }
+    lanes
 }
 
 pub(super) struct Lanes<'a> {
@@ -110,7 +122,9 @@ impl<'a> Lanes<'a> {
                 0 => position,
                 _ => self.warm_up(bits, position + index * span),
             });
-            let lanes = self.race(bits, starts, position + LANES * span);
+            let end = position + LANES * span;
+            let limits = std::array::from_fn(|index| *starts.get(index + 1).unwrap_or(&end));
+            let lanes = race(self.table, bits, starts, limits, &mut self.buffers);
             for (index, (start, lane)) in starts.into_iter().zip(lanes).enumerate() {
                 position = self.decode_serially(bits, position, start, emit)?;
                 if position < start {
@@ -127,32 +141,27 @@ impl<'a> Lanes<'a> {
 
     /// A position soon after `guess` where a path probably begins.
     fn warm_up(&mut self, bits: Bits, guess: usize) -> usize {
-        let mut lane = Lane::at(guess);
-        while lane.position < guess + WARM_UP {
-            if !lane.round(self.table, bits, &mut self.spare) {
-                lane.position += self.table.stride;
+        let limit = guess + WARM_UP;
+        let mut position = guess;
+        while position + PEEK_BITS <= limit {
+            position = self.alone(bits, position, limit).position;
+            if position + PEEK_BITS <= limit {
+                // No byte begins here, so the guess is out of step.
+                position += self.table.stride;
             }
         }
-        lane.position
+        position
     }
 
-    /// Runs the lanes in turn until one nears the next one's start, or is stopped.
-    #[inline(never)]
-    fn race(&mut self, bits: Bits, starts: [usize; LANES], end: usize) -> [Lane; LANES] {
-        let table = self.table;
-        let [mut a, mut b, mut c, mut d] = starts.map(Lane::at);
-        let [for_a, for_b, for_c, for_d] = &mut *self.buffers;
-        // Spelled out, so that each lane stays in registers.
-        while a.has_room(starts[1])
-            && a.round(table, bits, for_a)
-            && b.has_room(starts[2])
-            && b.round(table, bits, for_b)
-            && c.has_room(starts[3])
-            && c.round(table, bits, for_c)
-            && d.has_room(end)
-            && d.round(table, bits, for_d)
-        {}
-        [a, b, c, d]
+    /// Runs a single lane into the spare buffer.
+    fn alone(&mut self, bits: Bits, start: usize, limit: usize) -> Lane {
+        race(
+            self.table,
+            bits,
+            [start],
+            [limit],
+            std::array::from_mut(&mut self.spare),
+        )[0]
     }
 
     /// Like `decode`, with one lane.
@@ -165,8 +174,7 @@ impl<'a> Lanes<'a> {
     ) -> Result<usize, Error> {
         while position < until {
             let limit = until.min(position + MAX_SPAN);
-            let mut lane = Lane::at(position);
-            while lane.has_room(limit) && lane.round(self.table, bits, &mut self.spare) {}
+            let mut lane = self.alone(bits, position, limit);
             while lane.position < limit
                 && let Some(next) = lane.after_one_byte(self.table, bits, &mut self.spare)
             {

@@ -9,6 +9,9 @@ const CAPACITY: usize = 240_000;
 /// The window holds this many unread bytes unless the file ends first: more than any header.
 const LOOKAHEAD: usize = 4096;
 
+/// How many bits `Bits::peek` loads.
+pub(super) const PEEK_BITS: usize = 64;
+
 /// Some of a file's bits. Positions count bits from the start of `bytes`.
 #[derive(Clone, Copy)]
 pub(super) struct Bits<'a> {
@@ -26,7 +29,7 @@ impl Bits<'_> {
         })
     }
 
-    /// At least 57 bits from `position` on. There must be 64 before the end.
+    /// At least 57 bits from `position` on. There must be `PEEK_BITS` before the end.
     #[inline(always)]
     pub fn peek(self, position: usize) -> u64 {
         let word = self.bytes[position / 8..position / 8 + 8].try_into();

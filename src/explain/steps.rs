@@ -12,6 +12,9 @@ const MAX_LEAVES_SPELLED_OUT: usize = 8;
 
 /// `merges` holds the parent that each step made.
 pub(super) fn tell(weights: &Weights, leaves: &[(u16, u64)], merges: &[Weighted]) -> String {
+    if leaves.is_empty() {
+        return String::new();
+    }
     let show = |tree: &Weighted| {
         let step = merges.iter().position(|parent| parent.tree == tree.tree);
         let name = match step {

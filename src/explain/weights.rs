@@ -85,7 +85,7 @@ impl FromStr for Weights {
         {
             let (name, weight) = (item.rsplit_once('='))
                 .map(|(name, weight)| (name.trim(), weight.trim()))
-                .filter(|(name, _)| !name.is_empty() && !name.contains(char::is_control))
+                .filter(|(name, _)| is_name(name))
                 .ok_or_else(|| WeightsError::BadItem(item.into()))?;
             if items.iter().any(|earlier| earlier.0 == name) {
                 return Err(WeightsError::RepeatedName(name.into()));
@@ -100,6 +100,11 @@ impl FromStr for Weights {
         items.sort_by_cached_key(|(name, _)| byte_named(name).map_or(256, u16::from));
         over_common_denominator(&items).ok_or(WeightsError::TooPrecise)
     }
+}
+
+/// An `=` inside a name means that the list has some other separator than commas.
+fn is_name(name: &str) -> bool {
+    name == "=" || !(name.is_empty() || name.contains('=') || name.contains(char::is_control))
 }
 
 /// Exact arithmetic keeps 0.1 + 0.2 tied with 0.3, as it is on a blackboard.

@@ -128,6 +128,9 @@ impl Output {
 
 impl Draft {
     fn new(path: &Path, replaces: bool, existing: Option<fs::Metadata>) -> io::Result<Self> {
+        if path.to_string_lossy().ends_with(std::path::is_separator) {
+            return Err(io::ErrorKind::IsADirectory.into());
+        }
         let target = resolve(path)?;
         let mut builder = tempfile::Builder::new();
         builder.prefix(".huffman-");
@@ -136,9 +139,7 @@ impl Draft {
         if existing.is_none() {
             builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
         }
-        let file = interrupt::guarded(|| builder.tempfile_in(folder_of(&target)))
-            // The full error names the temporary file, which would only puzzle.
-            .map_err(|error| error.kind())?;
+        let file = interrupt::guarded(|| builder.tempfile_in(folder_of(&target)))?;
         if let Some(existing) = existing {
             file.as_file().set_permissions(existing.permissions())?;
         }
