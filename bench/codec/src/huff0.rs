@@ -129,10 +129,7 @@ impl Codec for Huff0 {
 
 fn checked(result: usize) -> Result<usize> {
     // SAFETY: it only compares a number.
-    ensure!(
-        unsafe { ZSTD_isError(result) } == 0,
-        "huff0 failed with error {}",
-        result.wrapping_neg()
-    );
+    let failed = unsafe { ZSTD_isError(result) } != 0;
+    ensure!(!failed, "huff0 failed with error {}", result.wrapping_neg());
     Ok(result)
 }
