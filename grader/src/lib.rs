@@ -6,6 +6,7 @@ mod encoding;
 mod file_names;
 mod files;
 mod gradebook;
+mod handout;
 mod intake;
 mod language;
 mod late;

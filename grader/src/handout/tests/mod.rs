@@ -1,0 +1,169 @@
+//! Checks what a handout holds, and that the repository's generated files are current.
+
+mod visible_tests;
+
+use std::path::Path;
+use std::{env, fs};
+
+use super::*;
+use crate::assignment::Message;
+
+const CODE: &str = "97\n0\n98\n1\n";
+
+fn case(name: &str, counts: Option<[u64; 2]>, text: Option<&str>) -> Case {
+    Case {
+        name: name.into(),
+        hidden: false,
+        counts: counts.map(|counts| {
+            let mut all = Box::new([0; 256]);
+            all[97..99].copy_from_slice(&counts);
+            all
+        }),
+        code: CODE.into(),
+        message: text.map(|text| Message {
+            text: text.into(),
+            short: vec![6, 0b10],
+        }),
+    }
+}
+
+fn brief(cases: &[Case]) -> Brief<'_> {
+    Brief {
+        title: "P3:\nHuffman",
+        cases,
+        exact_ties: true,
+        points: Operation::ALL.into_iter().zip([7.5, 3.0, 11.0]).collect(),
+        cpu_seconds: 2.0,
+        large_cpu_seconds: 9.0,
+        memory_mb: 300,
+        stack_mb: 4,
+        output_mb: 5,
+    }
+}
+
+fn text_of(files: &[NewFile], path: &str) -> String {
+    let found: Vec<_> = files.iter().filter(|file| file.path == *path).collect();
+    assert_eq!(found.len(), 1, "{path}");
+    String::from_utf8(found[0].bytes.clone()).unwrap()
+}
+
+#[test]
+fn each_kind_of_case_gets_just_the_files_it_needs() {
+    let cases = [
+        case("text", Some([1, 1]), Some("ab")),
+        case("miscounted", Some([1, 9]), Some("ab")),
+        case("counts.only", Some([1, 9]), None),
+        case("given", None, Some("ab")),
+    ];
+    let files = files(LanguageId::Rust, &brief(&cases));
+    let names = files
+        .iter()
+        .filter_map(|file| file.path.to_str()?.strip_prefix("cases/"));
+    assert_eq!(
+        names.collect::<Vec<_>>().join(" "),
+        "text.code text.txt text.short \
+         miscounted.code miscounted.txt miscounted.short miscounted.counts \
+         counts.only.code counts.only.counts \
+         given.code given.message given.short"
+    );
+    assert_eq!(text_of(&files, "cases/counts.only.counts"), "97 1\n98 9\n");
+}
+
+#[test]
+fn java_gets_counts_whose_total_fits_an_int() {
+    let cases = [case("huge", Some([1 << 33, 3]), None)];
+    let counts = |language| text_of(&files(language, &brief(&cases)), "cases/huge.counts");
+    assert_eq!(counts(LanguageId::Rust), "97 8589934592\n98 3\n");
+    assert_eq!(counts(LanguageId::Java), "97 1073741824\n98 1\n");
+}
+
+#[test]
+fn a_hidden_case_leaves_no_trace() {
+    let mut cases = [
+        case("shown", None, None),
+        case("secret", Some([1, 1]), Some("ab")),
+    ];
+    cases[1].hidden = true;
+    for language in LanguageId::ALL {
+        assert_eq!(
+            files(language, &brief(&cases)),
+            files(language, &brief(&cases[..1]))
+        );
+    }
+}
+
+#[test]
+fn any_file_stem_becomes_a_test_name_of_its_own() {
+    let names = [
+        ("1st Try", "case_1st_try"),
+        ("Self", "case_self"),
+        ("a \"b\"", "a_b"),
+        ("a--b", "a_b_2"),
+        ("a_b_2", "a_b_2_2"),
+        ("loop", "case_loop"),
+        ("詩", "case"),
+    ];
+    let cases = names.map(|(stem, _)| case(stem, None, None));
+    let list = text_of(
+        &files(LanguageId::Rust, &brief(&cases)),
+        "tests/visible/list.rs",
+    );
+    for (stem, name) in names {
+        assert!(
+            list.contains(&format!(" {name} {stem:?},")),
+            "{stem}: {list}"
+        );
+    }
+}
+
+#[test]
+fn the_readme_has_this_assignments_rules_in_one_language() {
+    for (language, other) in [(LanguageId::Rust, "Java"), (LanguageId::Java, "Rust")] {
+        let readme = text_of(&files(language, &brief(&[])), "README.md");
+        assert!(readme.starts_with("# P3: Huffman\n"));
+        let own = format!("In {language}");
+        for wanted in [
+            &own,
+            "`build` | 7.5 |",
+            "Ties must",
+            "2 s, or 9 s",
+            "## Handing in",
+        ] {
+            assert!(readme.contains(wanted), "{language} lacks {wanted}");
+        }
+        for unwanted in [other, "<!--", "Ties may", "512 MB"] {
+            assert!(!readme.contains(unwanted), "{language} has {unwanted}");
+        }
+    }
+}
+
+/// `UPDATE_GENERATED=1 cargo test -p grader generated` rewrites them.
+#[test]
+fn the_repositorys_generated_files_are_current() {
+    let assignment = Assignment::embedded();
+    let brief = Brief::from(&assignment);
+    let (before, rest) = embedded::text(readme::PAGE)
+        .split_once("<!-- rubric -->")
+        .unwrap();
+    let after = &rest[rest.find("<!-- end -->").unwrap()..];
+    let page = format!("{before}<!-- rubric -->\n{}{after}", readme::rubric(&brief));
+
+    let mut generated = vec![NewFile::new(readme::PAGE, page)];
+    for language in LanguageId::ALL {
+        for file in harness::files(language, &brief, "../../testdata/cases/visible") {
+            let path = Path::new(starter_folder(language)).join(file.path);
+            generated.push(NewFile::new(path, file.bytes));
+        }
+    }
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    if env::var_os("UPDATE_GENERATED").is_some() {
+        crate::files::write_all(&root, &generated).unwrap();
+    }
+    for file in generated {
+        assert!(
+            fs::read(root.join(&file.path)).unwrap() == file.bytes,
+            "{} is stale; run this test with UPDATE_GENERATED=1",
+            file.path.display()
+        );
+    }
+}
