@@ -137,6 +137,19 @@ fn the_readme_has_this_assignments_rules_in_one_language() {
     }
 }
 
+#[test]
+fn the_starter_calls_a_students_code_as_the_grader_does() {
+    let calls = |source: &'static str| {
+        let lines = source.lines().map(str::trim);
+        let calls = lines.filter(|line| line.starts_with("HuffmanCode::"));
+        calls.collect::<Vec<_>>()
+    };
+    let graders = calls(include_str!("../../../drivers/rust/glue.rs"));
+    let starters = calls(embedded::text("starter/rust/tests/visible/calls.rs"));
+    assert_eq!(graders.len(), Operation::ALL.len());
+    assert_eq!(starters, graders);
+}
+
 /// `UPDATE_GENERATED=1 cargo test -p grader generated` rewrites them.
 #[test]
 fn the_repositorys_generated_files_are_current() {
