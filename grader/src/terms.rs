@@ -71,6 +71,15 @@ pub struct Location {
     pub line: u32,
 }
 
+impl Location {
+    /// None unless it is a line that the student wrote.
+    pub fn within(sources: &[SourceFile], file: &str, line: u32) -> Option<Self> {
+        let source = sources.iter().find(|source| source.path == file)?;
+        let file = file.into();
+        (line as usize <= source.text.lines().count()).then_some(Self { file, line })
+    }
+}
+
 impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.file, self.line)

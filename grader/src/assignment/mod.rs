@@ -114,6 +114,12 @@ impl Assignment {
         Ok(())
     }
 
+    /// The cases for a language whose counts cannot add up to more than `most`.
+    pub fn cases_up_to(&self, most: u64) -> Vec<Case> {
+        let cases = self.cases.iter();
+        cases.map(|case| case.with_total_at_most(most)).collect()
+    }
+
     /// What `check` is worth: its share of its operation's points.
     pub fn max_points(&self, check: &Check) -> f64 {
         match self.weight(check) {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
+use crate::late::LatePolicy;
 use crate::sandbox::Limits;
 use crate::terms::{LanguageId, Operation};
 
@@ -23,6 +24,7 @@ pub struct Rubric {
     pub weights: BTreeMap<String, f64>,
     pub limits: RunLimits,
     build_limits: BuildLimits,
+    pub late: Option<LatePolicy>,
 }
 
 /// The bit order of the golden `.short` files.
@@ -82,6 +84,7 @@ impl Default for Rubric {
             weights: BTreeMap::new(),
             limits: RunLimits::default(),
             build_limits: BuildLimits::default(),
+            late: None,
         }
     }
 }

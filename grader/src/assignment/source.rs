@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use walkdir::WalkDir;
 
+use super::rubric::Rubric;
 use crate::files::NewFile;
 use crate::{embedded, encoding};
 
@@ -85,18 +86,23 @@ impl Source {
             .collect()
     }
 
-    /// Gives the rubric another seed, and keeps its comments.
-    pub fn set_seed(&mut self, seed: u64) {
-        let is_seed = |line: &&str| {
-            line.split('=')
-                .next()
-                .is_some_and(|key| key.trim() == "seed")
-        };
-        let line = format!("seed = {seed}");
-        self.rubric = match self.rubric.lines().find(is_seed) {
-            Some(old) => self.rubric.replace(old, &line),
-            None => format!("{line}\n{}", self.rubric),
-        };
+    /// The built-in assignment with another seed, and its comments kept.
+    pub fn embedded_with_seed(seed: u64) -> Self {
+        let mut source = Self::embedded();
+        let line = |seed| format!("\nseed = {seed}\n");
+        source.rubric = source
+            .rubric
+            .replace(&line(Rubric::default().seed), &line(seed));
+        source
+    }
+
+    /// Without the staff's seed, and without the late policy, which names other students.
+    pub fn for_students(mut self) -> Result<Self> {
+        let mut keys: toml::Table = self.rubric.parse()?;
+        keys.remove("late");
+        keys.insert("seed".into(), 0.into());
+        self.rubric = keys.to_string();
+        Ok(self)
     }
 
     /// Whether the case file `name` is a hidden one.

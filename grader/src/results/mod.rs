@@ -17,6 +17,10 @@ use crate::terms::{LanguageId, Location, SourceFile, Student};
 /// The `version` of the results.json that this release writes.
 pub const VERSION: u32 = 1;
 
+/// The diagnoses that a [`BuildFailure`] may have.
+pub const WRONG_SIGNATURE: &str = "wrong-signature";
+pub const OUTSIDE_CRATE: &str = "outside-crate";
+
 /// A graded class, or one shard of it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Results {

@@ -40,20 +40,15 @@ pub struct Sandbox {
 }
 
 impl Sandbox {
-    /// The strongest containment that this machine offers. Fails if that leaves files open.
-    pub fn new() -> Result<Self> {
+    /// With `contain`, the strongest containment that this machine offers, and an error if
+    /// that leaves files open. Without, limits alone.
+    pub fn open(contain: bool) -> Result<Self> {
         let workspace = Workspace::new()?;
-        let guard = platform::Guard::new(workspace.root()).context(
-            "students' code cannot be contained on this machine. Use Linux 5.13 or later, \
+        let guard = contain.then(|| platform::Guard::new(workspace.root()));
+        let guard = guard.transpose().context(
+            "students' code cannot be contained on this machine; use Linux 5.13 or later, \
              or pass --no-sandbox to run it with your own rights, under time and output limits",
         )?;
-        let guard = Some(guard);
-        Ok(Self { guard, workspace })
-    }
-
-    /// Limits alone, with no containment.
-    pub fn disabled() -> Result<Self> {
-        let (guard, workspace) = (None, Workspace::new()?);
         Ok(Self { guard, workspace })
     }
 

@@ -40,16 +40,16 @@ pub fn find(name: &str) -> Option<PathBuf> {
 /// `programs` and all that the loader reads to start them.
 pub fn with_libraries(programs: &[&Path]) -> Vec<PathBuf> {
     let mut paths: BTreeSet<PathBuf> = programs.iter().map(PathBuf::from).collect();
-    if cfg!(target_os = "linux") {
-        let ldd = find("ldd").unwrap_or_else(|| "/usr/bin/ldd".into());
-        for program in programs {
-            // A static program makes ldd fail, and needs nothing.
-            let listing = output(&ldd, [program]).unwrap_or_default();
-            paths.extend(listing.lines().filter_map(library_path));
-        }
-        paths.insert("/etc/ld.so.cache".into());
-    }
+    paths.extend(programs.iter().flat_map(|program| libraries(program)));
+    paths.insert("/etc/ld.so.cache".into());
     paths.into_iter().filter(|path| path.exists()).collect()
+}
+
+/// The loader and shared libraries of `program`: none if it is static, or there is no `ldd`.
+pub fn libraries(program: &Path) -> Vec<PathBuf> {
+    let ldd = find("ldd").unwrap_or_else(|| "/usr/bin/ldd".into());
+    let listing = output(&ldd, [program]).unwrap_or_default();
+    listing.lines().filter_map(library_path).collect()
 }
 
 /// Reads `libc.so.6 => /lib/libc.so.6 (0x7f00)` and `/lib64/ld.so (0x7f00)`.

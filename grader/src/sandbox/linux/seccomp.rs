@@ -77,7 +77,7 @@ impl Filter {
             SeccompAction::Allow,
             architecture.context("seccomp filters are not supported on this processor")?,
         )?;
-        let mut program = newer_calls_do_not_exist().to_vec();
+        let mut program = special_answers().to_vec();
         program.extend(BpfProgram::try_from(filter)?);
         Ok(Self { program, exec_key })
     }
@@ -91,21 +91,33 @@ impl Filter {
     }
 }
 
-/// A filter cannot read the flags of `clone3`. From that call on, answer ENOSYS, on which
-/// the C library falls back to the older calls.
-fn newer_calls_do_not_exist() -> [sock_filter; 3] {
-    use libc::{BPF_ABS, BPF_JGE, BPF_JMP, BPF_LD, BPF_RET, BPF_W};
+/// The answers that a seccompiler filter, which has one way to refuse, cannot give.
+fn special_answers() -> [sock_filter; 5] {
+    use libc::{BPF_ABS, BPF_JEQ, BPF_JGE, BPF_JMP, BPF_LD, BPF_RET, BPF_W};
     let instruction = |code: u32, k: u32, skip_if_false: u8| sock_filter {
         code: code as u16,
         jt: 0,
         jf: skip_if_false,
         k,
     };
-    let no_such_call = SeccompAction::Errno(libc::ENOSYS.cast_unsigned());
+    let when = |comparison, call: c_long| instruction(BPF_JMP | comparison, call as u32, 1);
+    let answer = |errno: i32| {
+        instruction(
+            BPF_RET,
+            SeccompAction::Errno(errno.cast_unsigned()).into(),
+            0,
+        )
+    };
     [
+        // Load the call's number.
         instruction(BPF_LD | BPF_W | BPF_ABS, 0, 0),
-        instruction(BPF_JMP | BPF_JGE, libc::SYS_clone3 as u32, 1),
-        instruction(BPF_RET, no_such_call.into(), 0),
+        // A filter cannot read the flags of `clone3`. Told that it and all later calls do not
+        // exist, the C library falls back to the older ones.
+        when(BPF_JGE, libc::SYS_clone3),
+        answer(libc::ENOSYS),
+        // Copying a file ends with `fchmod`, so that seems to work, and does nothing.
+        when(BPF_JEQ, libc::SYS_fchmod),
+        answer(0),
     ]
 }
 

@@ -1,0 +1,152 @@
+//! The signs that a mistake leaves in a saved code.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use super::is_usual;
+use crate::judge::listing::{self, Flaw};
+use crate::judge::trial::Trial;
+use crate::outcome::CrashKind;
+use crate::results::{Leaf, Verdict};
+use crate::terms::Operation;
+
+/// As many as there are printable characters: more than any accident would list.
+const MANY_SYMBOLS: usize = 95;
+
+fn with_paths(leaves: &[Leaf], change: fn(&str) -> String) -> Vec<Leaf> {
+    leaves
+        .iter()
+        .map(|(byte, path)| (*byte, change(path)))
+        .collect()
+}
+
+/// Every bit is flipped, whichever way round the leaves are then listed.
+pub fn is_mirrored(trial: &Trial) -> bool {
+    let flip = |path: &str| {
+        path.chars()
+            .map(|bit| if bit == '0' { '1' } else { '0' })
+            .collect()
+    };
+    let flipped = trial.saved.as_ref().map(|saved| with_paths(saved, flip));
+    flipped.is_some_and(|flipped| listing::in_preorder(&flipped) == trial.golden)
+}
+
+pub fn has_reversed_paths(trial: &Trial) -> bool {
+    trial.saved.as_ref().is_some_and(|saved| {
+        let reversed = with_paths(saved, |path| path.chars().rev().collect());
+        reversed != *saved && trial.would_do(&reversed)
+    })
+}
+
+pub fn is_out_of_order(trial: &Trial) -> bool {
+    trial.saved.as_ref().is_some_and(|saved| {
+        let sorted = listing::in_preorder(saved);
+        sorted != *saved && trial.would_do(&sorted)
+    })
+}
+
+/// A mirrored `build` is an optimal code out of order too. Only `load` tells the two apart.
+pub fn is_usually_out_of_order(trials: &[Trial]) -> bool {
+    let mut loads = trials
+        .iter()
+        .filter(|t| t.operation == Operation::Load)
+        .peekable();
+    let save_is_mirrored = loads.peek().is_some() && loads.all(is_mirrored);
+    !save_is_mirrored && is_usual(trials, is_out_of_order)
+}
+
+pub fn differs_only_in_ties(trial: &Trial) -> bool {
+    trial
+        .saved
+        .as_ref()
+        .is_some_and(|saved| trial.would_do(saved))
+}
+
+pub fn has_characters_for_numbers(trial: &Trial) -> bool {
+    if trial.operation == Operation::Translate || trial.verdict != Verdict::Wrong {
+        return false;
+    }
+    let output = String::from_utf8_lossy(&trial.outcome.output).replace("\r\n", "\n");
+    let output = format!("\n{output}");
+    let mut letters = trial
+        .golden
+        .iter()
+        .filter(|leaf| leaf.0.is_ascii_alphabetic())
+        .peekable();
+    letters.peek().is_some()
+        && letters.all(|&(byte, _)| output.contains(&format!("\n{}\n", char::from(byte))))
+}
+
+pub fn has_unused_symbols(trial: &Trial) -> bool {
+    matches!(trial.flaw(), Some(Flaw::Symbols { missing, extra })
+        if missing.is_empty() && trial.golden.len() + extra.len() >= MANY_SYMBOLS)
+}
+
+/// A whole tree, but over too few symbols: the rest never got into the queue.
+pub fn lacks_symbols(trial: &Trial) -> bool {
+    !missing(trial).is_empty() && trial.saved.as_deref().is_some_and(listing::is_full_tree)
+}
+
+/// A wrong range always loses the same bytes; a lost subtree does not.
+pub fn lacks_the_same_symbols(trials: &[Trial]) -> bool {
+    let lost: BTreeSet<u8> = trials.iter().flat_map(missing).collect();
+    let builds = trials
+        .iter()
+        .filter(|trial| trial.operation == Operation::Build);
+    let mut kept = builds.flat_map(|trial| trial.saved.iter().flatten());
+    !kept.any(|(byte, _)| lost.contains(byte))
+}
+
+fn missing(trial: &Trial) -> Vec<u8> {
+    match trial.flaw() {
+        Some(Flaw::Symbols { missing, extra }) if extra.is_empty() => missing,
+        _ => Vec::new(),
+    }
+}
+
+/// Always merging the heaviest two gives a single spine, with the lightest leaf on top.
+pub fn is_heaviest_first(trial: &Trial) -> bool {
+    let (true, Some(saved)) = (costs_too_much(trial), &trial.saved) else {
+        return false;
+    };
+    let mut leaves: Vec<_> = saved
+        .iter()
+        .map(|(byte, path)| (path.len(), trial.count(*byte)))
+        .collect();
+    leaves.sort_by_key(|&leaf| Reverse(leaf));
+    leaves[0].0 == leaves.len() - 1 && leaves.is_sorted_by(|a, b| a.1 >= b.1)
+}
+
+pub fn is_always_heaviest_first(trials: &[Trial]) -> bool {
+    trials
+        .iter()
+        .filter(|trial| costs_too_much(trial))
+        .all(is_heaviest_first)
+}
+
+/// Too long a code, or a weight that outgrew its type.
+pub fn is_not_optimal(trial: &Trial) -> bool {
+    let is_building = trial.operation == Operation::Build && !trial.outcome.constructed;
+    costs_too_much(trial) || (is_building && trial.crashed(CrashKind::Overflow))
+}
+
+/// An overflow is taken for a narrow weight only if some `build` gets by without one.
+pub fn fails_only_in_cost(trials: &[Trial]) -> bool {
+    let mut builds = trials
+        .iter()
+        .filter(|trial| trial.operation == Operation::Build);
+    builds.any(|trial| trial.passed() || costs_too_much(trial))
+}
+
+fn costs_too_much(trial: &Trial) -> bool {
+    matches!(trial.flaw(), Some(Flaw::Cost { .. }))
+}
+
+pub fn has_zero_byte(trial: &Trial) -> bool {
+    trial.golden.iter().any(|leaf| leaf.0 == 0)
+        && (trial.operation != Operation::Translate || trial.case.text().contains(&0))
+}
+
+pub fn is_deeper_than<const BITS: usize>(trial: &Trial) -> bool {
+    trial.golden.iter().any(|leaf| leaf.1.len() > BITS)
+}

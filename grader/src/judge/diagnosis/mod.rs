@@ -1,0 +1,85 @@
+//! Names a mistake from what the code did, never from how it is written.
+
+mod code_signs;
+mod table;
+mod text_signs;
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::trial::Trial;
+use crate::results::{Advice, Verdict};
+use crate::terms::Operation;
+use table::MISTAKES;
+
+/// One row of the table.
+struct Mistake {
+    id: &'static str,
+    title: &'static str,
+    /// Points to the idea without giving the answer.
+    hint: &'static str,
+    /// A heading of the handout.
+    section: &'static str,
+    /// Whether a failed trial is what this mistake would cause.
+    shows: fn(&Trial) -> bool,
+    /// Whether the submission's trials, taken together, bear that out.
+    borne_out: fn(&[Trial]) -> bool,
+}
+
+/// The mistakes that one submission may have made, the best supported first.
+pub struct Diagnoser(Vec<&'static Mistake>);
+
+impl Diagnoser {
+    pub fn new(trials: &[Trial]) -> Self {
+        let failed: Vec<_> = trials.iter().filter(|trial| !trial.passed()).collect();
+        let support = |mistake: &Mistake| failed.iter().filter(|t| (mistake.shows)(t)).count();
+        let mut suspects: Vec<_> = MISTAKES.iter().map(|m| (support(m), m)).collect();
+        suspects.retain(|&(support, mistake)| support > 0 && (mistake.borne_out)(trials));
+        // On a tiny case two mistakes can look alike. The other cases tell them apart.
+        suspects.sort_by_key(|&(support, _)| Reverse(support));
+        Self(suspects.into_iter().map(|(_, mistake)| mistake).collect())
+    }
+
+    pub fn diagnose(&self, trial: &Trial) -> Option<&'static str> {
+        let found = self.0.iter().find(|m| !trial.passed() && (m.shows)(trial));
+        found.map(|mistake| mistake.id)
+    }
+}
+
+/// The fixed words for every diagnosis.
+pub fn advice() -> BTreeMap<String, Advice> {
+    let entry = |mistake: &Mistake| {
+        let advice = Advice {
+            title: mistake.title.into(),
+            hint: mistake.hint.into(),
+            section: mistake.section.into(),
+        };
+        (mistake.id.into(), advice)
+    };
+    MISTAKES.iter().map(entry).collect()
+}
+
+/// Whether `shows` accounts for at least half of the wrong answers in an operation. A match
+/// on fewer is likely to be chance.
+fn is_usual(trials: &[Trial], shows: fn(&Trial) -> bool) -> bool {
+    Operation::ALL.iter().any(|&operation| {
+        let failed = trials
+            .iter()
+            .filter(|t| t.operation == operation && !t.passed());
+        let (matched, others): (Vec<_>, Vec<_>) = failed.partition(|trial| shows(trial));
+        let others = others.iter().filter(|t| t.verdict == Verdict::Wrong);
+        !matched.is_empty() && matched.len() >= others.count()
+    })
+}
+
+/// Whether some operation fails on at least two cases, and on just those that have `feature`.
+fn fails_just_with(trials: &[Trial], feature: fn(&Trial) -> bool) -> bool {
+    Operation::ALL.iter().any(|&operation| {
+        let trials = trials.iter().filter(|trial| trial.operation == operation);
+        let (with, without): (Vec<_>, Vec<_>) = trials.partition(|trial| feature(trial));
+        with.len() >= 2
+            && without.len() >= 2
+            && with.iter().all(|trial| !trial.passed())
+            && without.iter().all(|trial| trial.passed())
+    })
+}

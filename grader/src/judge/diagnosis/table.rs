@@ -1,0 +1,216 @@
+//! The known mistakes. To add one, add a row here and a fault to the tests' fixtures.
+
+use super::{Mistake, code_signs as code, fails_just_with, is_usual, text_signs as text};
+use crate::judge::trial::Trial;
+use crate::outcome::CrashKind;
+use crate::results::{OUTSIDE_CRATE, WRONG_SIGNATURE};
+
+const API: &str = "What you write";
+const BUILDING: &str = "Building the tree";
+const SAVING: &str = "Saving a code";
+const LOADING: &str = "Loading a code";
+const TRANSLATING: &str = "Translating bits";
+const BYTES: &str = "Bytes, not characters";
+
+fn always(_: &[Trial]) -> bool {
+    true
+}
+
+/// For what only a compiler's error shows.
+fn never(_: &Trial) -> bool {
+    false
+}
+
+/// Between two that fit equally well, the earlier wins.
+pub(super) const MISTAKES: &[Mistake] = &[
+    Mistake {
+        id: "not-implemented",
+        title: "A method is still the starter's stub",
+        hint: "Replace the stub with your own code. Each operation is marked by itself, so \
+               every pair of methods that works earns its points.",
+        section: API,
+        shows: |trial| trial.crashed(CrashKind::NotImplemented),
+        borne_out: always,
+    },
+    Mistake {
+        id: WRONG_SIGNATURE,
+        title: "A method's name, parameters or visibility differ from the starter's",
+        hint: "The grader calls the four methods exactly as the starter declares them. If you \
+               need other parameters, put them on a helper that the method calls.",
+        section: API,
+        shows: never,
+        borne_out: always,
+    },
+    Mistake {
+        id: OUTSIDE_CRATE,
+        title: "The code uses an outside crate",
+        hint: "The standard library and the provided support crate have all that you need.",
+        section: "What is graded",
+        shows: never,
+        borne_out: always,
+    },
+    Mistake {
+        id: "stack-overflow",
+        title: "The recursion goes too deep",
+        hint: "Recursion that follows the tree is safe, as a tree is shallow. Does yours make a \
+               call for each bit or symbol of the message, or miss its base case?",
+        section: TRANSLATING,
+        shows: |trial| trial.crashed(CrashKind::StackOverflow),
+        borne_out: always,
+    },
+    Mistake {
+        id: "exit-called",
+        title: "The code ends the whole program",
+        hint: "A method that has finished its work should return to its caller.",
+        section: API,
+        shows: |trial| trial.crashed(CrashKind::Exit),
+        borne_out: always,
+    },
+    Mistake {
+        id: "last-symbol-dropped",
+        title: "The last symbol of the message is missing",
+        hint: "Trace your loop by hand on the final bit. Which node are you on when the loop \
+               ends, and has anything looked at it?",
+        section: TRANSLATING,
+        shows: text::lacks_last_symbol,
+        borne_out: |trials| is_usual(trials, text::lacks_last_symbol),
+    },
+    Mistake {
+        id: "extra-output-at-end",
+        title: "Something is written after the message has ended",
+        hint: "A message with no bits must give no output. Is there a write that happens \
+               whether or not a leaf was reached?",
+        section: TRANSLATING,
+        shows: text::has_extra_at_end,
+        borne_out: text::is_otherwise_whole,
+    },
+    Mistake {
+        id: "bytes-written-as-text",
+        title: "Bytes above 127 are treated as text",
+        hint: "Printing a character encodes it, and that turns one byte into several. Check \
+               every place that writes a symbol, the last one too.",
+        section: BYTES,
+        shows: text::is_encoded_as_text,
+        borne_out: always,
+    },
+    Mistake {
+        id: "symbols-written-as-numbers",
+        title: "Symbols come out as their numbers",
+        hint: "A .code file spells a symbol in digits, but a message holds the byte itself. \
+               Which of the two does your way of writing produce?",
+        section: BYTES,
+        shows: text::is_spelt_in_digits,
+        borne_out: always,
+    },
+    Mistake {
+        id: "symbols-saved-as-characters",
+        title: "`save` writes characters where numbers belong",
+        hint: "Think about what the file would look like if one symbol were a newline.",
+        section: SAVING,
+        shows: code::has_characters_for_numbers,
+        borne_out: always,
+    },
+    Mistake {
+        id: "branches-swapped",
+        title: "Left and right are swapped",
+        hint: "Saving, loading and translating must all agree with the handout about which \
+               child a 0 leads to.",
+        section: "Prefix codes",
+        shows: is_mirrored,
+        borne_out: |trials| is_usual(trials, is_mirrored),
+    },
+    Mistake {
+        id: "read-past-end",
+        title: "A bit is read after the last one",
+        hint: "Every read needs a bit to be there. Find the read that nothing has checked \
+               for, and remember that a message may have no bits at all.",
+        section: TRANSLATING,
+        shows: text::reads_past_end,
+        borne_out: text::is_otherwise_whole,
+    },
+    Mistake {
+        id: "unused-symbols-included",
+        title: "Bytes that never occur have leaves",
+        hint: "Look at which counts go into the queue at the start.",
+        section: BUILDING,
+        shows: code::has_unused_symbols,
+        borne_out: always,
+    },
+    Mistake {
+        id: "symbols-missing",
+        title: "Some bytes that occur have no leaf",
+        hint: "Any of the 256 byte values may be counted. Check where your loop over the \
+               counts starts and stops.",
+        section: BUILDING,
+        shows: code::lacks_symbols,
+        borne_out: code::lacks_the_same_symbols,
+    },
+    Mistake {
+        id: "heaviest-merged-first",
+        title: "The heaviest trees are merged first",
+        hint: "What is merged first ends up deepest. Which end of your ordering does your \
+               queue hand back?",
+        section: BUILDING,
+        shows: code::is_heaviest_first,
+        borne_out: code::is_always_heaviest_first,
+    },
+    Mistake {
+        id: "code-not-optimal",
+        title: "The code is valid but longer than it need be",
+        hint: "Each merge must take the two lightest trees of that moment, merged ones \
+               included. Check the weight that a parent gets, and that its type holds any count.",
+        section: BUILDING,
+        shows: code::is_not_optimal,
+        borne_out: code::fails_only_in_cost,
+    },
+    Mistake {
+        id: "paths-reversed",
+        title: "Paths are written backwards",
+        hint: "A path is read from the root down. At which end do you add each step?",
+        section: SAVING,
+        shows: code::has_reversed_paths,
+        borne_out: |trials| is_usual(trials, code::has_reversed_paths),
+    },
+    Mistake {
+        id: "not-in-preorder",
+        title: "The leaves are saved in the wrong order",
+        hint: "The paths are right. In what order does the handout's example list its leaves, \
+               and which walk of the tree gives that order?",
+        section: SAVING,
+        shows: code::is_out_of_order,
+        borne_out: code::is_usually_out_of_order,
+    },
+    Mistake {
+        id: "ties-differ",
+        title: "Equal weights leave the queue in another order",
+        hint: "This assignment asks for the golden code exactly. Use the provided queue, \
+               compare weights only, and follow the handout's order of adding and merging.",
+        section: BUILDING,
+        shows: code::differs_only_in_ties,
+        borne_out: always,
+    },
+    Mistake {
+        id: "zero-byte-mishandled",
+        title: "Only the cases with byte 0 fail",
+        hint: "Byte 0 is a symbol like any other. How does your code tell a leaf from a branch?",
+        section: BYTES,
+        shows: code::has_zero_byte,
+        borne_out: |trials| fails_just_with(trials, code::has_zero_byte),
+    },
+    Mistake {
+        id: "long-paths-mishandled",
+        title: "Only the cases with very long paths fail",
+        hint: "A path is a string of steps, not a number: it can begin with zeros and be \
+               longer than any integer type.",
+        section: LOADING,
+        shows: code::is_deeper_than::<16>,
+        borne_out: |trials| {
+            fails_just_with(trials, code::is_deeper_than::<16>)
+                || fails_just_with(trials, code::is_deeper_than::<64>)
+        },
+    },
+];
+
+fn is_mirrored(trial: &Trial) -> bool {
+    text::is_mirrored(trial) || code::is_mirrored(trial)
+}
