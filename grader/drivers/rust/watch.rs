@@ -1,0 +1,97 @@
+//! Stands between the student's code and a few functions of the C library.
+//!
+//! This protects nothing; the sandbox does that. It lets feedback say what was refused
+//! even when the code ignored the error, and keeps a flood of printing cheap.
+
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::{io, mem, slice};
+
+use super::{dlsym, send};
+
+const RTLD_NEXT: *mut c_void = -1_isize as *mut c_void;
+const EPERM: c_int = 1;
+const ENOENT: c_int = 2;
+const EACCES: c_int = 13;
+
+const MOST_PRINTED: usize = 16 << 10;
+
+/// Calls the C library's own `$name`.
+macro_rules! real {
+    ($name:ident($($arg:ident: $type:ty),*) -> $result:ty) => {{
+        let name = concat!(stringify!($name), "\0").as_ptr().cast();
+        // SAFETY: the signature is the C library's, and the arguments are our caller's.
+        unsafe {
+            let function = dlsym(RTLD_NEXT, name);
+            mem::transmute::<*mut c_void, unsafe extern "C" fn($($type),*) -> $result>(function)($($arg),*)
+        }
+    }};
+}
+
+/// Defines `$name`, which reports `$what` when the real one is refused.
+macro_rules! watch {
+    ($what:expr, $name:ident($($arg:ident: $type:ty),*)) => {
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name($($arg: $type),*) -> c_int {
+            let result = real!($name($($arg: $type),*) -> c_int);
+            // `posix_spawnp` returns the error; the others return -1.
+            if matches!(result, -1 | EPERM) && matches!(errno(), EPERM | EACCES) {
+                report($what);
+            }
+            result
+        }
+    };
+}
+
+watch!("opening a socket", socket(domain: c_int, kind: c_int, protocol: c_int));
+watch!("starting a program", fork());
+watch!("starting a program", posix_spawnp(a: usize, b: usize, c: usize, d: usize, e: usize, f: usize));
+watch!("signalling a process", kill(process: c_int, signal: c_int));
+watch!("changing a file's mode", chmod(path: *const c_char, mode: u32));
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn open64(path: *const c_char, flags: c_int, mode: u32) -> c_int {
+    let result = real!(open64(path: *const c_char, flags: c_int, mode: u32) -> c_int);
+    // In a chroot, a file outside seems not to exist.
+    if result < 0 && matches!(errno(), EACCES | ENOENT) {
+        // SAFETY: the kernel has just read it as a string.
+        let path = unsafe { CStr::from_ptr(path) }.to_bytes();
+        let is_outside = path.starts_with(b"/") || path.starts_with(b"..");
+        // The standard library looks in these to count the cores.
+        let is_routine = path.starts_with(b"/proc/self/") || path.starts_with(b"/sys/");
+        if is_outside && !is_routine {
+            report("using a file outside its own folder");
+        }
+    }
+    result
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn write(file: c_int, bytes: *const u8, length: usize) -> isize {
+    static PRINTED: AtomicUsize = AtomicUsize::new(0);
+    if matches!(file, 1 | 2) && length > 0 && PRINTED.fetch_add(length, Relaxed) > MOST_PRINTED {
+        // SAFETY: the caller passes that many bytes.
+        let text = unsafe { slice::from_raw_parts(bytes, length) };
+        // The runtime's last words say what killed the process, so they always pass.
+        if !text.starts_with(b"fatal runtime error") && !text.starts_with(b"memory allocation") {
+            return length as isize;
+        }
+    }
+    // Through `writev`, since a stack overflow leaves too little room to look `write` up.
+    unsafe extern "C" {
+        fn writev(file: c_int, parts: *const [usize; 2], count: c_int) -> isize;
+    }
+    // SAFETY: a pointer and a length are an `iovec`.
+    unsafe { writev(file, &[bytes as usize, length], 1) }
+}
+
+fn errno() -> c_int {
+    io::Error::last_os_error().raw_os_error().unwrap_or(0)
+}
+
+fn report(what: &str) {
+    static REPORTED: AtomicBool = AtomicBool::new(false);
+    if !REPORTED.swap(true, Relaxed) {
+        send(b'B', what.as_bytes());
+    }
+}
