@@ -112,6 +112,11 @@ fn ends_with(path: &Path, ending: &str) -> io::Result<bool> {
     Ok(last == ending.as_bytes())
 }
 
+/// Whether an earlier run left its results in `folder`.
+pub fn has_results(folder: &Path) -> bool {
+    folder.join(RESULTS).exists()
+}
+
 /// Reads an output folder's results.json, or such a file under any name.
 pub fn read(folder_or_file: &Path) -> Result<Results> {
     let mut path = folder_or_file.to_owned();

@@ -29,6 +29,7 @@ pub use contents::Contents;
 pub use handin::{Answer, Handin, Work};
 pub use layout::{Candidate, Layout, Likeness};
 pub use names::fold;
+pub use platform::gradescope_job::student as gradescope_student;
 pub use source::Source;
 
 use self::class::{Class, Survey};

@@ -1,5 +1,104 @@
-//! What the grader knows about each language.
+//! How to build and run each language. Nothing outside this module knows one from another.
 
+mod example;
 pub mod java;
+mod protocol;
 pub mod rust;
 mod tokens;
+
+use anyhow::Result;
+
+use crate::assignment::{Check, Rubric};
+use crate::intake::Layout;
+use crate::outcome::Outcome;
+use crate::results::BuildFailure;
+use crate::sandbox::{End, Limits, Sandbox};
+use crate::terms::{LanguageId, SourceFile};
+
+/// How a [`BuildFailure`] or an [`Outcome`] names a refused use of a file.
+const FILE_ATTEMPT: &str = "using a file outside its own folder";
+
+pub fn get(id: LanguageId) -> &'static dyn Language {
+    match id {
+        LanguageId::Rust | LanguageId::Java => &rust::Rust,
+    }
+}
+
+/// Every language's, since an answer in one that is not allowed should be told so.
+pub fn layouts() -> [&'static dyn Layout; LanguageId::ALL.len()] {
+    LanguageId::ALL.map(|id| get(id).layout())
+}
+
+/// What is known of a language without its toolchain.
+pub trait Language: Sync {
+    /// How to find its sources in a hand-in.
+    fn layout(&self) -> &'static dyn Layout;
+
+    /// The most that the counts given to it may add up to.
+    fn most_total_count(&self) -> u64;
+
+    /// How many more cases to try, briefly, once an operation has hung on its first.
+    /// Each try also costs a start of the driver.
+    fn quick_tries(&self) -> usize;
+
+    /// Fails if right work could not run within the rubric's limits.
+    fn check_limits(&self, _rubric: &Rubric) -> Result<()> {
+        Ok(())
+    }
+
+    /// Finds the toolchain. It must be quick, for a cached regrade waits for it: slow
+    /// preparation belongs in the first [`Toolchain::build`].
+    fn toolchain<'a>(
+        &self,
+        sandbox: &'a Sandbox,
+        rubric: &Rubric,
+    ) -> Result<Box<dyn Toolchain + 'a>>;
+
+    /// The starter, as a submission.
+    fn starter(&self) -> Vec<SourceFile>;
+
+    /// A test to paste into a project, which passes when `check` would.
+    fn test(&self, check: &Check, exact_ties: bool) -> PastedTest;
+}
+
+/// A compiler that was found on this machine.
+///
+/// Here and in [`Program`], `Err` is a failure of ours. A student's failure is a value.
+pub trait Toolchain: Sync {
+    /// Differs between any two toolchains that might give different results.
+    fn version(&self) -> &str;
+
+    fn build(&self, sources: &[SourceFile]) -> Result<Built<'_>>;
+}
+
+pub type Built<'a> = Result<Box<dyn Program + 'a>, BuildFailure>;
+
+/// A submission that compiled.
+pub trait Program {
+    /// Runs one check from a fresh state. The code is given the inputs and nothing else.
+    fn run(&mut self, check: &Check, limits: &Limits) -> Result<Outcome>;
+}
+
+pub struct PastedTest {
+    /// Where it goes and how to run it.
+    pub instructions: String,
+    pub source: String,
+}
+
+/// The failure of a compiler that was stopped at one of the build limits.
+fn limit_failure(end: End) -> Option<BuildFailure> {
+    let resource = match end {
+        End::CpuLimit | End::IdleLimit => "time",
+        End::MemoryLimit => "memory",
+        End::ThreadLimit => "threads",
+        End::OutputLimit => "disk space",
+        End::Replied | End::Exited(_) | End::Signalled(_) => return None,
+    };
+    Some(BuildFailure {
+        explanation: Some(format!(
+            "Compiling your code took more {resource} than the assignment allows. \
+             Look for a huge constant, or a macro or type that expands without end."
+        )),
+        ..BuildFailure::default()
+    })
+}

@@ -3,6 +3,7 @@
 mod blackboard;
 mod canvas;
 mod gradescope;
+pub mod gradescope_job;
 mod moodle;
 
 use std::slice;

@@ -36,6 +36,21 @@ pub enum Format {
     Classroom50,
 }
 
+impl Format {
+    /// Fails if this format is for one student and `size` is not one.
+    pub fn check_class_size(self, size: usize) -> Result<()> {
+        if size != 1 && !matches!(self, Self::Json | Self::Junit) {
+            bail!(
+                "--format {} reports on one student, but there are {}; name one submission's \
+                 folder, choose one with --only ID, or use --format junit or json",
+                format!("{self:?}").to_lowercase(),
+                words::count(size, "submission")
+            );
+        }
+        Ok(())
+    }
+}
+
 /// What a format needs from outside the results.
 #[derive(Clone, Debug)]
 pub struct Context {
@@ -69,28 +84,27 @@ pub fn render(format: Format, results: &Results, context: &Context) -> Result<St
         Format::Json => Ok(serde_json::to_string_pretty(results)? + "\n"),
         Format::Junit => junit::render(results),
         Format::Github => Ok(github::log(
-            &only_student(results, "github")?,
+            &only_student(results, Format::Github)?,
             &context.token,
         )),
-        Format::Gradescope => Ok(gradescope::render(&only_student(results, "gradescope")?)),
-        Format::Classroom50 => classroom50::render(&only_student(results, "classroom50")?, context),
+        Format::Gradescope => Ok(gradescope::render(&only_student(
+            results,
+            Format::Gradescope,
+        )?)),
+        Format::Classroom50 => {
+            classroom50::render(&only_student(results, Format::Classroom50)?, context)
+        }
     }
 }
 
 /// Markdown for `$GITHUB_STEP_SUMMARY`. Empty for a class, which `--format github` refuses.
 pub fn github_summary(results: &Results) -> String {
-    only_student(results, "github").map_or(String::new(), |view| github::summary(&view))
+    only_student(results, Format::Github).map_or(String::new(), |view| github::summary(&view))
 }
 
-fn only_student<'a>(results: &'a Results, format: &str) -> Result<StudentView<'a>> {
-    let [submission] = &results.submissions[..] else {
-        bail!(
-            "--format {format} reports on one student, but there are {}; name one submission's \
-             folder, choose one with --only ID, or use --format junit or json",
-            words::count(results.submissions.len(), "submission")
-        );
-    };
-    Ok(StudentView::new(results, submission))
+fn only_student<'a>(results: &'a Results, format: Format) -> Result<StudentView<'a>> {
+    format.check_class_size(results.submissions.len())?;
+    Ok(StudentView::new(results, &results.submissions[0]))
 }
 
 /// One line on a failed case, for a list in which the cases stand apart from the feedback.

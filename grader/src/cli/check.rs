@@ -1,0 +1,101 @@
+//! `grader check`
+
+use std::fmt::Write;
+
+use anyhow::{Context, Result};
+
+use super::args::AssignmentChoice;
+use super::exit::{Exit, ours};
+use super::{console, prepare};
+use crate::assignment::{Assignment, Check};
+use crate::grading::Examiner;
+use crate::results::Protections;
+use crate::sandbox::Sandbox;
+use crate::terms::Operation;
+use crate::{language, visible};
+
+pub fn run(choice: &AssignmentChoice, no_sandbox: bool) -> Result<Exit> {
+    let assignment = prepare::assignment(choice, None)?;
+    let rubric = &assignment.rubric;
+    for &id in &rubric.languages {
+        let fits = language::get(id).check_limits(rubric);
+        fits.with_context(|| format!("the assignment allows {id}, but cannot be graded in it"))?;
+    }
+    console::print(&points_table(&assignment)?)?;
+
+    let sandbox = Sandbox::open(!no_sandbox).map_err(ours)?;
+    console::print(&describe(&sandbox.protections()))?;
+
+    console::print("\nLanguages\n")?;
+    let mut any_works = false;
+    for &id in &rubric.languages {
+        let tried = Examiner::new(id, &assignment, &sandbox).and_then(|examiner| {
+            examiner.self_test()?;
+            Ok(format!("ready: {}", examiner.version()))
+        });
+        any_works |= tried.is_ok();
+        let state = tried.unwrap_or_else(|error| format!("cannot be graded: {error:#}"));
+        console::print(&format!("  {id:<10} {}\n", visible::line(&state)))?;
+    }
+    Ok(if any_works {
+        Exit::Done
+    } else {
+        Exit::OurFault
+    })
+}
+
+fn points_table(assignment: &Assignment) -> Result<String> {
+    let rubric = &assignment.rubric;
+    let names: Vec<_> = assignment
+        .cases
+        .iter()
+        .map(|case| visible::line(&case.name))
+        .collect();
+    let width = names
+        .iter()
+        .map(|name| name.chars().count())
+        .max()
+        .unwrap_or(0);
+    let (title, total) = (visible::line(&rubric.title), rubric.points.total());
+    let mut table = format!(
+        "{title} is valid, and worth {total} points.\n\n  {:width$}{:9}",
+        "", ""
+    );
+    for operation in Operation::ALL {
+        write!(table, "{operation:>11}")?;
+    }
+    for (case, name) in assignment.cases.iter().zip(names) {
+        write!(
+            table,
+            "\n  {name:width$}  {:7}",
+            if case.hidden { "hidden" } else { "" }
+        )?;
+        for operation in Operation::ALL {
+            match case.grades(operation) {
+                true => write!(
+                    table,
+                    "{:11.2}",
+                    assignment.max_points(&Check { operation, case })
+                )?,
+                false => write!(table, "{:>11}", "-")?,
+            }
+        }
+    }
+    Ok(table + "\n")
+}
+
+fn describe(protections: &Protections) -> String {
+    let files = match (protections.files.as_str(), protections.landlock_abi) {
+        (_, Some(abi)) => format!("closed by Landlock (version {abi})"),
+        ("chroot", _) => "closed by a chroot and an unprivileged user (no Landlock here)".into(),
+        _ => "NOT protected".into(),
+    };
+    let calls = match protections.seccomp {
+        true => "sockets, programs, signals and tracing refused by seccomp",
+        false => "NOT filtered",
+    };
+    format!(
+        "\nSandbox\n  files      {files}\n  calls      {calls}\n  \
+         limits     CPU time, idle time, memory, stack, threads and output\n"
+    )
+}

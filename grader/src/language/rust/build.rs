@@ -1,0 +1,180 @@
+//! Compiles and links a student's crate, in the sandbox.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::sync::OnceLock;
+
+use anyhow::{Context, Result, anyhow};
+
+use super::diagnostics;
+use super::kit::Kit;
+use super::program::{LIBRARY, Library};
+use super::rustc::Rustc;
+use crate::files::{self, NewFile};
+use crate::language::{Built, Toolchain};
+use crate::results::BuildFailure;
+use crate::sandbox::{Command, End, Exchange, Folder, Limits, Sandbox};
+use crate::terms::SourceFile;
+
+const GLUE: &str = include_str!("../../../drivers/rust/glue.rs");
+
+/// The starter's crate.
+const CRATE: &str = "huffman_code";
+const GLUE_CRATE: &str = "grader_glue";
+
+pub struct Builder<'a> {
+    sandbox: &'a Sandbox,
+    limits: Limits,
+    rustc: Rustc,
+    kit: OnceLock<Result<Kit>>,
+}
+
+/// The crates whose objects make up a submission.
+type Objects = Result<&'static [&'static str], BuildFailure>;
+
+impl<'a> Builder<'a> {
+    pub fn new(sandbox: &'a Sandbox, limits: Limits) -> Result<Self> {
+        Ok(Self {
+            sandbox,
+            limits,
+            rustc: Rustc::find()?,
+            kit: OnceLock::new(),
+        })
+    }
+
+    fn kit(&self) -> Result<&Kit> {
+        let kit = self
+            .kit
+            .get_or_init(|| Kit::build(&self.rustc, self.sandbox));
+        kit.as_ref().map_err(|error| anyhow!("{error:#}"))
+    }
+
+    /// The definition of a good build: the student's crate alone, then our calls from
+    /// another. One call of the compiler gives the same in two thirds of the time, so that
+    /// is tried first; but there the glue could call private methods, and would muddle errors.
+    fn compile(&self, folder: &Folder, sources: &[SourceFile]) -> Result<Objects> {
+        let write = |files: &[NewFile]| {
+            files::write_all(folder.path(), files)
+                .context("cannot copy the sources; is TMPDIR full?")
+        };
+        let copies = sources
+            .iter()
+            .map(|s| NewFile::new(&s.path, s.text.as_str()));
+        let copies: Vec<_> = copies.collect();
+        let entry = &sources[0];
+        write(&copies)?;
+
+        if methods_look_public(sources) {
+            let glued = format!(
+                "{}\n#[macro_use] extern crate grader_quiet;\n\
+                 pub mod {GLUE_CRATE} {{ pub use crate::HuffmanCode;\n{GLUE}}}",
+                entry.text
+            );
+            write(&[NewFile::new(&entry.path, glued)])?;
+            let compiled = self.rustc(folder, CRATE, &entry.path, &["--emit=obj"])?;
+            match compiled.end {
+                End::Exited(0) => return Ok(Ok(&[CRATE])),
+                End::Exited(_) => write(&copies[..1])?,
+                _ => return diagnostics::of_crate(&compiled, sources).map(Err),
+            }
+        }
+
+        let compiled = self.rustc(folder, CRATE, &entry.path, &["--emit=metadata,obj"])?;
+        if compiled.end != End::Exited(0) {
+            return diagnostics::of_crate(&compiled, sources).map(Err);
+        }
+        let root = format!("{GLUE_CRATE}.rs");
+        write(&[NewFile::new(
+            &root,
+            format!("use {CRATE}::HuffmanCode;\n{GLUE}"),
+        )])?;
+        let student = format!("--extern={CRATE}=lib{CRATE}.rmeta");
+        let compiled = self.rustc(folder, GLUE_CRATE, &root, &["--emit=obj", &student])?;
+        match compiled.end {
+            End::Exited(0) => Ok(Ok(&[CRATE, GLUE_CRATE])),
+            _ => diagnostics::of_glue(&compiled, sources).map(Err),
+        }
+    }
+
+    fn rustc(&self, folder: &Folder, name: &str, root: &str, flags: &[&str]) -> Result<Exchange> {
+        // As `cargo test` compiles it: unoptimised, with overflow checks. No lint counts.
+        let common = [
+            "--edition=2024",
+            "--crate-type=lib",
+            "--cap-lints=allow",
+            "--error-format=json",
+            "-Ccodegen-units=1",
+            "-Cembed-bitcode=no",
+            "--crate-name",
+        ];
+        let words = common.iter().chain([&name, &root]).chain(flags);
+        let mut args: Vec<OsString> = words.map(Into::into).collect();
+        args.extend(["--sysroot".into(), self.rustc.sysroot.clone().into()]);
+        args.extend(self.kit()?.extern_args());
+        self.run(&self.rustc.program, args, folder)
+    }
+
+    fn link(&self, folder: &Folder, crates: &[&str]) -> Result<Exchange> {
+        let kit = self.kit()?;
+        let flags = kit.link_flags.iter().chain(&["-o", LIBRARY]);
+        let mut args: Vec<OsString> = flags.map(Into::into).collect();
+        args.extend(crates.iter().map(|name| format!("{name}.o").into()));
+        args.extend(kit.link_inputs.iter().map(Into::into));
+        self.run(&kit.linker, args, folder)
+    }
+
+    fn run(&self, program: &Path, args: Vec<OsString>, folder: &Folder) -> Result<Exchange> {
+        let kit = self.kit()?;
+        self.sandbox.run(&Command {
+            program,
+            args,
+            env: vec![
+                kit.library_path.clone(),
+                ("RUST_MIN_STACK", self.limits.stack.to_string().into()),
+                ("RUSTC_ICE", "0".into()),
+                ("TMPDIR", ".".into()),
+                // What cargo would offer to `env!`.
+                ("CARGO_MANIFEST_DIR", folder.path().into()),
+                ("CARGO_CRATE_NAME", CRATE.into()),
+                ("CARGO_PKG_NAME", "huffman-code".into()),
+                ("CARGO_PKG_VERSION", "0.1.0".into()),
+            ],
+            readable: kit.build_files.iter().collect(),
+            scratch: folder.path(),
+            limits: self.limits,
+            limit_address_space: false,
+            long_lived: false,
+        })
+    }
+}
+
+impl Toolchain for Builder<'_> {
+    fn version(&self) -> &str {
+        &self.rustc.version
+    }
+
+    fn build(&self, sources: &[SourceFile]) -> Result<Built<'_>> {
+        let folder = self.sandbox.folder()?;
+        let crates = match self.compile(&folder, sources)? {
+            Ok(crates) => crates,
+            Err(failure) => return Ok(Err(failure)),
+        };
+        let linked = self.link(&folder, crates)?;
+        if linked.end != End::Exited(0) {
+            return diagnostics::of_link(&linked).map(Err);
+        }
+        let library = Library::new(self.sandbox, self.kit()?, folder, sources);
+        Ok(Ok(Box::new(library)))
+    }
+}
+
+/// Decides only which way to compile first.
+fn methods_look_public(sources: &[SourceFile]) -> bool {
+    diagnostics::METHODS.iter().all(|method| {
+        let mut lines = sources.iter().flat_map(|source| source.text.lines());
+        lines.any(|line| {
+            let code = line.split("//").next().unwrap_or_default();
+            diagnostics::declares(code, "pub fn", method)
+        })
+    })
+}
