@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::is_usual;
+use super::{fails_only_with, is_usual};
 use crate::judge::listing::{self, Flaw};
 use crate::judge::trial::Trial;
 use crate::outcome::CrashKind;
@@ -12,6 +12,9 @@ use crate::terms::Operation;
 
 /// As many as there are printable characters: more than any accident would list.
 const MANY_SYMBOLS: usize = 95;
+
+/// More bits than a signed 32-bit number holds.
+const LONG_PATH: usize = 31;
 
 fn with_paths(leaves: &[Leaf], change: fn(&str) -> String) -> Vec<Leaf> {
     leaves
@@ -31,10 +34,13 @@ pub fn is_mirrored(trial: &Trial) -> bool {
     flipped.is_some_and(|flipped| listing::in_preorder(&flipped) == trial.golden)
 }
 
+/// Right once each path is reversed. The leaves may have been sorted by the reversed paths.
 pub fn has_reversed_paths(trial: &Trial) -> bool {
     trial.saved.as_ref().is_some_and(|saved| {
         let reversed = with_paths(saved, |path| path.chars().rev().collect());
-        reversed != *saved && trial.would_do(&reversed)
+        let would_do_sorted = |leaves| trial.would_do(&listing::in_preorder(leaves));
+        reversed != *saved
+            && (trial.would_do(&reversed) || would_do_sorted(&reversed) && !would_do_sorted(saved))
     })
 }
 
@@ -147,6 +153,15 @@ pub fn has_zero_byte(trial: &Trial) -> bool {
         && (trial.operation != Operation::Translate || trial.case.text().contains(&0))
 }
 
-pub fn is_deeper_than<const BITS: usize>(trial: &Trial) -> bool {
-    trial.golden.iter().any(|leaf| leaf.1.len() > BITS)
+/// Most cases with byte 0 have high bytes too, so one without them must fail as well.
+pub fn fails_only_with_zero_byte(trials: &[Trial]) -> bool {
+    let is_plain = |trial: &Trial| trial.golden.iter().all(|leaf| leaf.0.is_ascii());
+    fails_only_with(trials, has_zero_byte)
+        && trials
+            .iter()
+            .any(|t| !t.passed() && has_zero_byte(t) && is_plain(t))
+}
+
+pub fn has_long_paths(trial: &Trial) -> bool {
+    trial.golden.iter().any(|leaf| leaf.1.len() > LONG_PATH)
 }

@@ -72,14 +72,12 @@ fn is_usual(trials: &[Trial], shows: fn(&Trial) -> bool) -> bool {
     })
 }
 
-/// Whether some operation fails on at least two cases, and on just those that have `feature`.
-fn fails_just_with(trials: &[Trial], feature: fn(&Trial) -> bool) -> bool {
+/// Whether some operation fails on at least two cases, passes others, and fails only on cases
+/// that have `feature`.
+fn fails_only_with(trials: &[Trial], feature: fn(&Trial) -> bool) -> bool {
     Operation::ALL.iter().any(|&operation| {
         let trials = trials.iter().filter(|trial| trial.operation == operation);
-        let (with, without): (Vec<_>, Vec<_>) = trials.partition(|trial| feature(trial));
-        with.len() >= 2
-            && without.len() >= 2
-            && with.iter().all(|trial| !trial.passed())
-            && without.iter().all(|trial| trial.passed())
+        let (passed, failed): (Vec<_>, Vec<_>) = trials.partition(|trial| trial.passed());
+        failed.len() >= 2 && passed.len() >= 2 && failed.into_iter().all(feature)
     })
 }

@@ -1,6 +1,6 @@
 //! The known mistakes. To add one, add a row here and a fault to the tests' fixtures.
 
-use super::{Mistake, code_signs as code, fails_just_with, is_usual, text_signs as text};
+use super::{Mistake, code_signs as code, fails_only_with, is_usual, text_signs as text};
 use crate::judge::trial::Trial;
 use crate::outcome::CrashKind;
 use crate::results::{OUTSIDE_CRATE, WRONG_SIGNATURE};
@@ -195,7 +195,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
         hint: "Byte 0 is a symbol like any other. How does your code tell a leaf from a branch?",
         section: BYTES,
         shows: code::has_zero_byte,
-        borne_out: |trials| fails_just_with(trials, code::has_zero_byte),
+        borne_out: code::fails_only_with_zero_byte,
     },
     Mistake {
         id: "long-paths-mishandled",
@@ -203,11 +203,8 @@ pub(super) const MISTAKES: &[Mistake] = &[
         hint: "A path is a string of steps, not a number: it can begin with zeros and be \
                longer than any integer type.",
         section: LOADING,
-        shows: code::is_deeper_than::<16>,
-        borne_out: |trials| {
-            fails_just_with(trials, code::is_deeper_than::<16>)
-                || fails_just_with(trials, code::is_deeper_than::<64>)
-        },
+        shows: code::has_long_paths,
+        borne_out: |trials| fails_only_with(trials, code::has_long_paths),
     },
 ];
 
