@@ -14,8 +14,8 @@ from playwright.sync_api import Browser, Page, sync_playwright
 ROOT = Path(__file__).resolve().parents[2]
 
 # Breaks out of each place that a page could put it. It has no slash, so it can name a folder.
-MARKUP = "\"'><img class=injected src=x onerror=alert(1)>`<svg class=injected>` #?%41&amp;"
-CLOSING_TAGS = "]]>--></title></pre></script><script class=injected>alert(1)</script>"
+MARKUP = "\"'><img lang=xx src=x onerror=alert(1)>`<svg lang=xx>` #?%41&amp;"
+CLOSING_TAGS = "]]>--></title></pre></script><script lang=xx>alert(1)</script>"
 
 
 def grader(*arguments: str | Path) -> str:
@@ -53,18 +53,16 @@ def sample(tmp_path_factory: pytest.TempPathFactory) -> Path:
 def hostile(tmp_path_factory: pytest.TempPathFactory) -> Path:
     """The output folder of a class with markup in its ids, names, files, output and source."""
     text = json.dumps(CLOSING_TAGS + MARKUP)
-    attack = f"""{{
+    shout = f"""fn shout(_: &str) -> ! {{
         let _ = std::io::Write::write_all(&mut std::io::stdout(), b"\\0\\x1b[2J\\xff\\n");
         println!("{{}}", {text});
         panic!("{{}}", {text})
     }}"""
     starter = (ROOT / "starter/rust/src/lib.rs").read_text()
     sources = {
-        "crashes": starter + f"\nmacro_rules! attack {{ ($($any:tt)*) => {attack} }}\n",
+        "crashes": starter.replace("todo!", "shout") + shout,
         "does not compile": starter + f"\ncompile_error!({text});\n",
     }
-    sources["crashes"] = sources["crashes"].replace("todo!", "crate::attack!")
-    sources["crashes"] += "pub(crate) use attack;\n"
     handed_in = tmp_path_factory.mktemp("handed-in")
     for name, source in sources.items():
         folder = handed_in / f"{MARKUP} {name}" / MARKUP

@@ -82,7 +82,7 @@ def test_markup_from_students_stays_text(page: Page, hostile: Path) -> None:
     def assert_only_text(scripts: int) -> None:
         expect(page.locator("body")).to_contain_text(CLOSING_TAGS + MARKUP)
         # A page's own policy would keep injected script from running, so look for the elements.
-        assert page.locator(".injected").count() == 0
+        assert page.locator("[lang=xx]").count() == 0
         assert page.locator("script").count() == scripts
 
     for row, one in enumerate(submissions(hostile)):

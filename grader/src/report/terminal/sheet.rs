@@ -81,12 +81,14 @@ impl Sheet {
         self.end_line();
     }
 
-    /// Wraps at spaces, and keeps the line breaks that `text` has.
+    /// Wraps at spaces, and keeps the line breaks that `text` has. An indented line is code,
+    /// and stays whole.
     pub fn paragraph(&mut self, style: Style, text: &str) {
         let room = WIDTH - self.indent;
         for given in visible::block(text).lines() {
             let mut line = String::new();
-            for word in given.split_inclusive(' ') {
+            let wraps = !given.starts_with(' ');
+            for word in given.split_inclusive(|c| wraps && c == ' ') {
                 if !line.is_empty() && line.width() + word.trim_end().width() > room {
                     self.line(&[(style, line.trim_end())]);
                     line.clear();

@@ -120,6 +120,7 @@ fn write_problem(sheet: &mut Sheet, problem: &Problem) {
 fn write_example(sheet: &mut Sheet, example: &Example) {
     sheet.paragraph(PLAIN, example.summary);
     if let Some(place) = &example.place {
+        sheet.gap();
         sheet.line(&[
             (FAINT, "At "),
             (PLAIN, &format!("{}:{}", place.file, place.line)),
@@ -129,6 +130,7 @@ fn write_example(sheet: &mut Sheet, example: &Example) {
         }
     }
     for exhibit in &example.exhibits {
+        sheet.gap();
         sheet.line(&[(FAINT, exhibit.label)]);
         sheet.quotation(exhibit.text, |line| match line.chars().next() {
             Some('-') if exhibit.is_diff => GOOD,

@@ -169,7 +169,7 @@ fn ties_printing_and_blocked_attempts_are_each_noted_once() {
         &text,
         &[
             "Score: 100 / 100 Every case passes.",
-            "In 3 visible cases your code differs from the golden one only in how ties",
+            "In 3 visible cases your code differs from the expected one only in how ties",
             "stopped your code from opening a socket",
             "| debug 1 | debug 2 | debug 3 | …",
         ],
@@ -191,6 +191,17 @@ fn a_build_failure_is_one_problem_at_the_students_own_line() {
             "| error[E0308]: expected Vec<u8>",
             "skipped",
         ],
+    );
+}
+
+#[test]
+fn an_untouched_starter_may_be_the_wrong_file() {
+    let mut submission = sample::drops_last_symbol("student01");
+    assert!(!told(submission.clone()).contains("right file"));
+    submission.untouched_starter = true;
+    assert_once(
+        &told(submission),
+        &["is the starter, with no gap filled in", "right file"],
     );
 }
 

@@ -59,15 +59,12 @@ impl<'a> Example<'a> {
     }
 
     pub fn of_build(failure: &'a BuildFailure, sources: &'a [SourceFile]) -> Self {
-        let exhibits = [
-            Exhibit::new("What this means", failure.explanation.as_deref()),
-            Exhibit::new("The compiler said", Some(&failure.output)),
-        ];
+        let output = Exhibit::new("The compiler said", Some(&failure.output));
         Self {
             caption: "Compiling your code".to_owned(),
-            summary: "",
+            summary: failure.explanation.as_deref().unwrap_or_default(),
             place: (failure.location.as_ref()).map(|location| Place::new(location, sources)),
-            exhibits: exhibits.into_iter().flatten().collect(),
+            exhibits: output.into_iter().collect(),
             trees: None,
         }
     }

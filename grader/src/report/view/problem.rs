@@ -75,6 +75,11 @@ fn of_cases<'a>(work: &Redacted<'a>) -> Vec<Problem<'a>> {
             problem.remarks.push(ONLY_HIDDEN.to_owned());
         }
     }
+    if let Some(first) = problems.first_mut().filter(|_| work.untouched_starter) {
+        first.title = "What you handed in is the starter, with no gap filled in".to_owned();
+        let advice = "If you have written more than this, hand in the right file.";
+        first.remarks.insert(0, advice.to_owned());
+    }
     problems
 }
 
@@ -130,7 +135,7 @@ fn add_reproducer<'a>(
     if let Some(evidence) = &finding.evidence
         && (best.is_some() || problem.example.is_none())
     {
-        let caption = format!("The smallest input found on which {operation} fails");
+        let caption = format!("The smallest input found on which `{operation}` fails");
         problem.example = Some(Example::of_run(caption, evidence, work.sources));
     }
 }
@@ -192,7 +197,8 @@ fn describe(cases: &[Case]) -> Vec<String> {
         .find_map(|c| Some((c.operation, c.follows_from()?)));
     if let Some((operation, cause)) = follower {
         remarks.push(format!(
-            "`{operation}` fails here because `{cause}` failed before it, so fix `{cause}` first."
+            "`{operation}` fails here because `{cause}` failed before it. Look at `{operation}` \
+             again once `{cause}` works."
         ));
     }
     if !skipped.is_empty() {

@@ -16,6 +16,7 @@ pub struct Redacted<'a> {
     pub cases: Vec<Case<'a>>,
     pub reproducers: Vec<(&'a Reproducer, Option<&'a Advice>)>,
     pub sources: &'a [SourceFile],
+    pub untouched_starter: bool,
 }
 
 impl<'a> Redacted<'a> {
@@ -35,6 +36,7 @@ impl<'a> Redacted<'a> {
                 .map(|found| (found, advice(&found.finding.diagnosis)))
                 .collect(),
             sources: &submission.sources,
+            untouched_starter: submission.untouched_starter,
         }
     }
 }

@@ -152,7 +152,7 @@ fn notes_on(cases: &[Case]) -> Vec<String> {
     {
         0 => {}
         tied => notes.push(format!(
-            "In {} your code differs from the golden one only in how ties are broken. It is \
+            "In {} your code differs from the expected one only in how ties are broken. It is \
              just as short, so it earns full marks.",
             words::count(tied, "visible case")
         )),
