@@ -47,6 +47,15 @@ def test_searches_by_id_status_and_mistake(page: Page, sample: Path) -> None:
         assert expected and ids(page) == expected
 
 
+def test_a_common_mistake_lists_who_made_it(page: Page, thousand: Path) -> None:
+    page.goto((thousand / "index.html").as_uri())
+    mistake = page.locator(".mistake", has=page.get_by_title("last-symbol-dropped"))
+    mistake.get_by_text("Who", exact=True).click()
+    expect(mistake.locator("b")).to_have_text(f"{mistake.get_by_role('link').count()} ×")
+    mistake.get_by_role("link").last.click()
+    expect(page.locator("#findings")).to_contain_text("last-symbol-dropped")
+
+
 def test_works_by_keyboard_alone(page: Page, sample: Path) -> None:
     page.goto((sample / "index.html").as_uri())
     page.keyboard.press("/")

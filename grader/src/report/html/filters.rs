@@ -39,7 +39,7 @@ fn escape(text: &str) -> String {
     text.replace('<', "&lt;").replace('>', "&gt;")
 }
 
-/// Our own sentences, in which backticks mark code.
+/// Sentences in which backticks mark code.
 fn prose(text: &str) -> Value {
     let paired = text.matches('`').count().is_multiple_of(2);
     let escaped = escape(text);

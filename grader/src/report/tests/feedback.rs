@@ -99,6 +99,31 @@ fn crashes_are_told_apart_by_line_or_else_by_wording() {
 }
 
 #[test]
+fn a_fault_in_save_is_told_once_for_both_operations_that_call_it() {
+    let with = |finding: Finding| {
+        told(sample::graded("student01", |operation, _| {
+            (operation != Translate).then(|| finding.clone())
+        }))
+    };
+    let wrong = with(failure(Verdict::Wrong, "Line 1 is a header.", None));
+    assert_once(
+        &wrong,
+        &["(worth ", "`build` and `load` give a wrong result"],
+    );
+
+    let mut crash = failure(Verdict::Crash, "denied", Some(2));
+    crash.blocked = Some("using a file".into());
+    assert_once(
+        &with(crash),
+        &[
+            "(worth ",
+            "`build` and `load` crash The grader stopped your code",
+            "using a file",
+        ],
+    );
+}
+
+#[test]
 fn the_smallest_input_is_the_evidence_only_for_the_same_diagnosis() {
     let with = |finding| {
         let mut submission = sample::drops_last_symbol("student01");

@@ -138,17 +138,14 @@ fn printed_text_cannot_issue_a_workflow_command() {
     let names = live
         .split_terminator(['\n', '\r'])
         .map(|line| line.split(' ').next().unwrap());
-    assert_eq!(
-        names.collect::<Vec<_>>(),
-        ["::error", "::error", "::notice"]
-    );
+    assert_eq!(names.collect::<Vec<_>>(), ["::error", "::notice"]);
 }
 
 #[test]
 fn the_summary_fences_or_escapes_what_a_student_wrote() {
     let summary = report::github_summary(&sample::class([sample::saying("\n````\n<img>")]));
     let outside: Vec<_> = summary.split("\n`````").step_by(2).collect();
-    assert_eq!(outside.len(), 3, "{summary}");
+    assert_eq!(outside.len(), 2, "{summary}");
     assert!(!outside.concat().contains("<img>") && summary.contains(r"\<img\>"));
 }
 

@@ -26,9 +26,7 @@ pub fn group<'a>(cases: &[Case<'a>]) -> Vec<Vec<Case<'a>>> {
 
 /// Whether `case` belongs with `other`, which was placed before it.
 fn joins(case: &Case, other: &Case) -> bool {
-    let at_fault = |case: &Case| case.follows_from().unwrap_or(case.operation);
-    let same_operation = case.operation == other.operation || at_fault(case) == at_fault(other);
-
+    let same_operation = case.operation == other.operation || case.at_fault() == other.at_fault();
     if case.verdict == Verdict::Skipped {
         return same_operation && matches!(other.verdict, Verdict::Timeout | Verdict::Skipped);
     }
@@ -39,18 +37,27 @@ fn joins(case: &Case, other: &Case) -> bool {
         return true;
     }
     let unexplained = other.advice.is_none() || other.follows_from().is_some();
-    let alike = same_operation && case.verdict == other.verdict && unexplained;
-    alike && (case.is_hidden() || case.verdict != Verdict::Crash || same_crash(case, other))
-}
-
-/// At one line or, where no line is known, with one message but for its numbers.
-fn same_crash(case: &Case, other: &Case) -> bool {
-    fn wording<'a>(case: &Case<'a>) -> impl Iterator<Item = char> + 'a {
-        let summary = case.evidence().map_or("", |evidence| &evidence.summary);
-        summary.chars().filter(|c| !c.is_ascii_digit())
+    if case.verdict != other.verdict || !unexplained {
+        return false;
     }
+    if case.is_hidden() {
+        return same_operation;
+    }
+    // Two operations can share a cause, since both `build` and `load` call `save`.
     match (case.location(), other.location()) {
-        (None, None) => wording(case).eq(wording(other)),
+        (None, None) if !same_operation => {
+            !summary(case).is_empty() && summary(case) == summary(other)
+        }
+        (None, None) => case.verdict != Verdict::Crash || wording(case).eq(wording(other)),
         (here, there) => here == there,
     }
+}
+
+fn summary<'a>(case: &Case<'a>) -> &'a str {
+    case.evidence().map_or("", |evidence| &evidence.summary)
+}
+
+/// A crash's message without the numbers that change from one input to the next.
+fn wording(case: &Case) -> impl Iterator<Item = char> {
+    summary(case).chars().filter(|c| !c.is_ascii_digit())
 }

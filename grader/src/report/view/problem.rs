@@ -1,5 +1,7 @@
 //! Turns failures into a short list of things to fix, the most rewarding first.
 
+use std::collections::HashSet;
+
 use serde::Serialize;
 
 use super::causes;
@@ -40,7 +42,7 @@ pub fn problems<'a>(work: &Redacted<'a>) -> Vec<Problem<'a>> {
         Status::Graded => return of_cases(work),
         Status::GraderError => return Vec::new(),
         Status::BuildFailed => "Your code does not compile",
-        Status::Missing => "No answer was found in what you handed in",
+        Status::Missing => "There is nothing to grade",
         Status::Ambiguous => "You handed in more than one answer",
         Status::Refused => "What you handed in is past a limit",
     };
@@ -88,10 +90,7 @@ const ONLY_HIDDEN: &str = "A hidden case's input and output are not shown. Try i
 
 fn of_cause<'a>(cases: Vec<Case<'a>>, work: &Redacted<'a>) -> Problem<'a> {
     let first = cases[0];
-    let title = symptom(
-        first.follows_from().unwrap_or(first.operation),
-        first.verdict,
-    );
+    let title = symptom(&cases);
     let mut problem = Problem::new(title, first.advice, cases);
     problem.remarks = describe(&problem.cases);
     problem.example = problem.cases.iter().find_map(|case| {
@@ -154,18 +153,31 @@ impl<'a> Problem<'a> {
     }
 }
 
-/// A title for a failure that has no diagnosis.
-fn symptom(operation: Operation, verdict: Verdict) -> String {
-    let what = match verdict {
-        Verdict::Pass => "passes",
-        Verdict::Wrong => "gives a wrong result",
-        Verdict::Crash => "crashes",
-        Verdict::Timeout => "does not finish in time",
-        Verdict::Memory => "uses too much memory",
-        Verdict::OutputLimit => "writes too much output",
-        Verdict::Skipped => "was not run on every case",
+/// A title for failures that have no diagnosis.
+fn symptom(cases: &[Case]) -> String {
+    let first = &cases[0];
+    let at_fault = |operation: &Operation| {
+        // A hidden case does not say what it follows from.
+        let mut telling = cases
+            .iter()
+            .filter(|case| case.is_hidden() == first.is_hidden());
+        telling.any(|case| case.at_fault() == *operation)
     };
-    format!("`{operation}` {what}")
+    let names = Operation::ALL.into_iter().filter(at_fault);
+    let names: Vec<_> = names.map(|operation| format!("`{operation}`")).collect();
+    let (of_one, of_several) = match first.verdict {
+        Verdict::Wrong => ("gives a wrong result", "give a wrong result"),
+        Verdict::Crash => ("crashes", "crash"),
+        Verdict::Timeout => ("does not finish in time", "do not finish in time"),
+        Verdict::Memory => ("uses too much memory", "use too much memory"),
+        Verdict::OutputLimit => ("writes too much output", "write too much output"),
+        Verdict::Skipped | Verdict::Pass => ("was not always run", "were not always run"),
+    };
+    let what = if names.len() == 1 { of_one } else { of_several };
+    format!(
+        "{} {what}",
+        words::list(names.iter().map(String::as_str), 3)
+    )
 }
 
 /// Which cases one cause fails, and which of them fail only in consequence.
@@ -178,7 +190,7 @@ fn describe(cases: &[Case]) -> Vec<String> {
         format!("{}: {names}.", words::count(cases.len(), noun))
     };
 
-    let mut remarks = Vec::new();
+    let mut remarks = blocked_attempts(cases);
     if !visible.is_empty() {
         remarks.push(format!("Seen in {}", name(&visible, "visible case")));
     }
@@ -210,8 +222,20 @@ fn describe(cases: &[Case]) -> Vec<String> {
     remarks
 }
 
+/// Explains each kind of attempt once, with the first of `cases` in which it was made.
+pub fn blocked_attempts(cases: &[Case]) -> Vec<String> {
+    let mut told = HashSet::new();
+    let explain = |case: &Case| {
+        let attempt = case
+            .blocked()
+            .filter(|attempt| told.insert(attempt.to_string()))?;
+        Some(explain_blocked(attempt, &format!("in {}", case.name)))
+    };
+    cases.iter().filter_map(explain).collect()
+}
+
 /// Why the sandbox refused `attempt`, which happened `when`.
-pub fn explain_blocked(attempt: &str, when: &str) -> String {
+fn explain_blocked(attempt: &str, when: &str) -> String {
     format!(
         "The grader stopped your code from {attempt} {when}. Your code is given its input and \
          somewhere to write, and may use nothing else: no files, network or other programs."

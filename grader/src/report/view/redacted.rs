@@ -92,6 +92,11 @@ impl<'a> Case<'a> {
         self.finding?.follows_from
     }
 
+    /// The operation that failed first.
+    pub fn at_fault(&self) -> Operation {
+        self.follows_from().unwrap_or(self.operation)
+    }
+
     pub fn blocked(&self) -> Option<&'a str> {
         self.finding?.blocked.as_deref()
     }

@@ -132,17 +132,17 @@ fn lateness(submission: &Submission) -> Option<String> {
 
 /// Things worth knowing that are not failures, each said once.
 fn notes_on(cases: &[Case]) -> Vec<String> {
-    let mut notes = Vec::new();
-    let mut attempts = Vec::new();
-    for case in cases {
-        if let Some(attempt) = case.blocked().filter(|attempt| !attempts.contains(attempt)) {
-            attempts.push(attempt);
-            notes.push(problem::explain_blocked(
-                attempt,
-                &format!("in {}", case.name),
-            ));
-        }
-    }
+    // An attempt in a failed case is told with that failure.
+    let in_failure = |case: &Case| {
+        let mut failed = cases.iter().filter(|other| !other.passed());
+        failed.any(|other| other.blocked() == case.blocked())
+    };
+    let harmless: Vec<_> = cases
+        .iter()
+        .copied()
+        .filter(|case| !in_failure(case))
+        .collect();
+    let mut notes = problem::blocked_attempts(&harmless);
     let in_ties = |case: &&Case| case.finding().is_some_and(|found| found.differs_in_ties);
     match cases
         .iter()
