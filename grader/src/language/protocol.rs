@@ -26,11 +26,13 @@ const CONSTRUCTED: u8 = b'C';
 const BLOCKED: u8 = b'B';
 /// The field is what the code wrote.
 const OUTPUT: u8 = b'O';
+/// The driver is as it was before this check, and waits for another.
+const FIT: u8 = b'A';
 // One of these four comes last.
-const RETURNED: u8 = b'R';
+pub const RETURNED: u8 = b'R';
 /// The field is `file:line`, which may be empty, a newline, and a message.
 const FAILED: u8 = b'F';
-const OUT_OF_MEMORY: u8 = b'M';
+pub const OUT_OF_MEMORY: u8 = b'M';
 const TOO_MUCH_OUTPUT: u8 = b'L';
 
 /// Room in a reply for the frames beside the output.
@@ -58,7 +60,6 @@ pub fn run(
         output: limits.output + OVERHEAD,
         ..*limits
     };
-    let is_whole = |reply: &[u8]| frames(reply).any(|(tag, _)| is_last(tag));
     let exchange = process.exchange(&request(check), &with_overhead, is_whole)?;
     let field = |wanted| frames(&exchange.reply).find_map(|(tag, f)| (tag == wanted).then_some(f));
     if field(STARTED).is_none() {
@@ -90,7 +91,8 @@ pub fn run(
             .take(MOST_PRINTED)
             .collect(),
     };
-    Ok((outcome, exchange.end == End::Replied))
+    let is_fit = exchange.end == End::Replied && field(FIT).is_some();
+    Ok((outcome, is_fit))
 }
 
 /// Output far longer than any right answer is cut, to bound our memory, and marked so that
@@ -112,12 +114,21 @@ fn request(check: &Check) -> Vec<u8> {
         Operation::Load => (b'l', [case.code.as_bytes(), &[]]),
         Operation::Translate => (b't', [case.code.as_bytes(), short]),
     };
-    let mut request = vec![tag];
+    [vec![tag], joined(fields)].concat()
+}
+
+/// Each of `fields` after its length.
+pub fn joined(fields: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
+    let mut bytes = Vec::new();
     for field in fields {
-        request.extend((field.len() as u32).to_be_bytes());
-        request.extend(field);
+        bytes.extend((field.as_ref().len() as u32).to_be_bytes());
+        bytes.extend(field.as_ref());
     }
-    request
+    bytes
+}
+
+pub fn is_whole(reply: &[u8]) -> bool {
+    frames(reply).any(|(tag, _)| is_last(tag))
 }
 
 /// The whole frames at the start of `reply`, as tags and fields.
@@ -134,15 +145,21 @@ fn is_last(tag: u8) -> bool {
     [RETURNED, FAILED, OUT_OF_MEMORY, TOO_MUCH_OUTPUT].contains(&tag)
 }
 
-fn crash(field: &[u8], sources: &[SourceFile], reader: &CrashReader) -> Crash {
+/// Reads a field of `file:line`, a newline and a message.
+pub fn located(field: &[u8], sources: &[SourceFile]) -> (Option<Location>, String) {
     let field = String::from_utf8_lossy(field);
     let (place, message) = field.split_once('\n').unwrap_or(("", &field));
     let location = place
         .rsplit_once(':')
         .and_then(|(file, line)| Location::within(sources, file, line.parse().ok()?));
+    (location, message.into())
+}
+
+fn crash(field: &[u8], sources: &[SourceFile], reader: &CrashReader) -> Crash {
+    let (location, message) = located(field, sources);
     Crash {
-        kind: (reader.kind_of)(message),
-        message: message.into(),
+        kind: (reader.kind_of)(&message),
+        message,
         location,
     }
 }
