@@ -1,9 +1,9 @@
 //! How to build and run each language. Nothing outside this module knows one from another.
 
 mod example;
-pub mod java;
+mod java;
 mod protocol;
-pub mod rust;
+mod rust;
 mod tokens;
 
 use anyhow::Result;
@@ -20,7 +20,8 @@ const FILE_ATTEMPT: &str = "using a file outside its own folder";
 
 pub fn get(id: LanguageId) -> &'static dyn Language {
     match id {
-        LanguageId::Rust | LanguageId::Java => &rust::Rust,
+        LanguageId::Rust => &rust::Rust,
+        LanguageId::Java => &java::Java,
     }
 }
 

@@ -135,7 +135,7 @@ fn a_file_that_cannot_be_read_is_not_the_students_fault() {
     let entrant = Entrant::plain("student01", vec![find(&disk.path("lib.rs")).unwrap()]);
     std::fs::remove_file(disk.path("lib.rs")).unwrap();
     assert_says(
-        &choice::examine(&entrant, LAYOUTS).handin,
+        &choice::examine(&entrant, &layouts()).handin,
         "unreadable",
         "`lib.rs` could not be read",
     );

@@ -18,10 +18,7 @@ use zip::write::SimpleFileOptions;
 
 use super::*;
 use crate::embedded;
-use crate::language::java::layout::JavaLayout;
-use crate::language::rust::layout::RustLayout;
-
-const LAYOUTS: &[&dyn Layout] = &[&RustLayout, &JavaLayout];
+use crate::language::layouts;
 
 const A: &[u8] = b"pub struct HuffmanCode(u8);\n";
 const B: &[u8] = b"pub struct HuffmanCode(u16);\n";
@@ -60,7 +57,7 @@ impl Disk {
     fn read(&self, paths: &[&str]) -> Result<Intake> {
         read(
             &paths.iter().map(|path| self.path(path)).collect::<Vec<_>>(),
-            LAYOUTS,
+            &layouts(),
         )
     }
 
@@ -69,7 +66,7 @@ impl Disk {
     }
 
     fn one(&self) -> Handin {
-        read_one(&self.path(""), "student01", LAYOUTS).unwrap()
+        read_one(&self.path(""), "student01", &layouts()).unwrap()
     }
 }
 

@@ -11,8 +11,8 @@ use crate::intake::{Answer, Candidate, Contents, Layout, Likeness, Source};
 use crate::language::tokens::{Token, same_code, tokens};
 use crate::terms::{LanguageId, SourceFile};
 
-const ANSWER: &str = "HuffmanCode";
-const ENTRY: &str = "HuffmanCode.java";
+pub const ANSWER: &str = "HuffmanCode";
+pub const ENTRY: &str = "HuffmanCode.java";
 
 /// The course's own classes. Copies of them are never compiled.
 const PROVIDED: [&str; 5] = [
@@ -268,7 +268,7 @@ impl Types<'_> {
     }
 }
 
-fn path_of(package: &str, name: &str) -> String {
+pub fn path_of(package: &str, name: &str) -> String {
     let folders = package
         .split_terminator('.')
         .map(|folder| format!("{folder}/"));

@@ -7,7 +7,7 @@
 mod build;
 mod diagnostics;
 mod kit;
-pub mod layout;
+mod layout;
 mod modules;
 mod outline;
 mod pasted_test;

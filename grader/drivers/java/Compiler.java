@@ -1,0 +1,59 @@
+package driver;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import javax.tools.Diagnostic;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+
+/** Compiles one submission after another. The grader's java/compiler.rs describes the frames. */
+final class Compiler {
+    private static final List<String> OPTIONS = List.of(
+            "-proc:none", "-g", "-nowarn", "-Xlint:none",
+            // Otherwise each + on strings generates classes anew in every check.
+            "-XDstringConcat=inline");
+
+    private final Wire wire;
+    private final JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+    // All that one compilation shares with the next. It holds the JDK's classes and no others.
+    private final StandardJavaFileManager jdk =
+            javac.getStandardFileManager(null, Locale.ROOT, null);
+
+    Compiler(Wire wire) throws IOException {
+        this.wire = wire;
+        jdk.setLocation(StandardLocation.CLASS_PATH, List.of());
+    }
+
+    void serve() throws IOException {
+        while (true) {
+            compileNext();
+        }
+    }
+
+    private void compileNext() throws IOException {
+        var files = new MemoryFiles(jdk, wire);
+        var found = new DiagnosticCollector<JavaFileObject>();
+        try {
+            javac.getTask(null, files, found, OPTIONS, null, List.of(files.entry())).call();
+        } catch (RuntimeException | VirtualMachineError thrown) {
+            if (!(thrown instanceof VirtualMachineError
+                    || thrown.getCause() instanceof VirtualMachineError)) {
+                throw thrown;
+            }
+            wire.send('M', "");
+            return;
+        }
+        for (Diagnostic<? extends JavaFileObject> error : found.getDiagnostics()) {
+            if (error.getKind() == Diagnostic.Kind.ERROR) {
+                String file = error.getSource() == null ? "" : error.getSource().getName();
+                wire.send('E', file + ":" + error.getLineNumber() + "\n" + error);
+            }
+        }
+        wire.send('R', "");
+    }
+}

@@ -1,0 +1,126 @@
+//! Compiles in JVMs that stay warm from one submission to the next.
+//!
+//! A request is a field for each source, the entry first, and then an empty field. Each holds
+//! a path, a newline and the text. The reply is frames, as in `protocol`.
+
+use std::collections::HashMap;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread::{self, ThreadId};
+
+use anyhow::{Result, bail, ensure};
+
+use super::kit::{self, Jvm, Kit};
+use super::provided;
+use crate::language::limit_failure;
+use crate::language::protocol::{self, OUT_OF_MEMORY};
+use crate::results::BuildFailure;
+use crate::sandbox::{End, Exchange, Limits};
+use crate::terms::SourceFile;
+use crate::visible;
+
+/// The field is a class's name, a newline and its bytes.
+const CLASS: u8 = b'K';
+/// The field is `file:line`, a newline and the compiler's words.
+const ERROR: u8 = b'E';
+
+/// Later errors are often echoes of the first.
+const MOST_ERRORS: usize = 3;
+const MOST_ERROR_CHARS: usize = 1000;
+
+/// The fields of the [`CLASS`] frames.
+pub type Classes = Vec<Vec<u8>>;
+
+pub struct Compilers {
+    limits: Limits,
+    /// By the thread that started each, for it dies with that thread.
+    idle: Mutex<HashMap<ThreadId, Jvm>>,
+}
+
+impl Compilers {
+    pub fn new(limits: Limits) -> Self {
+        let idle = Mutex::default();
+        Self { limits, idle }
+    }
+
+    /// Compiles the first of `sources` and what it needs of the others and of `provided`.
+    pub fn compile(
+        &self,
+        kit: &Kit,
+        sources: &[SourceFile],
+        provided: &[SourceFile],
+    ) -> Result<Result<Classes, BuildFailure>> {
+        let request = request(sources.iter().chain(provided));
+        // A used compiler may be at fault itself, so only a fresh one can put the blame on a limit.
+        let used = self.idle().remove(&thread::current().id());
+        let reply = match used.map(|jvm| self.ask(jvm, &request)) {
+            Some(Ok(Ok(reply))) => Ok(reply),
+            _ => kit::with_retries(|| self.ask(self.start(kit)?, &request))?,
+        };
+        Ok(reply.and_then(|reply| read(&reply, sources)))
+    }
+
+    /// A compiler that has loaded its own classes, by compiling the starter.
+    fn start(&self, kit: &Kit) -> Result<Jvm> {
+        let flags = [format!("-Xss{}", self.limits.stack), "-Xmn48m".into()];
+        let starter = [provided::starter()];
+        let warm_up = request(starter.iter().chain(&provided::classes_in("")));
+        let (jvm, greeted) = kit.start(&flags, &["compile".into()], &self.limits, &warm_up)?;
+        ensure!(
+            read(&greeted.reply, &starter).is_ok_and(|classes| !classes.is_empty()),
+            "this JDK cannot compile the starter"
+        );
+        Ok(jvm)
+    }
+
+    /// The reply, or the limit that was passed. Only a compiler that replied is kept.
+    fn ask(&self, mut jvm: Jvm, request: &[u8]) -> Result<Result<Vec<u8>, BuildFailure>> {
+        let limits = kit::with_overhead(&self.limits);
+        let exchange = jvm.process.exchange(request, &limits, protocol::is_whole)?;
+        if let Some(failure) = limit_failure(end_of(&exchange)) {
+            return Ok(Err(failure));
+        } else if exchange.end != End::Replied {
+            bail!("the compiler failed: {}", kit::last_words(&exchange));
+        }
+        self.idle().insert(thread::current().id(), jvm);
+        Ok(Ok(exchange.reply))
+    }
+
+    fn idle(&self) -> MutexGuard<'_, HashMap<ThreadId, Jvm>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn request<'a>(sources: impl Iterator<Item = &'a SourceFile>) -> Vec<u8> {
+    let fields = sources.map(|source| format!("{}\n{}", source.path, source.text));
+    protocol::joined(fields.chain([String::new()]))
+}
+
+fn end_of(exchange: &Exchange) -> End {
+    match protocol::frames(&exchange.reply).last() {
+        Some((OUT_OF_MEMORY, _)) => End::MemoryLimit,
+        _ => exchange.end,
+    }
+}
+
+fn read(reply: &[u8], sources: &[SourceFile]) -> Result<Classes, BuildFailure> {
+    let fields =
+        |wanted| protocol::frames(reply).filter_map(move |(t, f)| (t == wanted).then_some(f));
+    let errors: Vec<_> = fields(ERROR)
+        .map(|field| protocol::located(field, sources))
+        .collect();
+    if errors.is_empty() {
+        return Ok(fields(CLASS).map(Into::into).collect());
+    }
+    let shown = errors.iter().take(MOST_ERRORS);
+    let mut output: String = shown
+        .map(|(_, words)| visible::shorten(words, MOST_ERROR_CHARS) + "\n")
+        .collect();
+    if errors.len() > MOST_ERRORS {
+        output += &format!("... and {} more\n", errors.len() - MOST_ERRORS);
+    }
+    Err(BuildFailure {
+        output,
+        location: errors.into_iter().find_map(|(location, _)| location),
+        ..BuildFailure::default()
+    })
+}

@@ -1,0 +1,92 @@
+//! Finds a JDK, without starting it.
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+use walkdir::WalkDir;
+
+use crate::sandbox::trusted;
+
+const OLDEST: u32 = 17;
+
+/// What a JVM reads of its home. The rest of `conf` can hold a server's passwords.
+const NEEDED: [&str; 4] = [
+    "lib",
+    "conf/security",
+    "conf/logging.properties",
+    "conf/net.properties",
+];
+
+/// Between them, these need every system library that the base module does.
+const NATIVE: [&str; 3] = ["bin/java", "lib/server/libjvm.so", "lib/libzip.so"];
+
+#[derive(Debug)]
+pub struct Jdk {
+    pub home: PathBuf,
+    pub version: String,
+}
+
+impl Jdk {
+    pub fn find() -> Result<Self> {
+        Self::home().and_then(Self::at).with_context(|| {
+            format!(
+                "no usable JDK was found (install a JDK, {OLDEST} or later, and put its javac \
+                 on PATH or set JAVA_HOME to its folder)"
+            )
+        })
+    }
+
+    fn home() -> Result<PathBuf> {
+        if let Some(home) = env::var_os("JAVA_HOME").filter(|home| !home.is_empty()) {
+            return fs::canonicalize(&home)
+                .with_context(|| format!("JAVA_HOME is {}", home.display()));
+        }
+        let program = trusted::find("javac").or_else(|| trusted::find("java"));
+        let mut home = program.context("PATH has no javac")?.canonicalize()?;
+        home.pop();
+        home.pop();
+        Ok(home)
+    }
+
+    fn at(home: PathBuf) -> Result<Self> {
+        let shown = home.display();
+        let release = fs::read_to_string(home.join("release")).unwrap_or_default();
+        let value = |key: &str| {
+            let mut pairs = release.lines().filter_map(|line| line.split_once('='));
+            pairs.find_map(|(name, value)| (name == key).then(|| value.trim().trim_matches('"')))
+        };
+        let number = value("JAVA_VERSION").with_context(|| {
+            format!("{shown} has no `release` file that names a version, so it is not a JDK")
+        })?;
+        let major = number.split(|c: char| !c.is_ascii_digit()).next();
+        ensure!(
+            major.and_then(|major| major.parse().ok()) >= Some(OLDEST),
+            "{shown} is Java {number}, which is too old"
+        );
+        ensure!(
+            home.join("bin/javac").is_file(),
+            "{shown} can run Java but has no compiler"
+        );
+        let build = value("JAVA_RUNTIME_VERSION").unwrap_or(number);
+        let vendor = value("IMPLEMENTOR").unwrap_or("unknown vendor");
+        let version = format!("JDK {build} ({vendor})");
+        Ok(Self { home, version })
+    }
+
+    /// All that a JVM reads. Debian's JDK is partly links into /etc.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let native = NATIVE.map(|name| self.home.join(name));
+        let mut files = trusted::with_libraries(&native.each_ref().map(PathBuf::as_path));
+        for needed in NEEDED.map(|name| self.home.join(name)) {
+            let entries = WalkDir::new(&needed).into_iter().flatten();
+            let links = entries.filter(|entry| entry.path_is_symlink());
+            files.extend(links.map(|link| link.into_path()));
+            files.push(needed);
+        }
+        // For `LC_ALL`, without which a JVM cannot open a path that is not ASCII.
+        files.extend(["/usr/lib/locale/C.utf8", "/usr/lib/locale/C.UTF-8"].map(PathBuf::from));
+        files.retain(|path| path.exists());
+        files
+    }
+}

@@ -1,0 +1,114 @@
+//! Runs a submission's checks in a JVM of its own, which is replaced whenever one leaves a trace.
+
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+
+use super::crashes;
+use super::kit::{self, Jvm, Kit};
+use crate::assignment::Check;
+use crate::language::{Program, protocol};
+use crate::outcome::Outcome;
+use crate::sandbox::Limits;
+use crate::terms::SourceFile;
+
+/// A JVM's first lambda, stream and format string load hundreds of classes, so a shorter
+/// limit could stop right work.
+const LEAST_CPU: Duration = Duration::from_millis(300);
+
+const FLAGS: [&str; 3] = [
+    // A small nursery is used again and again, where a large one would be paged in.
+    "-Xmn8m",
+    // Compiled frames differ in size, so how deep recursion can go must not hang on a race.
+    "-Xbatch",
+    // Newer JDKs would generate classes for each member that each check calls.
+    "-Djdk.reflect.useNativeAccessorOnly=true",
+];
+
+pub struct Runner<'a> {
+    kit: &'a Kit<'a>,
+    /// The first request to each JVM, which the driver's `Runner` describes.
+    greeting: Vec<u8>,
+    limits: Limits,
+    sources: Vec<SourceFile>,
+    jvm: Option<Jvm>,
+    /// Whether the last check was a hidden one.
+    holds_secrets: bool,
+}
+
+impl<'a> Runner<'a> {
+    /// Also returns the driver's list of the members that it cannot call.
+    pub fn start(
+        kit: &'a Kit<'a>,
+        greeting: Vec<u8>,
+        limits: Limits,
+        sources: &[SourceFile],
+    ) -> Result<(Self, String)> {
+        let mut runner = Self {
+            kit,
+            greeting,
+            limits,
+            sources: sources.into(),
+            jvm: None,
+            holds_secrets: false,
+        };
+        let (jvm, missing) = kit::with_retries(|| runner.new_jvm())?;
+        runner.jvm = Some(jvm);
+        Ok((runner, missing))
+    }
+
+    fn new_jvm(&self) -> Result<(Jvm, String)> {
+        let limits = with_room_for_output(&self.limits);
+        let args = [limits.stack, limits.output.min(1 << 30), limits.threads];
+        let args = [&["run".into()][..], &args.map(|n| n.to_string())].concat();
+        let flags = FLAGS.map(String::from);
+        let (jvm, greeted) = self.kit.start(&flags, &args, &limits, &self.greeting)?;
+        let (_, missing) = protocol::frames(&greeted.reply).last().unwrap_or_default();
+        Ok((jvm, String::from_utf8_lossy(missing).into()))
+    }
+
+    fn attempt(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
+        let mut jvm = match self.jvm.take() {
+            Some(jvm) => jvm,
+            None => self.new_jvm()?.0,
+        };
+        let (outcome, is_fit) = protocol::run(
+            &mut jvm.process,
+            check,
+            limits,
+            &self.sources,
+            &crashes::READER,
+        )?;
+        ensure!(
+            !crashes::is_for_want_of_a_thread(&outcome.ending) && !jvm.was_starved(),
+            "this machine ran short of threads or memory for a JVM; lower --jobs"
+        );
+        // Files that it made may still be open, too.
+        let left_no_files = jvm.scratch.path().read_dir()?.next().is_none();
+        self.jvm = (is_fit && left_no_files).then_some(jvm);
+        Ok(outcome)
+    }
+}
+
+impl Program for Runner<'_> {
+    fn run(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
+        // A JVM has more places to hide data than the driver could ever clear.
+        if self.holds_secrets && !check.case.hidden {
+            self.jvm = None;
+        }
+        self.holds_secrets = check.case.hidden;
+        let limits = Limits {
+            cpu: limits.cpu.max(LEAST_CPU),
+            ..kit::with_overhead(&with_room_for_output(limits))
+        };
+        kit::with_retries(|| self.attempt(check, &limits))
+    }
+}
+
+/// The output is on the heap, and is copied as it grows and again when it is sent.
+fn with_room_for_output(limits: &Limits) -> Limits {
+    Limits {
+        memory: limits.memory + 4 * limits.output,
+        ..*limits
+    }
+}

@@ -1,0 +1,62 @@
+//! The starter's files, moved into the package where a submission looks for them.
+
+use super::layout::{ENTRY, path_of};
+use super::outline::{Outline, mentions};
+use crate::embedded;
+use crate::terms::SourceFile;
+
+pub const STREAM: &str = "BitInputStream";
+
+pub fn starter() -> SourceFile {
+    file(ENTRY.into(), text(ENTRY).into())
+}
+
+/// The classes that an answer may use, [`STREAM`] first.
+pub fn classes_in(package: &str) -> [SourceFile; 2] {
+    let heading = match package {
+        "" => String::new(),
+        _ => format!("package {package}; "),
+    };
+    [STREAM, "BitOutputStream"].map(|name| {
+        let text = heading.clone() + text(&format!("{name}.java"));
+        file(path_of(package, name), text)
+    })
+}
+
+/// The package in which `sources` expect [`STREAM`]: one that they name for it; or one that the
+/// entry imports whole, though they bring nothing of it; or else the entry's own.
+pub fn package(sources: &[SourceFile]) -> String {
+    let named = sources.iter().find_map(|source| {
+        let mut mentions = mentions(&source.text).into_iter();
+        mentions.find_map(|(outer, name)| (name == STREAM && !outer.is_empty()).then_some(outer))
+    });
+    let Outline {
+        package, imports, ..
+    } = Outline::of(&sources[0].text);
+    let is_absent = |outer: &str| {
+        let is_the_jdks = ["java.", "javax.", "jdk.", "org.w3c.", "org.xml."];
+        let folder = outer.replace('.', "/") + "/";
+        !is_the_jdks.iter().any(|start| outer.starts_with(start))
+            && !outer.contains(char::is_uppercase)
+            && !sources.iter().any(|s| s.path.starts_with(&folder))
+    };
+    let mut imports = imports.into_iter();
+    let whole =
+        imports.find_map(|(outer, name)| (name == "*" && is_absent(&outer)).then_some(outer));
+    named.or(whole).unwrap_or(package)
+}
+
+/// Whether a copy of [`STREAM`] was pasted into one of `sources`.
+pub fn is_pasted_into(sources: &[SourceFile]) -> bool {
+    let mut types = sources.iter().flat_map(|s| Outline::of(&s.text).top_level);
+    types.any(|name| name == STREAM)
+}
+
+fn text(name: &str) -> &'static str {
+    embedded::text(&format!("starter/java/{name}"))
+}
+
+fn file(path: String, text: String) -> SourceFile {
+    let origin = "the starter".into();
+    SourceFile { path, origin, text }
+}
