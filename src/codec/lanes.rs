@@ -61,24 +61,27 @@ fn race<const N: usize>(
     let entries = &*table.entries;
     let mut lanes = starts.map(Lane::at);
     while (0..N).all(|i| lanes[i].position + PEEK_BITS <= limits[i]) {
+        // The top bit is shifted down with the rest, and so counts the bits that are used.
+        // A separate count would take more registers than x86-64 has.
         let mut windows = [0; N];
         for i in 0..N {
-            windows[i] = bits.peek(lanes[i].position);
+            windows[i] = bits.peek(lanes[i].position) | 1 << 63;
         }
-        let mut stalled = [false; N];
         for _ in 0..LOOKUPS {
             for i in 0..N {
                 let entry = entries.look_up(windows[i]);
                 // The remainder changes nothing, but spares a bounds check.
                 buffers[i][lanes[i].length % CAPACITY..][..4].copy_from_slice(&entry.bytes);
                 lanes[i].length += usize::from(entry.length);
-                lanes[i].position += usize::from(entry.bits);
                 windows[i] >>= entry.bits;
-                stalled[i] = entry.length == 0;
             }
         }
         for i in 0..N {
-            if stalled[i] {
+            lanes[i].position += windows[i].leading_zeros() as usize;
+        }
+        for i in 0..N {
+            // A lane that used no bits is at something that the table does not hold.
+            if windows[i].leading_zeros() == 0 {
                 match lanes[i].after_one_byte(table, bits, &mut buffers[i]) {
                     Some(next) => lanes[i] = next,
                     None => return lanes,

@@ -50,13 +50,13 @@ fn main() -> Result<()> {
             &mut Huff0::new(Streams::One),
             &mut Zlib,
         ];
-        for (work, seconds) in race::medians(codecs, text)? {
-            let (ours, rivals) = seconds.split_at(formats.len());
+        for (work, times) in race::run(codecs, text)? {
+            let (ours, rivals) = times.split_at(formats.len());
             for (format, ours) in formats.iter().zip(ours) {
-                let speed = text.len() as f64 / 1e6 / ours;
+                let speed = text.len() as f64 / 1e6 / ours.median();
                 let ratios: Vec<_> = rivals
                     .iter()
-                    .map(|rival| format!("{:.2}", rival / ours))
+                    .map(|rival| format!("{:.2}", ours.speed_against(rival)))
                     .collect();
                 println!(
                     "| {name} | `{format}` | {work} | {speed:.0} | {} |",

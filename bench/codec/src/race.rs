@@ -3,7 +3,22 @@
 use anyhow::{Result, ensure};
 use rustix::time::{ClockId, clock_gettime};
 
-const ROUNDS: usize = 11;
+const ROUNDS: usize = 21;
+
+/// The seconds that one codec took in each round.
+#[derive(Clone, Copy, Default)]
+pub struct Times([f64; ROUNDS]);
+
+impl Times {
+    pub fn median(&self) -> f64 {
+        median(self.0)
+    }
+
+    /// How many times as fast as `rival` it is: the median of the rounds' own ratios.
+    pub fn speed_against(&self, rival: &Self) -> f64 {
+        median::<ROUNDS>(std::array::from_fn(|round| rival.0[round] / self.0[round]))
+    }
+}
 
 /// Both methods write into buffers that are large enough and already mapped.
 pub trait Codec {
@@ -13,13 +28,13 @@ pub trait Codec {
     fn decode(&mut self, packed: &[u8], text: &mut [u8]) -> Result<()>;
 }
 
-/// Each codec's median seconds to encode and to decode. Every round trip is checked.
-pub fn medians<const N: usize>(
+/// Each codec's times to encode and to decode. Every round trip is checked.
+pub fn run<const N: usize>(
     mut codecs: [&mut dyn Codec; N],
     text: &[u8],
-) -> Result<[(&'static str, [f64; N]); 2]> {
+) -> Result<[(&'static str, [Times; N]); 2]> {
     let (mut packed, mut unpacked) = (vec![1; 2 * text.len()], vec![0; text.len()]);
-    let (mut encoding, mut decoding) = ([[0.0; ROUNDS]; N], [[0.0; ROUNDS]; N]);
+    let (mut encoding, mut decoding) = ([Times::default(); N], [Times::default(); N]);
     for round in 0..ROUNDS {
         for (index, codec) in codecs.iter_mut().enumerate() {
             unpacked.fill(1);
@@ -27,15 +42,12 @@ pub fn medians<const N: usize>(
             let length = codec.encode(text, &mut packed)?;
             let middle = thread_seconds();
             codec.decode(&packed[..length], &mut unpacked)?;
-            decoding[index][round] = thread_seconds() - middle;
-            encoding[index][round] = middle - start;
+            decoding[index].0[round] = thread_seconds() - middle;
+            encoding[index].0[round] = middle - start;
             ensure!(unpacked == text, "codec {index} did not give the text back");
         }
     }
-    Ok([
-        ("encode", encoding.map(median)),
-        ("decode", decoding.map(median)),
-    ])
+    Ok([("encode", encoding), ("decode", decoding)])
 }
 
 pub fn median<const N: usize>(mut values: [f64; N]) -> f64 {
