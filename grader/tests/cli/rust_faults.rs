@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use crate::faults::grade_table;
-use crate::support::{Desk, Ran, assert_has, read, repo};
+use crate::support::{Desk, Ran, assert_has, model_answer, read, repo};
 
 #[test]
 fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
@@ -31,7 +31,7 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
 
     // Each pasted test must pass on the model answer, and fail on the answer it was made for.
     // A stack overflow would end the test run, so those are tried on the model alone.
-    let model = read(repo("solutions/rust/src/lib.rs"));
+    let model = model_answer();
     let (mut on_model, mut on_own, mut expected_failures) = (model, String::new(), 0);
     for (number, row) in grades.rows().enumerate() {
         let reproducers = row.0["reproducers"].as_array().into_iter().flatten();
@@ -69,7 +69,7 @@ fn run_tests(desk: &Desk, source: &str) -> Ran {
 fn exact_ties_can_be_demanded() {
     let desk = Desk::new();
     desk.write("hw/assignment.toml", "exact_ties = true");
-    desk.submit("model", &read(repo("solutions/rust/src/lib.rs")));
+    desk.submit("model", &model_answer());
     for (id, path) in [
         ("heap", "student02/huffman/src/lib.rs"),
         ("sort", "student04/lib.rs"),

@@ -28,6 +28,19 @@ pub fn edited(source: &str, edits: &[(&str, &str)]) -> String {
     })
 }
 
+pub fn model_answer() -> String {
+    read(repo("solutions/rust/src/lib.rs"))
+}
+
+/// The model answer, with `code` at the start of `from_counts`.
+pub fn on_build(code: &str) -> String {
+    let first = "let mut queue =";
+    edited(
+        &model_answer(),
+        &[(first, &format!("{{ {code} }} {first}"))],
+    )
+}
+
 /// A TA's working folder, with a cache and a temporary folder of its own.
 pub struct Desk(TempDir);
 
