@@ -30,6 +30,17 @@ pub fn block(text: &str) -> String {
     escape(text, &['\n', '\t'])
 }
 
+/// For a spreadsheet: an apostrophe wherever a formula could begin. That is after a
+/// semicolon too, since spreadsheets in much of the world split cells there.
+pub fn cell(text: &str) -> String {
+    let guard = |piece: &str| {
+        let start = piece.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+        let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+        format!("{}{piece}", if is_formula { "'" } else { "" })
+    };
+    text.split_inclusive(';').map(guard).collect()
+}
+
 /// At most `max_chars` characters, the last of them `…` if any were cut.
 pub fn shorten(text: &str, max_chars: usize) -> String {
     if text.chars().nth(max_chars).is_none() {

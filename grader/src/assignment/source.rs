@@ -67,8 +67,8 @@ impl Source {
             source.folder = folder;
         } else {
             let warning = format!(
-                "there is no {}, so the built-in cases are used",
-                folder.display()
+                "{} has no `cases` folder beside it, so the built-in cases are used",
+                source.name
             );
             source.warnings.push(warning);
         }

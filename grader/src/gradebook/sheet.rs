@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 use csv::{ReaderBuilder, Terminator, WriterBuilder};
 
-use crate::encoding;
+use crate::{encoding, visible};
 
 /// Headers are looked for this far down, past titles and empty rows.
 const LAST_HEADER_ROW: usize = 20;
@@ -114,16 +114,10 @@ pub fn write<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<u8> {
     [mark.as_bytes(), &csv].concat()
 }
 
-/// Puts an apostrophe where a formula could begin: also after a semicolon, where some
-/// spreadsheets split cells. Numbers and Moodle's `-` for "never" must stay as they are.
+/// Numbers and Moodle's `-` for "never" must stay as they are.
 fn defused(cell: &str) -> String {
-    let guard = |piece: &str| {
-        let start = piece.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
-        let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-        format!("{}{piece}", if is_formula { "'" } else { "" })
-    };
     match cell == "-" || cell.parse().is_ok_and(f64::is_finite) {
         true => cell.into(),
-        false => cell.split_inclusive(';').map(guard).collect(),
+        false => visible::cell(cell),
     }
 }

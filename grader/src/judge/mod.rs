@@ -136,8 +136,15 @@ fn input(trial: &Trial) -> String {
     match trial.operation {
         Operation::Translate => {
             let bits: String = trial.bits().take(61).collect();
-            let bits = if bits.is_empty() { "(none)" } else { &bits };
-            format!("{code}\nbits: {}", visible::shorten(bits, 60))
+            match bits.len() {
+                0 => format!("{code}\nbits: (none)"),
+                1..=60 => format!("{code}\nbits: {bits}"),
+                _ => format!(
+                    "{code}\nbits: {}… ({} in all)",
+                    &bits[..48],
+                    trial.bit_count()
+                ),
+            }
         }
         _ => code,
     }

@@ -107,6 +107,13 @@ impl<'a> Trial<'a> {
         leaf.map_or("", |leaf| &leaf.1)
     }
 
+    pub(super) fn bit_count(&self) -> usize {
+        match self.case.message.as_ref().map(|message| &message.short[..]) {
+            Some([padding, bytes @ ..]) => bytes.len() * 8 - usize::from(*padding),
+            _ => 0,
+        }
+    }
+
     /// The message's bits, as `0` and `1`.
     pub(super) fn bits(&self) -> impl Iterator<Item = char> {
         self.case

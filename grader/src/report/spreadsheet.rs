@@ -78,16 +78,6 @@ fn of_members(row: &StudentRow, field: fn(&Member) -> Option<&str>) -> Option<St
     Some(text(&values.join(" ")))
 }
 
-/// Puts an apostrophe wherever a formula could begin. That is after a semicolon too, since
-/// spreadsheets in much of the world split cells there.
 fn text(cell: &str) -> String {
-    let guard = |piece: &str| {
-        let start = piece.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
-        let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-        format!("{}{piece}", if is_formula { "'" } else { "" })
-    };
-    visible::line(cell)
-        .split_inclusive(';')
-        .map(guard)
-        .collect()
+    visible::cell(&visible::line(cell))
 }

@@ -133,6 +133,7 @@ fn github_gets_a_summary_annotations_and_no_commands_from_the_student() {
             _ => {}
         }
     }
+    assert_eq!(obeyed.pop(), Some("::notice title=Score::60 / 100"));
     assert!(!obeyed.is_empty());
     assert!(
         obeyed

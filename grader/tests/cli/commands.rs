@@ -107,7 +107,7 @@ fn a_wrong_call_is_told_what_to_do() {
         .submit("student01", "");
     for (args, advice) in [
         ("", "Examples:"),
-        ("empty", "there are no submissions in empty"),
+        ("empty", "there are no submissions in `empty`"),
         ("nowhere", "cannot open nowhere"),
         ("chek", "did you mean `grader check`?"),
         ("grade class", "run `grader PATH`"),

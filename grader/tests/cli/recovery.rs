@@ -166,6 +166,7 @@ fn a_killed_compiler_is_our_error_and_is_not_cached() {
     let grader = desk
         .command(&format!("{ARGS} --jobs 1"))
         .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
         .spawn()
         .unwrap();
     kill_process(wait_for(|| child_of(&grader, "huffman_code")), Signal::KILL).unwrap();

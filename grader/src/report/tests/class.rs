@@ -109,3 +109,28 @@ fn no_text_becomes_a_formula() {
         assert!(text.contains(&format!("\n{cell},")), "{text}");
     }
 }
+
+#[test]
+fn every_page_renders_for_every_kind_of_row() {
+    let mut results = varied();
+    for status in [Status::Ambiguous, Status::Refused] {
+        results
+            .submissions
+            .push(stopped(&format!("{status:?}"), status, "Why."));
+    }
+    let pages = report::Pages::new(&results).unwrap();
+    assert!(pages.index().unwrap().contains(">-6.67<"));
+    for submission in &results.submissions {
+        for page in [pages.feedback(submission), pages.staff(submission)] {
+            assert!(page.unwrap().contains(&submission.student.id));
+        }
+    }
+    let nobody = sample::class([]);
+    assert!(
+        report::Pages::new(&nobody)
+            .unwrap()
+            .index()
+            .unwrap()
+            .contains("nobody")
+    );
+}
