@@ -13,7 +13,7 @@ use crate::data;
 use crate::race::median;
 
 const MEGABYTE: usize = 1_000_000;
-const SIZES_IN_MB: [usize; 2] = [100, 1000];
+const SIZES_IN_MB: [usize; 2] = [250, 1000];
 const ROUNDS: usize = 3;
 /// What is measured: its name, its arguments, and a file to pipe in.
 const WORK: [(&str, &str, Option<&str>); 4] = [
@@ -38,15 +38,19 @@ pub fn report() -> Result<()> {
 
     let piece = data::text(MEGABYTE);
     let [small, large] = SIZES_IN_MB.map(|size| measure(&program, &piece, size));
-    println!("| Command | Peak memory, 1 GB | CPU time, 1 GB | Time per byte, 1 GB ÷ 100 MB |");
-    println!("|---|--:|--:|--:|");
+    println!(
+        "| Work on 1 GB | Peak memory | User time | System time | User time per byte ÷ that of 250 MB |"
+    );
+    println!("|---|--:|--:|--:|--:|");
     for ((name, ..), (small, large)) in WORK.iter().zip(small?.iter().zip(large?)) {
-        let growth = large.seconds / small.seconds * SIZES_IN_MB[0] as f64 / SIZES_IN_MB[1] as f64;
-        let peak = large.peak_bytes as f64 / MEGABYTE as f64;
-        println!(
-            "| {name} | {peak:.1} MB | {:.2} s | {growth:.2} |",
-            large.seconds
-        );
+        let Usage {
+            user,
+            system,
+            peak_bytes,
+        } = large;
+        let growth = user / small.user * SIZES_IN_MB[0] as f64 / SIZES_IN_MB[1] as f64;
+        let peak = peak_bytes as f64 / MEGABYTE as f64;
+        println!("| {name} | {peak:.1} MB | {user:.2} s | {system:.2} s | {growth:.2} |");
     }
     println!();
     Ok(())
@@ -54,7 +58,9 @@ pub fn report() -> Result<()> {
 
 #[derive(Clone, Copy, Default)]
 struct Usage {
-    seconds: f64,
+    /// Seconds of CPU time.
+    user: f64,
+    system: f64,
     peak_bytes: u64,
 }
 
@@ -80,7 +86,8 @@ fn measure(program: &Path, piece: &[u8], copies: usize) -> Result<Vec<Usage>> {
         }
     }
     let summary = |rounds: &[Usage; ROUNDS]| Usage {
-        seconds: median(rounds.map(|usage| usage.seconds)),
+        user: median(rounds.map(|usage| usage.user)),
+        system: median(rounds.map(|usage| usage.system)),
         peak_bytes: rounds
             .iter()
             .map(|usage| usage.peak_bytes)
@@ -104,7 +111,8 @@ fn run(program: &Path, folder: &Path, args: &str, piped: Option<&str>) -> Result
     let used = child.wait4()?;
     ensure!(used.status.success(), "`huffman {args}` failed");
     Ok(Usage {
-        seconds: (used.rusage.utime + used.rusage.stime).as_secs_f64(),
+        user: used.rusage.utime.as_secs_f64(),
+        system: used.rusage.stime.as_secs_f64(),
         peak_bytes: used.rusage.maxrss,
     })
 }

@@ -62,6 +62,12 @@ fn a_piped_file_can_be_longer_than_the_head_that_is_kept() {
 }
 
 #[test]
+fn a_stream_by_any_name_goes_to_standard_output() {
+    let line = "ln -s /dev/stdin in; cat a.txt | huffman compress in --format duke | huffman decompress in";
+    assert_eq!(Folder::new().ok(line), TEXT);
+}
+
+#[test]
 fn the_code_can_be_saved_anywhere() {
     let folder = Folder::new();
     folder.ok("huffman compress - --save-code c < a.txt > bits");

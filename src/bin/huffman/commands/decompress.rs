@@ -81,7 +81,7 @@ pub fn decompress(args: &DecompressArgs) -> Result<()> {
 }
 
 fn code_beside(args: &DecompressArgs, input: &Input, format: Format) -> Result<Input> {
-    let found = match names::is_standard_stream(&args.input) {
+    let found = match names::is_stream(&args.input) {
         true => Err(anyhow!("there is nowhere to look for it")),
         false => Input::open(&names::code_beside(&args.input)),
     };

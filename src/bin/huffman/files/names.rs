@@ -9,9 +9,15 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path == "-"
 }
 
+/// Whether an input is a pipe, a device or an open descriptor, which no file lies beside.
+pub fn is_stream(input: &Path) -> bool {
+    let is_descriptor = input == "/dev/stdin" || input.starts_with("/dev/fd");
+    is_standard_stream(input) || is_descriptor || !input.is_file()
+}
+
 pub fn compressed(input: &Path, format: Format) -> PathBuf {
     match format {
-        _ if is_standard_stream(input) => input.into(),
+        _ if is_stream(input) => "-".into(),
         Format::Algs4 => input.with_added_extension("algs4"),
         Format::Duke | Format::DukeCounts => input.with_added_extension("hf"),
         _ => input.with_extension("short"),
@@ -22,7 +28,7 @@ pub fn compressed(input: &Path, format: Format) -> PathBuf {
 /// the original there to compare with.
 pub fn decompressed(input: &Path) -> PathBuf {
     match input.extension() {
-        _ if is_standard_stream(input) => input.into(),
+        _ if is_stream(input) => "-".into(),
         Some(extension) if extension == "algs4" || extension == "hf" => input.with_extension(""),
         _ => input.with_extension("new"),
     }
