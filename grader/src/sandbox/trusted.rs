@@ -1,7 +1,7 @@
 //! Runs a toolchain on our own files, with no containment.
 
 use std::collections::BTreeSet;
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -14,8 +14,18 @@ pub fn output<A: AsRef<OsStr>>(
     program: &Path,
     args: impl IntoIterator<Item = A>,
 ) -> Result<String> {
-    let output = Command::new(program)
-        .args(args)
+    run(Command::new(program).args(args))
+}
+
+/// Like [`output`], with `env` in place of our environment.
+pub fn output_with(env: &[(&str, OsString)], program: &Path, args: &[OsString]) -> Result<String> {
+    let mut command = Command::new(program);
+    run(command.args(args).env_clear().envs(env.iter().cloned()))
+}
+
+fn run(command: &mut Command) -> Result<String> {
+    let program = PathBuf::from(command.get_program());
+    let output = command
         .current_dir("/")
         .stdin(Stdio::null())
         .output()
