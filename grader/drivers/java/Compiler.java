@@ -1,6 +1,8 @@
 package driver;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Locale;
 import javax.tools.Diagnostic;
@@ -38,22 +40,29 @@ final class Compiler {
     private void compileNext() throws IOException {
         var files = new MemoryFiles(jdk, wire);
         var found = new DiagnosticCollector<JavaFileObject>();
+        // Where javac describes a failure of its own, if it does not throw.
+        var trouble = new StringWriter();
+        boolean isExplained = false;
         try {
-            javac.getTask(null, files, found, OPTIONS, null, List.of(files.entry())).call();
+            isExplained = javac
+                    .getTask(trouble, files, found, OPTIONS, null, List.of(files.entry())).call();
         } catch (RuntimeException | VirtualMachineError thrown) {
-            if (!(thrown instanceof VirtualMachineError
-                    || thrown.getCause() instanceof VirtualMachineError)) {
-                throw thrown;
-            }
-            wire.send('M', "");
-            return;
+            thrown.printStackTrace(new PrintWriter(trouble));
         }
         for (Diagnostic<? extends JavaFileObject> error : found.getDiagnostics()) {
             if (error.getKind() == Diagnostic.Kind.ERROR) {
                 String file = error.getSource() == null ? "" : error.getSource().getName();
                 wire.send('E', file + ":" + error.getLineNumber() + "\n" + error);
+                isExplained = true;
             }
         }
-        wire.send('R', "");
+        String said = trouble.toString();
+        if (said.contains("StackOverflowError") || said.contains("OutOfMemoryError")) {
+            wire.send('M', "");
+        } else if (isExplained) {
+            wire.send('R', "");
+        } else {
+            throw new IOException(said);
+        }
     }
 }

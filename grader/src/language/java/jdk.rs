@@ -1,5 +1,6 @@
-//! Finds a JDK, without starting it.
+//! Finds a JDK without starting it, and says what its programs need.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::{env, fs};
 
@@ -20,6 +21,31 @@ const NEEDED: [&str; 4] = [
 
 /// Between them, these need every system library that the base module does.
 const NATIVE: [&str; 3] = ["bin/java", "lib/server/libjvm.so", "lib/libzip.so"];
+
+/// For every JVM.
+pub const FLAGS: &[&str] = &[
+    // Few threads and the quick compiler alone: no JVM lives long enough to repay the other.
+    "-XX:+UseSerialGC",
+    "-XX:TieredStopAtLevel=1",
+    "-XX:CICompilerCount=1",
+    "-XX:-UsePerfData",
+    "-XX:+DisableAttachMechanism",
+    // Far less address space than by default, for machines that limit it.
+    "-XX:ReservedCodeCacheSize=48m",
+    "-XX:CompressedClassSpaceSize=64m",
+    // Standard output is for replies.
+    "-Xlog:disable",
+    "-XX:+DisplayVMOutputToStderr",
+    // The same on every machine.
+    "-XX:-UseContainerSupport",
+    "-XX:ActiveProcessorCount=2",
+    "-Dfile.encoding=UTF-8",
+    "-Duser.language=en",
+    "-Duser.country=US",
+    "-Duser.timezone=UTC",
+    "-Djava.awt.headless=true",
+    "-Djava.security.manager=disallow",
+];
 
 #[derive(Debug)]
 pub struct Jdk {
@@ -74,6 +100,19 @@ impl Jdk {
         Ok(Self { home, version })
     }
 
+    /// All the variables that a JVM gets: the TA's `JAVA_TOOL_OPTIONS` could clash with [`FLAGS`].
+    pub fn environment(&self) -> Result<Vec<(&'static str, OsString)>> {
+        let libraries = ["lib/server", "lib", "../lib"].map(|name| self.home.join(name));
+        Ok(vec![
+            // A chroot has no /proc from which the launcher could find its libraries.
+            ("LD_LIBRARY_PATH", env::join_paths(libraries)?),
+            // Otherwise it cannot open a path that is not ASCII.
+            ("LC_ALL", "C.UTF-8".into()),
+            // Otherwise each thread reserves 64 MB of the address space.
+            ("MALLOC_ARENA_MAX", "1".into()),
+        ])
+    }
+
     /// All that a JVM reads. Debian's JDK is partly links into /etc.
     pub fn files(&self) -> Vec<PathBuf> {
         let native = NATIVE.map(|name| self.home.join(name));
@@ -84,7 +123,6 @@ impl Jdk {
             files.extend(links.map(|link| link.into_path()));
             files.push(needed);
         }
-        // For `LC_ALL`, without which a JVM cannot open a path that is not ASCII.
         files.extend(["/usr/lib/locale/C.utf8", "/usr/lib/locale/C.UTF-8"].map(PathBuf::from));
         files.retain(|path| path.exists());
         files

@@ -1,66 +1,19 @@
 //! Our side of grading Java, prepared once a run: the driver's jar, and how to start a JVM.
 
 use std::ffi::OsString;
-use std::fs::{self, File};
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
-use std::{env, thread};
+use std::{fs, thread};
 
 use anyhow::{Context, Result, bail};
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipWriter};
 
-use super::jdk::Jdk;
-use crate::files::{self, NewFile};
+use super::jar;
+use super::jdk::{self, Jdk};
 use crate::language::protocol;
-use crate::sandbox::{Command, End, Exchange, Folder, Limits, Process, Sandbox, trusted};
-
-macro_rules! sources {
-    ($($name:literal)*) => {
-        [$((
-            concat!($name, ".java"),
-            include_str!(concat!("../../../drivers/java/", $name, ".java")),
-        )),*]
-    };
-}
-
-const SOURCES: [(&str, &str); 12] = sources!(
-    "Answer" "Check" "Compiler" "Console" "Failure" "FreshStart" "Loader" "Main" "MemoryFiles"
-    "Runner" "Threads" "Wire"
-);
-
-const JAR: &str = "driver.jar";
-
-/// The same as `--add-opens`, which would make every JVM start more slowly.
-const MANIFEST: &str = "Main-Class: driver.Main\nAdd-Opens: java.base/java.io\n";
+use crate::sandbox::{Command, End, Exchange, Folder, Limits, Process, Sandbox};
 
 /// Where a JVM that dies says why.
 const DEATH_NOTE: &str = "jvm-error.log";
-
-const FLAGS: &[&str] = &[
-    // Few threads and the quick compiler alone: no JVM lives long enough to repay the other.
-    "-XX:+UseSerialGC",
-    "-XX:TieredStopAtLevel=1",
-    "-XX:CICompilerCount=1",
-    "-XX:-UsePerfData",
-    "-XX:+DisableAttachMechanism",
-    // Far less address space than by default, for machines that limit it.
-    "-XX:ReservedCodeCacheSize=48m",
-    "-XX:CompressedClassSpaceSize=64m",
-    // Standard output is for replies.
-    "-Xlog:disable",
-    "-XX:+DisplayVMOutputToStderr",
-    // The same on every machine.
-    "-XX:-UseContainerSupport",
-    "-XX:ActiveProcessorCount=2",
-    "-Dfile.encoding=UTF-8",
-    "-Duser.language=en",
-    "-Duser.country=US",
-    "-Duser.timezone=UTC",
-    "-Djava.awt.headless=true",
-    "-Djava.security.manager=disallow",
-];
 
 /// What a JVM takes for itself, on top of its heap and the threads that are allowed.
 const JVM_MEMORY: u64 = 192 << 20;
@@ -71,11 +24,11 @@ const START_TIME: Duration = Duration::from_secs(20);
 
 pub struct Kit<'a> {
     sandbox: &'a Sandbox,
-    folder: Folder,
-    java: PathBuf,
+    _folder: Folder,
+    jar: PathBuf,
+    home: PathBuf,
     readable: Vec<PathBuf>,
-    /// A chroot has no /proc from which the launcher could find its libraries.
-    library_path: OsString,
+    environment: Vec<(&'static str, OsString)>,
 }
 
 /// A running JVM. It must stay with the thread that started it, and dies with that thread.
@@ -87,17 +40,17 @@ pub struct Jvm {
 impl<'a> Kit<'a> {
     pub fn build(jdk: &Jdk, sandbox: &'a Sandbox) -> Result<Self> {
         let folder = sandbox.folder()?;
-        with_retries(|| write_jar(jdk, folder.path()))
+        let jar = with_retries(|| jar::build(jdk, folder.path()))
             .context("cannot build the grader's own Java code")?;
         let mut readable = jdk.files();
         readable.push(folder.path().clone());
-        let libraries = ["lib/server", "lib", "../lib"].map(|name| jdk.home.join(name));
         Ok(Self {
             sandbox,
-            folder,
-            java: jdk.home.join("bin/java"),
+            _folder: folder,
+            jar,
+            home: jdk.home.clone(),
             readable,
-            library_path: env::join_paths(libraries)?,
+            environment: jdk.environment()?,
         })
     }
 
@@ -110,12 +63,15 @@ impl<'a> Kit<'a> {
         greeting: &[u8],
     ) -> Result<(Jvm, Exchange)> {
         let scratch = self.sandbox.folder()?;
-        let mut words: Vec<OsString> = FLAGS.iter().map(Into::into).collect();
+        let mut words: Vec<OsString> = jdk::FLAGS.iter().map(Into::into).collect();
         words.extend(["-Xms", "-Xmx"].map(|flag| format!("{flag}{}", limits.memory).into()));
         words.push(format!("-XX:ErrorFile={DEATH_NOTE}").into());
         words.push(format!("-Djava.io.tmpdir={}", scratch.path().display()).into());
+        // With no /dev/urandom, naming a temporary file would spend seconds gathering entropy.
+        let seed = self.home.join("lib/modules");
+        words.push(format!("-Djava.security.egd=file:{}", seed.display()).into());
         words.extend(flags.iter().map(Into::into));
-        words.extend(["-jar".into(), self.folder.path().join(JAR).into()]);
+        words.extend(["-jar".into(), self.jar.clone().into()]);
         words.extend(args.iter().map(Into::into));
         let limits = Limits {
             cpu: START_TIME,
@@ -123,14 +79,9 @@ impl<'a> Kit<'a> {
             ..with_overhead(limits)
         };
         let mut process = self.sandbox.start(&Command {
-            program: &self.java,
+            program: &self.home.join("bin/java"),
             args: words,
-            env: vec![
-                ("LD_LIBRARY_PATH", self.library_path.clone()),
-                ("LC_ALL", "C.UTF-8".into()),
-                // Otherwise each thread reserves 64 MB of the address space.
-                ("MALLOC_ARENA_MAX", "1".into()),
-            ],
+            env: self.environment.clone(),
             readable: self.readable.iter().collect(),
             scratch: scratch.path(),
             limits,
@@ -182,37 +133,4 @@ pub fn last_words(exchange: &Exchange) -> String {
     let printed = String::from_utf8_lossy(&exchange.printed);
     let lines: Vec<_> = printed.lines().take(4).map(str::trim).collect();
     format!("{:?} {}", exchange.end, lines.join(" "))
-}
-
-fn write_jar(jdk: &Jdk, folder: &Path) -> Result<()> {
-    files::write_all(
-        folder,
-        &SOURCES.map(|(name, text)| NewFile::new(name, text)),
-    )?;
-    let flags = [
-        "-J-XX:+UseSerialGC",
-        "-J-XX:TieredStopAtLevel=1",
-        "-J-XX:-UsePerfData",
-        "-J-XX:ReservedCodeCacheSize=48m",
-        "-J-XX:CompressedClassSpaceSize=64m",
-        "-J-Xmx128m",
-        "-XDstringConcat=inline",
-        "-proc:none",
-    ];
-    let mut args = flags.map(OsString::from).to_vec();
-    args.extend(["-cp".into(), folder.into(), "-d".into(), folder.into()]);
-    args.extend(SOURCES.map(|(name, _)| folder.join(name).into()));
-    trusted::output(&jdk.home.join("bin/javac"), args)?;
-
-    let mut jar = ZipWriter::new(File::create(folder.join(JAR))?);
-    let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
-    jar.start_file("META-INF/MANIFEST.MF", stored)?;
-    jar.write_all(MANIFEST.as_bytes())?;
-    for class in fs::read_dir(folder.join("driver"))? {
-        let class = class?;
-        jar.start_file(format!("driver/{}", class.file_name().display()), stored)?;
-        jar.write_all(&fs::read(class.path())?)?;
-    }
-    jar.finish()?;
-    Ok(())
 }

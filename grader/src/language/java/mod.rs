@@ -8,6 +8,7 @@ mod build;
 mod collections;
 mod compiler;
 mod crashes;
+mod jar;
 mod jdk;
 mod kit;
 mod layout;

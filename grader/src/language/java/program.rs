@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::crashes;
 use super::kit::{self, Jvm, Kit};
@@ -14,7 +14,7 @@ use crate::terms::SourceFile;
 
 /// A JVM's first lambda, stream and format string load hundreds of classes, so a shorter
 /// limit could stop right work.
-const LEAST_CPU: Duration = Duration::from_millis(300);
+const LEAST_CPU: Duration = Duration::from_millis(200);
 
 const FLAGS: [&str; 3] = [
     // A small nursery is used again and again, where a large one would be paged in.
@@ -79,10 +79,10 @@ impl<'a> Runner<'a> {
             &self.sources,
             &crashes::READER,
         )?;
-        ensure!(
-            !crashes::is_for_want_of_a_thread(&outcome.ending) && !jvm.was_starved(),
-            "this machine ran short of threads or memory for a JVM; lower --jobs"
-        );
+        ensure!(!jvm.was_starved(), crashes::SHORTAGE);
+        if let Some(advice) = crashes::our_fault(&outcome.ending) {
+            bail!(advice);
+        }
         // Files that it made may still be open, too.
         let left_no_files = jvm.scratch.path().read_dir()?.next().is_none();
         self.jvm = (is_fit && left_no_files).then_some(jvm);
