@@ -6,6 +6,7 @@ mod commands;
 #[cfg(target_os = "linux")]
 mod containment;
 mod faults;
+mod java;
 mod limits;
 #[cfg(target_os = "linux")]
 mod machine;

@@ -1,5 +1,8 @@
 //! Runs the visible tests of a real handout, in each language, on code that misbehaves to order.
 
+#[path = "../../../tests/cli/java/jdk.rs"]
+mod jdk;
+
 use std::path::Path;
 use std::process::Command;
 
@@ -154,11 +157,10 @@ fn cargo_test_applies_the_graders_rules() {
 
 #[test]
 fn the_java_runner_applies_the_graders_rules() {
-    let javac = Command::new("javac").arg("-version").output();
-    if !javac.is_ok_and(|ran| ran.status.success()) {
-        eprintln!("skipped: no JDK");
+    let Some(tools) = jdk::tools("the starter's runner") else {
         return;
-    }
+    };
     let folder = handout(LanguageId::Java, "HuffmanCode.java", JAVA);
-    assert_verdicts(folder.path(), &["java", "tests/RunTests.java"]);
+    let java = tools.join("java").display().to_string();
+    assert_verdicts(folder.path(), &[&java, "tests/RunTests.java"]);
 }

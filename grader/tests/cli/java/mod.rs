@@ -1,0 +1,38 @@
+//! Java answers, graded with the JDK that the grader finds: JAVA_HOME's, or else PATH's.
+
+#[cfg(target_os = "linux")]
+mod containment;
+mod files;
+mod jdk;
+mod limits;
+mod machines;
+mod mistakes;
+mod traces;
+
+use crate::support::{Desk, edited, read, repo};
+
+const ARGS: &str = "class --assignment hw";
+
+fn model() -> String {
+    read(repo("solutions/java/HuffmanCode.java"))
+}
+
+/// The model answer, with `code` run before it builds a code.
+fn on_build(code: &str) -> String {
+    let start = "public HuffmanCode(int[] counts) {";
+    let with_code = format!("public HuffmanCode(int[] counts) throws Throwable {{ {{ {code} }}");
+    let imports =
+        "import java.io.*; import java.net.*; import java.nio.file.*; import java.util.*;";
+    let edits = [
+        (start, &*with_code),
+        ("import java.io.PrintStream;", imports),
+    ];
+    edited(&model(), &edits)
+}
+
+/// Where the code given to [`on_build`] is.
+const BUILD_LINE: &str = "At HuffmanCode.java:17";
+
+fn submit(desk: &Desk, id: &str, source: impl AsRef<[u8]>) {
+    desk.write(&format!("class/{id}/HuffmanCode.java"), source);
+}
