@@ -28,7 +28,12 @@ pub fn grader_translate(
     made: fn(),
 ) -> Result<()> {
     type Bits = BitInputStream;
-    fn call(code: &mut impl BufRead, bits: &mut Bits, out: &mut impl Write, made: fn()) -> Result<()> {
+    fn call(
+        code: &mut impl BufRead,
+        bits: &mut Bits,
+        out: &mut impl Write,
+        made: fn(),
+    ) -> Result<()> {
         then(HuffmanCode::load(code)?, made).translate(bits, out)
     }
     call(&mut code, &mut Bits::new(short)?, &mut out, made)

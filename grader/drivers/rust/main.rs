@@ -75,7 +75,12 @@ fn field() -> io::Result<Vec<u8>> {
     Ok(field)
 }
 
-fn call(library: &CStr, operation: u8, fields: [Vec<u8>; 2], out: &mut Output) -> Result<(), String> {
+fn call(
+    library: &CStr,
+    operation: u8,
+    fields: [Vec<u8>; 2],
+    out: &mut Output,
+) -> Result<(), String> {
     let [first, second] = fields;
     let made = || send(b'C', b"");
     // SAFETY: each name belongs to a function of that type in glue.rs.
@@ -103,10 +108,16 @@ unsafe fn find<F>(library: &CStr, name: &CStr) -> Result<F, String> {
             dlopen(c"libm.so.6".as_ptr(), RTLD_NOW | RTLD_GLOBAL);
             handle = dlopen(library.as_ptr(), RTLD_NOW);
         }
-        let function = if handle.is_null() { handle } else { dlsym(handle, name.as_ptr()) };
+        let function = if handle.is_null() {
+            handle
+        } else {
+            dlsym(handle, name.as_ptr())
+        };
         if function.is_null() {
             let error = CStr::from_ptr(dlerror()).to_string_lossy();
-            let cause = error.split_once(": ").map_or(&*error, |(_path, cause)| cause);
+            let cause = error
+                .split_once(": ")
+                .map_or(&*error, |(_path, cause)| cause);
             return Err(format!("could not be linked: {cause}"));
         }
         Ok(mem::transmute_copy(&function))
@@ -120,7 +131,9 @@ fn record_panics_of(worker: thread::ThreadId) {
         if thread::current().id() != worker {
             return print(panic);
         }
-        let place = panic.location().map(|at| format!("{}:{}", at.file(), at.line()));
+        let place = panic
+            .location()
+            .map(|at| format!("{}:{}", at.file(), at.line()));
         let message = panic.payload_as_str().unwrap_or("(no message)");
         *PANIC.lock().unwrap() = format!("{}\npanicked: {message}", place.unwrap_or_default());
     }));

@@ -1,0 +1,100 @@
+//! Tests of the judge, on outcomes that are written out here. No code is run.
+
+mod diagnoses;
+mod evidence;
+mod verdicts;
+
+use huffman::HuffmanCode;
+
+use super::{Judge, Trial};
+use crate::assignment::{Case, Check, Message};
+use crate::outcome::{CrashKind, Ending, Outcome};
+use crate::results::Finding;
+use crate::terms::Operation;
+
+/// Its code is b=0, c=100, space=101, a=11.
+const EXAMPLE: &[u8] = b"aba ab cabbb";
+
+fn case(text: &[u8]) -> Case {
+    Case::from_text(&text.escape_ascii().to_string(), text).unwrap()
+}
+
+/// A case on the code `leaves`, as [`file`] takes them.
+fn given(leaves: &str, text: &[u8]) -> Case {
+    let code = HuffmanCode::load(&mut &file(leaves)[..]).unwrap();
+    Case {
+        message: Some(Message::encode(&code, text).unwrap()),
+        ..Case::given(leaves, &code)
+    }
+}
+
+/// The `.code` file for leaves such as `a=0 b=10 _=11`, where `_` is the space and `#0` byte 0.
+fn file(leaves: &str) -> Vec<u8> {
+    let leaf = |leaf: &str| {
+        let (symbol, path) = leaf.split_once('=').unwrap();
+        let byte = match symbol.strip_prefix('#') {
+            Some(number) => number.parse().unwrap(),
+            None => symbol.replace('_', " ").as_bytes()[0],
+        };
+        format!("{byte}\n{path}\n").into_bytes()
+    };
+    leaves.split_whitespace().flat_map(leaf).collect()
+}
+
+/// `count` leaves down the left of a single spine, from `A` on.
+fn spine(count: usize) -> String {
+    let path = |depth: usize| "1".repeat(depth) + if depth + 1 < count { "0" } else { "" };
+    (0..count)
+        .map(|depth| format!("#{}={} ", 65 + depth, path(depth)))
+        .collect()
+}
+
+fn wrote(output: impl AsRef<[u8]>) -> Outcome {
+    Outcome::of(Ending::Returned, output.as_ref())
+}
+
+fn saved(leaves: &str) -> Outcome {
+    wrote(file(leaves))
+}
+
+fn crashed(kind: CrashKind, output: &[u8]) -> Outcome {
+    Outcome::of(Ending::crash(kind, "broke"), output)
+}
+
+fn before_construction(outcome: Outcome) -> Outcome {
+    Outcome {
+        constructed: false,
+        ..outcome
+    }
+}
+
+type Run = (Operation, Case, Outcome);
+
+/// A run that gives the golden answer.
+fn right(operation: Operation, case: Case) -> Run {
+    let outcome = match operation {
+        Operation::Translate => wrote(case.text()),
+        _ => wrote(&case.code),
+    };
+    (operation, case, outcome)
+}
+
+fn findings(runs: &[Run], exact_ties: bool) -> Vec<Finding> {
+    let trials = runs.iter().map(|(operation, case, outcome)| {
+        Trial::new(
+            Check {
+                operation: *operation,
+                case,
+            },
+            outcome.clone(),
+            exact_ties,
+        )
+    });
+    let trials: Vec<_> = trials.collect();
+    let judge = Judge::new(&trials);
+    trials.iter().map(|trial| judge.finding(trial)).collect()
+}
+
+fn finding(operation: Operation, case: Case, outcome: Outcome) -> Finding {
+    findings(&[(operation, case, outcome)], false).remove(0)
+}

@@ -1,0 +1,170 @@
+//! Which outcomes pass.
+
+use std::time::Duration;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+use crate::results::Verdict;
+use crate::terms::Operation::{Build, Load, Translate};
+
+#[test]
+fn any_optimal_code_passes_build_unless_ties_must_be_exact() {
+    let runs = [
+        (Build, case(EXAMPLE), saved("b=0 c=100 _=101 a=11")),
+        (Build, case(EXAMPLE), saved("a=00 _=010 c=011 b=1")),
+        (Load, case(EXAMPLE), saved("a=00 _=010 c=011 b=1")),
+    ];
+    let told = |exact| {
+        Vec::from_iter(
+            findings(&runs, exact)
+                .into_iter()
+                .map(|f| (f.verdict, f.differs_in_ties)),
+        )
+    };
+    assert_eq!(
+        told(false),
+        [
+            (Verdict::Pass, false),
+            (Verdict::Pass, true),
+            (Verdict::Wrong, false)
+        ]
+    );
+    assert_eq!(
+        told(true),
+        [
+            (Verdict::Pass, false),
+            (Verdict::Wrong, false),
+            (Verdict::Wrong, false)
+        ]
+    );
+}
+
+#[test]
+fn white_space_at_the_ends_of_lines_and_of_the_file_is_forgiven() {
+    for (output, verdict) in [
+        ("97\r\n0\r\n98\r\n1", Verdict::Pass),
+        ("97 \n0\t\n98\n1\n\n\n", Verdict::Pass),
+        (" 97\n0\n98\n1\n", Verdict::Wrong),
+        ("97\n0\n\n98\n1\n", Verdict::Wrong),
+        ("097\n0\n98\n1\n", Verdict::Wrong),
+        ("+97\n0\n98\n1\n", Verdict::Wrong),
+        ("353\n0\n98\n1\n", Verdict::Wrong),
+        ("97\n0\n98\n2\n", Verdict::Wrong),
+        ("97\n0\n98\n1\n99", Verdict::Wrong),
+        ("97 0\n98 1\n", Verdict::Wrong),
+        ("", Verdict::Wrong),
+    ] {
+        for operation in [Build, Load] {
+            assert_eq!(
+                finding(operation, case(b"ab"), wrote(output)).verdict,
+                verdict,
+                "{output:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_translation_is_compared_byte_for_byte() {
+    assert_eq!(
+        finding(Translate, case(b"ab"), wrote("ab")),
+        Finding::plain(Verdict::Pass)
+    );
+    assert_eq!(
+        finding(Translate, case(b"ab"), wrote("ab\n")).verdict,
+        Verdict::Wrong
+    );
+}
+
+#[test]
+fn the_right_output_does_not_excuse_a_bad_ending() {
+    let second = Duration::from_secs(1);
+    for (ending, verdict, summary) in [
+        (
+            Ending::crash(CrashKind::Other, "broke\x1b"),
+            Verdict::Crash,
+            "`translate` broke\\x1b",
+        ),
+        (
+            Ending::Busy(second),
+            Verdict::Timeout,
+            "`translate` was still running after 1s of CPU time.",
+        ),
+        (
+            Ending::Idle(second),
+            Verdict::Timeout,
+            "`translate` was still asleep or waiting after 1s.",
+        ),
+        (
+            Ending::OutOfMemory,
+            Verdict::Memory,
+            "`translate` ran out of memory.",
+        ),
+        (
+            Ending::TooMuchOutput,
+            Verdict::OutputLimit,
+            "`translate` wrote far more than the answer needs, and was stopped.",
+        ),
+    ] {
+        let finding = finding(Translate, case(b"ab"), Outcome::of(ending, b"ab"));
+        assert_eq!(
+            (finding.verdict, &*finding.evidence.unwrap().summary),
+            (verdict, summary)
+        );
+    }
+}
+
+#[test]
+fn translate_follows_from_load_only_where_load_is_to_blame() {
+    let broke = || before_construction(crashed(CrashKind::Other, b""));
+    let follows = |build, load, translate| {
+        let other_case = right(Load, case(b"xy"));
+        let runs = [
+            other_case,
+            (Build, case(b"ab"), build),
+            (Load, case(b"ab"), load),
+            (Translate, case(b"ab"), translate),
+        ];
+        let findings = findings(&runs, false);
+        assert!(
+            findings[..3]
+                .iter()
+                .all(|finding| finding.follows_from.is_none())
+        );
+        findings[3].follows_from == Some(Load)
+    };
+    let (good, bad) = (|| saved("a=0 b=1"), || saved("a=0"));
+    assert!(follows(good(), broke(), broke()));
+    assert!(follows(good(), bad(), wrote("zzz")));
+    assert!(!follows(good(), bad(), wrote("ab")));
+    assert!(!follows(good(), good(), wrote("zzz")));
+    // `save` may be what is wrong.
+    assert!(!follows(bad(), bad(), wrote("zzz")));
+    assert!(!follows(
+        good(),
+        crashed(CrashKind::Other, b""),
+        wrote("zzz")
+    ));
+    assert!(!follows(good(), broke(), wrote("zzz")));
+    // `translate` has a mistake of its own.
+    assert!(!follows(good(), bad(), wrote("9798")));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 64, ..ProptestConfig::default() })]
+
+    #[test]
+    fn no_output_makes_the_judge_panic_or_its_evidence_long(
+        text in "[ab\n é]{0,200}",
+        output in prop::collection::vec(prop::sample::select(&b"0011979\n\n ab\xff"[..]), 0..400),
+    ) {
+        for operation in Operation::ALL {
+            let case = case(format!("{text}xy").as_bytes());
+            let finding = finding(operation, case, wrote(&output));
+            prop_assert_eq!(finding.verdict, Verdict::Wrong);
+            prop_assert!(serde_json::to_string(&finding).unwrap().len() < 4000);
+        }
+    }
+}
