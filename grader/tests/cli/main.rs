@@ -5,6 +5,7 @@ mod bundles;
 mod commands;
 #[cfg(target_os = "linux")]
 mod containment;
+mod docs;
 mod faults;
 mod java;
 mod limits;
