@@ -1,7 +1,7 @@
 //! Runs one operation of a student's library and reports what it wrote.
 //!
-//! Usage: `driver LIBRARY STACK_BYTES OUTPUT_BYTES`. The grader's language/protocol.rs
-//! describes the request on standard input and the reply on standard output.
+//! Usage: `driver LIBRARY STACK_BYTES OUTPUT_BYTES THREADS`. The grader's
+//! language/protocol.rs describes the request on standard input and the reply on standard output.
 
 #[cfg(target_os = "linux")]
 mod watch;
@@ -9,7 +9,7 @@ mod watch;
 use std::ffi::{CStr, CString, c_char, c_int, c_void};
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::os::fd::AsFd;
+use std::os::fd::{AsFd, AsRawFd};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, OnceLock};
 use std::{env, mem, thread};
@@ -39,6 +39,11 @@ fn main() -> Result<(), Box<dyn std::error::Error + Send + Sync>> {
     let library = CString::new(args[0].as_encoded_bytes())?;
     let stack = args[1].to_string_lossy().parse()?;
     let limit = args[2].to_string_lossy().parse()?;
+    #[cfg(target_os = "linux")]
+    watch::SPARE_THREADS.store(
+        args[3].to_string_lossy().parse()?,
+        std::sync::atomic::Ordering::Relaxed,
+    );
 
     // Keep standard output for the reply, and send the student's printing to standard error.
     let reply = io::stdout().as_fd().try_clone_to_owned()?;
@@ -49,7 +54,7 @@ fn main() -> Result<(), Box<dyn std::error::Error + Send + Sync>> {
     io::stdin().read_exact(&mut operation)?;
     let fields = [field()?, field()?];
     // Code that reads standard input finds its end, as under `cargo test`, and does not hang.
-    dup2(std::os::fd::AsRawFd::as_raw_fd(&io::pipe()?.0), 0);
+    dup2(io::pipe()?.0.as_raw_fd(), 0);
 
     let worker = thread::Builder::new().stack_size(stack).spawn(move || {
         let bytes = Vec::new();

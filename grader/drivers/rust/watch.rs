@@ -1,10 +1,11 @@
 //! Stands between the student's code and a few functions of the C library.
 //!
 //! This protects nothing; the sandbox does that. It lets feedback say what was refused
-//! even when the code ignored the error, and keeps a flood of printing cheap.
+//! even when the code ignored the error, keeps a flood of printing cheap, and refuses one
+//! thread too many at the same point every time, which sampling cannot.
 
 use std::ffi::{CStr, c_char, c_int, c_void};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize, Ordering::Relaxed};
 use std::{io, mem, slice};
 
 use super::{dlsym, send};
@@ -12,6 +13,7 @@ use super::{dlsym, send};
 const RTLD_NEXT: *mut c_void = -1_isize as *mut c_void;
 const EPERM: c_int = 1;
 const ENOENT: c_int = 2;
+const EAGAIN: c_int = 11;
 const EACCES: c_int = 13;
 
 const MOST_PRINTED: usize = 16 << 10;
@@ -83,6 +85,40 @@ unsafe extern "C" fn write(file: c_int, bytes: *const u8, length: usize) -> isiz
     }
     // SAFETY: a pointer and a length are an `iovec`.
     unsafe { writev(file, &[bytes as usize, length], 1) }
+}
+
+/// How many more threads may be alive.
+pub static SPARE_THREADS: AtomicIsize = AtomicIsize::new(0);
+
+type Start = unsafe extern "C" fn(usize) -> usize;
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn pthread_create(
+    thread: usize,
+    settings: usize,
+    start: Start,
+    argument: usize,
+) -> c_int {
+    unsafe extern "C" fn counted(work: usize) -> usize {
+        // SAFETY: this is the box made below, and the function is the one that our caller gave.
+        let result = unsafe {
+            let (start, argument) = *Box::from_raw(work as *mut (Start, usize));
+            start(argument)
+        };
+        SPARE_THREADS.fetch_add(1, Relaxed);
+        result
+    }
+    let (start, work): (Start, _) = (counted, Box::into_raw(Box::new((start, argument))) as usize);
+    let result = match SPARE_THREADS.fetch_sub(1, Relaxed) {
+        ..=0 => EAGAIN,
+        _ => {
+            real!(pthread_create(thread: usize, settings: usize, start: Start, work: usize) -> c_int)
+        }
+    };
+    if result != 0 {
+        SPARE_THREADS.fetch_add(1, Relaxed);
+    }
+    result
 }
 
 fn errno() -> c_int {

@@ -78,6 +78,9 @@ pub fn run(
         Some((_, failure)) => Ending::Crashed(crash(failure, sources, reader)),
         None => death(&exchange, limits, reader),
     };
+    if matches!(&ending, Ending::Crashed(crash) if crash.message.contains("No space left")) {
+        process.check_disk()?;
+    }
     let told = field(BLOCKED).map(|what| String::from_utf8_lossy(&what[..what.len().min(80)]));
     let outcome = Outcome {
         blocked: told.map(String::from).or_else(|| refusal_in(&ending)),

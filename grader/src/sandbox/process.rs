@@ -129,6 +129,16 @@ impl Process {
         })
     }
 
+    /// Fails if the disk, and not its own limit, may be what stopped it writing to its folder.
+    pub fn check_disk(&self) -> Result<()> {
+        let disk = rustix::fs::statvfs(&self.scratch)?;
+        let is_out_of_files = disk.f_files > 0 && disk.f_favail == 0;
+        if disk.f_bavail.saturating_mul(disk.f_frsize) < self.scratch_limit || is_out_of_files {
+            bail!("the disk that holds TMPDIR is full; free some space there");
+        }
+        Ok(())
+    }
+
     fn wait_for_pipes(&self, sending: bool) -> io::Result<()> {
         let readers = self.replies.iter().chain(&self.printing);
         let mut pipes: Vec<_> = readers.map(|fd| PollFd::new(fd, PollFlags::IN)).collect();

@@ -8,6 +8,7 @@ mod containment;
 mod docs;
 mod faults;
 mod java;
+mod layers;
 mod limits;
 #[cfg(target_os = "linux")]
 mod machine;

@@ -107,12 +107,14 @@ fn entrant(id: &str, record: &str) -> Entrant {
         .flatten()
         .map(member)
         .collect();
-    let names: Vec<_> = members
-        .iter()
-        .filter_map(|member| member.name.as_deref())
-        .collect();
-    let mut entrant = Entrant::on("gradescope", id, Some(&names.join(", ")));
-    entrant.student.submitted_at = text(&record[":created_at"]).map(|time| rfc3339(&time));
+    submitted(id, members, text(&record[":created_at"]).as_deref())
+}
+
+/// An entrant with no files yet, named after all of its `members`.
+pub fn submitted(id: &str, members: Vec<Member>, time: Option<&str>) -> Entrant {
+    let names = members.iter().filter_map(|member| member.name.as_deref());
+    let mut entrant = Entrant::on("gradescope", id, Some(&Vec::from_iter(names).join(", ")));
+    entrant.student.submitted_at = time.map(rfc3339);
     entrant.student.members = members;
     entrant
 }

@@ -6,6 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use serde_json::Value;
 
+use super::gradescope;
 use crate::encoding;
 use crate::terms::{Member, Student};
 
@@ -34,16 +35,5 @@ pub fn student(metadata: &Path, id: &str) -> Result<Student> {
         .flatten()
         .map(member)
         .collect();
-    let names: Vec<_> = members
-        .iter()
-        .filter_map(|member| member.name.as_deref())
-        .collect();
-    Ok(Student {
-        id: id.into(),
-        name: Some(names.join(", ")).filter(|names| !names.is_empty()),
-        platform: Some("gradescope".into()),
-        submitted_at: text(&job["created_at"]),
-        marked_late: None,
-        members,
-    })
+    Ok(gradescope::submitted(id, members, job["created_at"].as_str()).student)
 }

@@ -64,7 +64,7 @@ impl<'a> Builder<'a> {
         let entry = &sources[0];
         write(&copies)?;
 
-        if methods_look_public(sources) {
+        if methods_look_public(sources) && looks_finished(&entry.text) {
             let glued = format!(
                 "{}\n#[macro_use] extern crate grader_quiet;\n\
                  pub mod {GLUE_CRATE} {{ pub use crate::HuffmanCode;\n{GLUE}}}",
@@ -168,7 +168,7 @@ impl Toolchain for Builder<'_> {
     }
 }
 
-/// Decides only which way to compile first.
+/// This and [`looks_finished`] decide only which way to compile first.
 fn methods_look_public(sources: &[SourceFile]) -> bool {
     diagnostics::METHODS.iter().all(|method| {
         let mut lines = sources.iter().flat_map(|source| source.text.lines());
@@ -177,4 +177,12 @@ fn methods_look_public(sources: &[SourceFile]) -> bool {
             diagnostics::declares(code, "pub fn", method)
         })
     })
+}
+
+/// A doc comment or an attribute left dangling at the end would attach itself to the glue.
+fn looks_finished(text: &str) -> bool {
+    let is_remark = |line: &str| line.starts_with("//") && !line.starts_with("///");
+    let mut lines = text.lines().map(str::trim);
+    let last = lines.rfind(|line| !line.is_empty() && !is_remark(line));
+    last.is_some_and(|line| line.ends_with(['}', ';']) && !line.starts_with("///"))
 }

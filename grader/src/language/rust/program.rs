@@ -15,7 +15,6 @@ pub const LIBRARY: &str = "answer.so";
 
 /// What the driver itself takes, on top of the student's allowance.
 const DRIVER_MEMORY: u64 = 16 << 20;
-const DRIVER_THREADS: u64 = 1;
 
 const CRASHES: CrashReader = CrashReader {
     kind_of,
@@ -42,10 +41,12 @@ impl<'a> Library<'a> {
 
 impl Program for Library<'_> {
     fn run(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
+        let threads = limits.threads;
         let limits = Limits {
             // The output is copied as it grows, and again when it is sent.
             memory: limits.memory + limits.stack + 3 * limits.output + DRIVER_MEMORY,
-            threads: limits.threads + DRIVER_THREADS,
+            // The driver counts them exactly. This allows for its own, and for those still exiting.
+            threads: 2 * threads + 8,
             ..*limits
         };
         let scratch = self.sandbox.folder()?;
@@ -55,6 +56,7 @@ impl Program for Library<'_> {
                 self.folder.path().join(LIBRARY).into(),
                 limits.stack.to_string().into(),
                 limits.output.to_string().into(),
+                threads.to_string().into(),
             ],
             env: vec![
                 self.kit.library_path.clone(),
