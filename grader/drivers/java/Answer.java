@@ -83,12 +83,18 @@ final class Answer {
     }
 
     private Method method(String name, Class<?>... arguments) {
-        var methods = new ArrayList<Method>();
-        for (Class<?> owner = type; owner != Object.class; owner = owner.getSuperclass()) {
-            Collections.addAll(methods, owner.getDeclaredMethods());
+        Method own = method(type.getDeclaredMethods(), name, arguments);
+        if (own != null) {
+            return own;
         }
-        // For those that an interface supplies.
-        Collections.addAll(methods, type.getMethods());
+        var inherited = new ArrayList<>(List.of(type.getMethods()));
+        for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+            Collections.addAll(inherited, owner.getDeclaredMethods());
+        }
+        return method(inherited.toArray(new Method[0]), name, arguments);
+    }
+
+    private static Method method(Method[] methods, String name, Class<?>[] arguments) {
         var named = new ArrayList<Method>();
         for (Method method : methods) {
             if (method.getName().equals(name)) {

@@ -96,10 +96,10 @@ final class Check implements Runnable {
                 wire.send('B', attempt);
             }
             if (ending == null || ending.tag() == 'F') {
-                wire.send('O', output.toByteArray());
+                wire.queue('O', output.toByteArray());
             }
             if (isFit) {
-                wire.send('A', "");
+                wire.queue('A', new byte[0]);
             }
             if (ending == null) {
                 wire.send('R', "");

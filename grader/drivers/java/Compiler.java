@@ -4,13 +4,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
-import java.util.Locale;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
-import javax.tools.StandardJavaFileManager;
-import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
 /** Compiles one submission after another. The grader's java/compiler.rs describes the frames. */
@@ -22,13 +19,10 @@ final class Compiler {
 
     private final Wire wire;
     private final JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
-    // All that one compilation shares with the next. It holds the JDK's classes and no others.
-    private final StandardJavaFileManager jdk =
-            javac.getStandardFileManager(null, Locale.ROOT, null);
+    private final JdkFiles jdk = new JdkFiles(javac);
 
     Compiler(Wire wire) throws IOException {
         this.wire = wire;
-        jdk.setLocation(StandardLocation.CLASS_PATH, List.of());
     }
 
     void serve() throws IOException {

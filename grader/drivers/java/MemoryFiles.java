@@ -73,7 +73,7 @@ final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager> {
                 var field = new ByteArrayOutputStream() {
                     @Override
                     public void close() {
-                        wire.send('K', toByteArray());
+                        wire.queue('K', toByteArray());
                     }
                 };
                 field.writeBytes((className + "\n").getBytes(UTF_8));

@@ -17,14 +17,15 @@ final class Runner {
     private Runner() {}
 
     static void serve(Wire wire, Check.Limits limits) throws Exception {
-        String answerName = new String(wire.field(), UTF_8);
-        String streamName = new String(wire.field(), UTF_8);
-        Map<String, byte[]> classes = wire.files();
         // The first Scanner loads hundreds of classes, which no check should pay for.
         new Scanner("0\n").nextLine();
         var hook = new ExitHook();
         Runtime.getRuntime().addShutdownHook(hook);
         var start = new FreshStart();
+
+        String answerName = new String(wire.field(), UTF_8);
+        String streamName = new String(wire.field(), UTF_8);
+        Map<String, byte[]> classes = wire.files();
         wire.send('R', String.join("\n", new Answer(classes, answerName, streamName).missing()));
 
         while (true) {

@@ -3,13 +3,14 @@ package driver;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.lang.reflect.Field;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,7 +18,7 @@ import java.util.Map;
 /** The pipes to the grader, whose language/protocol.rs describes fields and frames. */
 final class Wire {
     private final DataInputStream requests;
-    private final FileOutputStream replies;
+    private final DataOutputStream replies;
 
     /**
      * Takes standard input and output for itself. From then on, FileDescriptor.out leads to
@@ -33,7 +34,7 @@ final class Wire {
         number.setInt(FileDescriptor.in, -1);
         number.setInt(FileDescriptor.out, 2);
         requests = new DataInputStream(new BufferedInputStream(new FileInputStream(in)));
-        replies = new FileOutputStream(out);
+        replies = new DataOutputStream(new BufferedOutputStream(new FileOutputStream(out)));
     }
 
     int tag() throws IOException {
@@ -60,14 +61,24 @@ final class Wire {
         return files;
     }
 
+    /** Sends a frame, after any that were queued. */
     void send(char tag, String text) {
-        send(tag, text.getBytes(UTF_8));
+        write(tag, text.getBytes(UTF_8), true);
     }
 
-    synchronized void send(char tag, byte[] field) {
-        var frame = ByteBuffer.allocate(5 + field.length);
+    /** Lets a frame wait for the next, since waking the grader costs more than a small check. */
+    void queue(char tag, byte[] field) {
+        write(tag, field, false);
+    }
+
+    private synchronized void write(char tag, byte[] field, boolean flush) {
         try {
-            replies.write(frame.put((byte) tag).putInt(field.length).put(field).array());
+            replies.write(tag);
+            replies.writeInt(field.length);
+            replies.write(field);
+            if (flush) {
+                replies.flush();
+            }
         } catch (IOException graderIsGone) {
             Runtime.getRuntime().halt(1);
         }

@@ -10,6 +10,7 @@ use super::kit::Kit;
 use super::layout::ANSWER;
 use super::outline::Outline;
 use super::program::Runner;
+use super::shelf::Shelf;
 use super::{provided, signatures};
 use crate::assignment::Rubric;
 use crate::language::{Built, Toolchain, protocol};
@@ -21,6 +22,7 @@ pub struct Builder<'a> {
     run_limits: Limits,
     jdk: Jdk,
     compilers: Compilers,
+    spares: Shelf,
     kit: OnceLock<Result<Kit<'a>>>,
 }
 
@@ -31,6 +33,7 @@ impl<'a> Builder<'a> {
             run_limits: rubric.limits(),
             jdk: Jdk::find()?,
             compilers: Compilers::new(rubric.build_limits()),
+            spares: Shelf::default(),
             kit: OnceLock::new(),
         })
     }
@@ -65,7 +68,8 @@ impl Toolchain for Builder<'_> {
         ];
         let fields = names.map(Vec::from).into_iter().chain(classes);
         let greeting = protocol::joined(fields.chain([Vec::new()]));
-        let (runner, missing) = Runner::start(kit, greeting, self.run_limits, sources)?;
+        let (runner, missing) =
+            Runner::start(kit, &self.spares, greeting, self.run_limits, sources)?;
         Ok(match missing.as_str() {
             "" => Ok(Box::new(runner)),
             _ => Err(signatures::failure(&missing, &sources[0])),

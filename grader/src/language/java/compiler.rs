@@ -3,14 +3,11 @@
 //! A request is a field for each source, the entry first, and then an empty field. Each holds
 //! a path, a newline and the text. The reply is frames, as in `protocol`.
 
-use std::collections::HashMap;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::thread::{self, ThreadId};
-
 use anyhow::{Result, bail, ensure};
 
 use super::kit::{self, Jvm, Kit};
 use super::provided;
+use super::shelf::Shelf;
 use crate::language::limit_failure;
 use crate::language::protocol::{self, OUT_OF_MEMORY};
 use crate::results::BuildFailure;
@@ -32,14 +29,13 @@ pub type Classes = Vec<Vec<u8>>;
 
 pub struct Compilers {
     limits: Limits,
-    /// By the thread that started each, for it dies with that thread.
-    idle: Mutex<HashMap<ThreadId, Jvm>>,
+    warm: Shelf,
 }
 
 impl Compilers {
     pub fn new(limits: Limits) -> Self {
-        let idle = Mutex::default();
-        Self { limits, idle }
+        let warm = Shelf::default();
+        Self { limits, warm }
     }
 
     /// Compiles the first of `sources` and what it needs of the others and of `provided`.
@@ -51,8 +47,7 @@ impl Compilers {
     ) -> Result<Result<Classes, BuildFailure>> {
         let request = request(sources.iter().chain(provided));
         // A used compiler may be at fault itself, so only a fresh one can put the blame on a limit.
-        let used = self.idle().remove(&thread::current().id());
-        let reply = match used.map(|jvm| self.ask(jvm, &request)) {
+        let reply = match self.warm.take().map(|jvm| self.ask(jvm, &request)) {
             Some(Ok(Ok(reply))) => Ok(reply),
             _ => kit::with_retries(|| self.ask(self.start(kit)?, &request))?,
         };
@@ -64,9 +59,10 @@ impl Compilers {
         let flags = [format!("-Xss{}", self.limits.stack), "-Xmn48m".into()];
         let starter = [provided::starter()];
         let warm_up = request(starter.iter().chain(&provided::classes_in("")));
-        let (jvm, greeted) = kit.start(&flags, &["compile".into()], &self.limits, &warm_up)?;
+        let mut jvm = kit.start(&flags, &["compile".into()], &self.limits)?;
+        let reply = jvm.greet(&warm_up)?;
         ensure!(
-            read(&greeted.reply, &starter).is_ok_and(|classes| !classes.is_empty()),
+            read(&reply, &starter).is_ok_and(|classes| !classes.is_empty()),
             "this JDK cannot compile the starter"
         );
         Ok(jvm)
@@ -81,12 +77,8 @@ impl Compilers {
         } else if exchange.end != End::Replied {
             bail!("the compiler failed: {}", kit::last_words(&exchange));
         }
-        self.idle().insert(thread::current().id(), jvm);
+        self.warm.put(jvm);
         Ok(Ok(exchange.reply))
-    }
-
-    fn idle(&self) -> MutexGuard<'_, HashMap<ThreadId, Jvm>> {
-        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

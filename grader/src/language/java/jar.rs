@@ -22,9 +22,9 @@ macro_rules! sources {
     };
 }
 
-const SOURCES: [(&str, &str); 12] = sources!(
-    "Answer" "Check" "Compiler" "Console" "Failure" "FreshStart" "Loader" "Main" "MemoryFiles"
-    "Runner" "Threads" "Wire"
+const SOURCES: [(&str, &str); 13] = sources!(
+    "Answer" "Check" "Compiler" "Console" "Failure" "FreshStart" "JdkFiles" "Loader" "Main"
+    "MemoryFiles" "Runner" "Threads" "Wire"
 );
 
 /// The same as `--add-opens`, which would make every JVM start more slowly.

@@ -35,6 +35,7 @@ pub struct Kit<'a> {
 pub struct Jvm {
     pub process: Process,
     pub scratch: Folder,
+    start_limits: Limits,
 }
 
 impl<'a> Kit<'a> {
@@ -54,14 +55,8 @@ impl<'a> Kit<'a> {
         })
     }
 
-    /// Starts the driver with `args` and a heap of `limits.memory`, and has it answer `greeting`.
-    pub fn start(
-        &self,
-        flags: &[String],
-        args: &[String],
-        limits: &Limits,
-        greeting: &[u8],
-    ) -> Result<(Jvm, Exchange)> {
+    /// Starts the driver with `args` and a heap of `limits.memory`, and does not wait for it.
+    pub fn start(&self, flags: &[String], args: &[String], limits: &Limits) -> Result<Jvm> {
         let scratch = self.sandbox.folder()?;
         let mut words: Vec<OsString> = jdk::FLAGS.iter().map(Into::into).collect();
         words.extend(["-Xms", "-Xmx"].map(|flag| format!("{flag}{}", limits.memory).into()));
@@ -78,7 +73,7 @@ impl<'a> Kit<'a> {
             idle: START_TIME,
             ..with_overhead(limits)
         };
-        let mut process = self.sandbox.start(&Command {
+        let process = self.sandbox.start(&Command {
             program: &self.home.join("bin/java"),
             args: words,
             env: self.environment.clone(),
@@ -88,7 +83,20 @@ impl<'a> Kit<'a> {
             limit_address_space: false,
             long_lived: true,
         })?;
-        let exchange = process.exchange(greeting, &limits, protocol::is_whole)?;
+        Ok(Jvm {
+            process,
+            scratch,
+            start_limits: limits,
+        })
+    }
+}
+
+impl Jvm {
+    /// Sends the first request, and returns the reply.
+    pub fn greet(&mut self, greeting: &[u8]) -> Result<Vec<u8>> {
+        let exchange = self
+            .process
+            .exchange(greeting, &self.start_limits, protocol::is_whole)?;
         if exchange.end != End::Replied {
             bail!(
                 "a JVM did not start; if this machine limits threads or memory (see \
@@ -96,11 +104,9 @@ impl<'a> Kit<'a> {
                 last_words(&exchange)
             );
         }
-        Ok((Jvm { process, scratch }, exchange))
+        Ok(exchange.reply)
     }
-}
 
-impl Jvm {
     /// Whether it died because the machine refused it memory that its heap allows.
     pub fn was_starved(&self) -> bool {
         let note = fs::read(self.scratch.path().join(DEATH_NOTE)).unwrap_or_default();

@@ -16,6 +16,7 @@ mod outline;
 mod pasted_test;
 mod program;
 mod provided;
+mod shelf;
 mod signatures;
 
 use anyhow::{Result, ensure};

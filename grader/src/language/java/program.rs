@@ -6,6 +6,7 @@ use anyhow::{Result, bail, ensure};
 
 use super::crashes;
 use super::kit::{self, Jvm, Kit};
+use super::shelf::Shelf;
 use crate::assignment::Check;
 use crate::language::{Program, protocol};
 use crate::outcome::Outcome;
@@ -16,17 +17,24 @@ use crate::terms::SourceFile;
 /// limit could stop right work.
 const LEAST_CPU: Duration = Duration::from_millis(200);
 
-const FLAGS: [&str; 3] = [
+const FLAGS: &[&str] = &[
     // A small nursery is used again and again, where a large one would be paged in.
     "-Xmn8m",
-    // Compiled frames differ in size, so how deep recursion can go must not hang on a race.
+    // Compiled frames differ in size, so the student's methods wait for the JIT: how deep they
+    // can recurse must not hang on a race. The JDK's own need not.
     "-Xbatch",
+    "-XX:CompileCommand=quiet",
+    "-XX:CompileCommand=BackgroundCompilation,java/*.*,true",
+    "-XX:CompileCommand=BackgroundCompilation,jdk/*.*,true",
+    "-XX:CompileCommand=BackgroundCompilation,sun/*.*,true",
     // Newer JDKs would generate classes for each member that each check calls.
     "-Djdk.reflect.useNativeAccessorOnly=true",
 ];
 
 pub struct Runner<'a> {
     kit: &'a Kit<'a>,
+    /// JVMs that were started ahead of time, and have seen nobody's code.
+    spares: &'a Shelf,
     /// The first request to each JVM, which the driver's `Runner` describes.
     greeting: Vec<u8>,
     limits: Limits,
@@ -40,12 +48,14 @@ impl<'a> Runner<'a> {
     /// Also returns the driver's list of the members that it cannot call.
     pub fn start(
         kit: &'a Kit<'a>,
+        spares: &'a Shelf,
         greeting: Vec<u8>,
         limits: Limits,
         sources: &[SourceFile],
     ) -> Result<(Self, String)> {
         let mut runner = Self {
             kit,
+            spares,
             greeting,
             limits,
             sources: sources.into(),
@@ -54,16 +64,25 @@ impl<'a> Runner<'a> {
         };
         let (jvm, missing) = kit::with_retries(|| runner.new_jvm())?;
         runner.jvm = Some(jvm);
+        // The next submission's starts while this one runs. If it cannot, that one tries again.
+        if let Ok(spare) = runner.launch() {
+            spares.put(spare);
+        }
         Ok((runner, missing))
     }
 
-    fn new_jvm(&self) -> Result<(Jvm, String)> {
+    fn launch(&self) -> Result<Jvm> {
         let limits = with_room_for_output(&self.limits);
         let args = [limits.stack, limits.output.min(1 << 30), limits.threads];
         let args = [&["run".into()][..], &args.map(|n| n.to_string())].concat();
-        let flags = FLAGS.map(String::from);
-        let (jvm, greeted) = self.kit.start(&flags, &args, &limits, &self.greeting)?;
-        let (_, missing) = protocol::frames(&greeted.reply).last().unwrap_or_default();
+        let flags: Vec<_> = FLAGS.iter().map(ToString::to_string).collect();
+        self.kit.start(&flags, &args, &limits)
+    }
+
+    fn new_jvm(&self) -> Result<(Jvm, String)> {
+        let mut jvm = self.spares.take().map_or_else(|| self.launch(), Ok)?;
+        let reply = jvm.greet(&self.greeting)?;
+        let (_, missing) = protocol::frames(&reply).last().unwrap_or_default();
         Ok((jvm, String::from_utf8_lossy(missing).into()))
     }
 
