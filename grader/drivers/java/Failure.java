@@ -75,7 +75,8 @@ record Failure(char tag, String place, String message, String attempt, boolean i
         for (StackTraceElement frame : trace) {
             String file = frame.getFileName();
             if (Loader.NAME.equals(frame.getClassLoaderName()) && frame.getLineNumber() > 0
-                    && !file.equals("BitInputStream.java") && !file.equals("BitOutputStream.java")) {
+                    && !file.equals("BitInputStream.java")
+                    && !file.equals("BitOutputStream.java")) {
                 String type = frame.getClassName();
                 // The entry is at the top, whatever its package.
                 String folder = file.equals("HuffmanCode.java")

@@ -51,7 +51,10 @@ impl Compilers {
             Some(Ok(Ok(reply))) => Ok(reply),
             _ => kit::with_retries(|| self.ask(self.start(kit)?, &request))?,
         };
-        Ok(reply.and_then(|reply| read(&reply, sources)))
+        Ok(match reply {
+            Ok(reply) => errors(&reply, sources).map_or(Ok(classes(&reply)), Err),
+            Err(failure) => Err(failure),
+        })
     }
 
     /// A compiler that has loaded its own classes, by compiling the starter.
@@ -62,7 +65,7 @@ impl Compilers {
         let mut jvm = kit.start(&flags, &["compile".into()], &self.limits)?;
         let reply = jvm.greet(&warm_up)?;
         ensure!(
-            read(&reply, &starter).is_ok_and(|classes| !classes.is_empty()),
+            !classes(&reply).is_empty(),
             "this JDK cannot compile the starter"
         );
         Ok(jvm)
@@ -94,15 +97,17 @@ fn end_of(exchange: &Exchange) -> End {
     }
 }
 
-fn read(reply: &[u8], sources: &[SourceFile]) -> Result<Classes, BuildFailure> {
-    let fields =
-        |wanted| protocol::frames(reply).filter_map(move |(t, f)| (t == wanted).then_some(f));
-    let errors: Vec<_> = fields(ERROR)
-        .map(|field| protocol::located(field, sources))
-        .collect();
-    if errors.is_empty() {
-        return Ok(fields(CLASS).map(Into::into).collect());
-    }
+fn fields(reply: &[u8], wanted: u8) -> impl Iterator<Item = &[u8]> {
+    protocol::frames(reply).filter_map(move |(tag, field)| (tag == wanted).then_some(field))
+}
+
+fn classes(reply: &[u8]) -> Classes {
+    fields(reply, CLASS).map(Into::into).collect()
+}
+
+fn errors(reply: &[u8], sources: &[SourceFile]) -> Option<BuildFailure> {
+    let errors = fields(reply, ERROR).map(|field| protocol::located(field, sources));
+    let errors: Vec<_> = errors.collect();
     let shown = errors.iter().take(MOST_ERRORS);
     let mut output: String = shown
         .map(|(_, words)| visible::shorten(words, MOST_ERROR_CHARS) + "\n")
@@ -110,7 +115,7 @@ fn read(reply: &[u8], sources: &[SourceFile]) -> Result<Classes, BuildFailure> {
     if errors.len() > MOST_ERRORS {
         output += &format!("... and {} more\n", errors.len() - MOST_ERRORS);
     }
-    Err(BuildFailure {
+    (!errors.is_empty()).then(|| BuildFailure {
         output,
         location: errors.into_iter().find_map(|(location, _)| location),
         ..BuildFailure::default()

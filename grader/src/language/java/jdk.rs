@@ -33,6 +33,8 @@ pub const FLAGS: &[&str] = &[
     // Far less address space than by default, for machines that limit it.
     "-XX:ReservedCodeCacheSize=48m",
     "-XX:CompressedClassSpaceSize=64m",
+    // A signal from outside must kill it, not pass for a call of System.exit.
+    "-Xrs",
     // Standard output is for replies.
     "-Xlog:disable",
     "-XX:+DisplayVMOutputToStderr",

@@ -17,7 +17,7 @@ pub fn tools(what: &str) -> Option<PathBuf> {
         let is_required = env::var_os("REQUIRE_JAVA").is_some();
         assert!(!is_required, "REQUIRE_JAVA is set, but there is no JDK");
         // Not `eprintln!`, which the test runner would swallow.
-        writeln!(stderr(), "Java test skipped, as there is no JDK: {what}").unwrap();
+        let _ = writeln!(stderr(), "Java test skipped, as there is no JDK: {what}");
     }
     found
 }

@@ -16,12 +16,20 @@ fn runaways() -> Vec<(&'static str, String, &'static str, String)> {
             "catches-throwable",
             format!("{WHILE_A_MINUTE} try {{ counts[-1]++; }} catch (Throwable t) {{}}"),
             "timeout",
-            "still running after 500ms of CPU time.".into(),
+            "still running after 1.2s of CPU time.".into(),
         ),
         ("sleeps", SLEEP.into(), "timeout", "asleep or waiting after 300ms.".into()),
         (
             "hog",
             "var all = new long[200][]; Arrays.setAll(all, i -> new long[1 << 17]);".into(),
+            "memory",
+            "ran out of memory.".into(),
+        ),
+        (
+            "keeps-the-heap-full",
+            "class Kept { static Object all; } \
+             for (int n = 0; n < 200_000; n++) Kept.all = new Object[] {Kept.all, new byte[999]};"
+                .into(),
             "memory",
             "ran out of memory.".into(),
         ),
@@ -89,7 +97,7 @@ fn each_runaway_fails_its_own_case_only() {
     }
     let desk = Desk::new();
     desk.small_assignment(
-        "[limits]\ncpu_seconds = 0.5\nidle_seconds = 0.3\nmemory_mb = 64\nthreads = 8\n\
+        "[limits]\ncpu_seconds = 1.2\nidle_seconds = 0.3\nmemory_mb = 64\nthreads = 8\n\
          output_mb = 1\n[build_limits]\nstack_mb = 4",
     );
     for (id, code, ..) in runaways() {

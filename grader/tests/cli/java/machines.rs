@@ -1,6 +1,12 @@
 //! Java answers where Java is not allowed, or the machine cannot run it.
 
-use super::{ARGS, jdk, model, submit};
+use std::time::Duration;
+use std::{fs, thread};
+
+use rustix::process::{Pid, Signal, kill_process};
+use walkdir::WalkDir;
+
+use super::{ARGS, jdk, model, on_build, submit};
 use crate::support::{Desk, GRADER, Ran, assert_has, read, repo};
 
 fn mixed_class(rubric: &str) -> Desk {
@@ -63,4 +69,42 @@ fn a_jvm_that_cannot_start_costs_no_marks() {
     let mut shell = desk.program("sh", "-c");
     shell.arg(format!("ulimit -v 4000000; exec \"$0\" {ARGS}"));
     assert_is_our_failure(&desk, Ran::of(shell.arg(GRADER)), "a JVM did not start");
+}
+
+#[test]
+fn neither_a_killed_jvm_nor_a_refused_file_channel_costs_marks() {
+    if jdk::tools("troubles of the JVM's own").is_none() {
+        return;
+    }
+    let desk = Desk::new();
+    desk.small_assignment("[limits]\nidle_seconds = 10");
+    let wait = r#"if (counts['g'] > 0) {
+        try (var out = new FileWriter("jvm.pid")) { out.write("" + ProcessHandle.current().pid()); }
+        Thread.sleep(1000);
+    }"#;
+    submit(&desk, "killed", on_build(wait));
+    let log = r#"Files.writeString(Path.of("log"), "text");"#;
+    submit(&desk, "logger", on_build(log));
+
+    let read_pid = || {
+        let mut entries = WalkDir::new(desk.path("tmp")).into_iter().flatten();
+        let file = entries.find(|entry| entry.file_name() == "jvm.pid")?;
+        Pid::from_raw(fs::read_to_string(file.path()).ok()?.parse().ok()?)
+    };
+    thread::scope(|scope| {
+        let grader = scope.spawn(|| desk.run(&format!("{ARGS} --jobs 1")));
+        while !grader.is_finished() {
+            if let Some(jvm) = read_pid() {
+                return kill_process(jvm, Signal::TERM).unwrap();
+            }
+            thread::sleep(Duration::from_millis(20));
+        }
+        panic!("the answer never ran");
+    });
+    let grades = desk.grades("grades");
+    grades.of("killed").assert_full_marks();
+    match grades.of("logger").0["message"].as_str() {
+        Some(advice) => assert_has(advice, "a newer JDK"),
+        None => grades.of("logger").assert_full_marks(),
+    }
 }
