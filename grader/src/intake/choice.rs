@@ -114,6 +114,9 @@ fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
     }
     let unused = lesser.iter().filter(|one| one.likeness == Likeness::Unused);
     passed_over.extend(unused.map(|one| (one, "the project does not use it")));
+    let is_later = |one: &&&Candidate| rivals.iter().any(|rival| replaces(one, rival));
+    let later = lesser.iter().filter(is_later);
+    passed_over.extend(later.map(|one| (one, "it is a later upload, but holds no answer")));
 
     let work = match rivals.as_slice() {
         [] => Work::Missing(missing(contents, std::mem::take(&mut notes), layouts)),

@@ -43,6 +43,8 @@ pub struct Survey<'a> {
     layouts: &'a [&'a dyn Layout],
     /// How many folders and archives lie around what is being surveyed.
     wrappers: usize,
+    /// Whether what is being surveyed has a name such as `submissions`.
+    is_named_for_many: bool,
 }
 
 impl<'a> Survey<'a> {
@@ -50,6 +52,7 @@ impl<'a> Survey<'a> {
         Self {
             layouts,
             wrappers: 0,
+            is_named_for_many: false,
         }
     }
 
@@ -65,6 +68,7 @@ impl<'a> Survey<'a> {
         };
         let deeper = Self {
             wrappers: self.wrappers + 1,
+            is_named_for_many: names::is_for_many(&node.name),
             ..*self
         };
         Ok(node
@@ -142,6 +146,7 @@ impl<'a> Survey<'a> {
         match answered.as_slice() {
             _ if is_project => students < 3,
             _ if is_crowd => false,
+            _ if self.is_named_for_many && !has_loose_parts && any(&Entry::is_project) => false,
             _ if has_loose_parts => students < 2,
             _ if from_platform > 0 => false,
             [] if any(&Entry::holds_answer) => !any(&|entry| self.wraps_class(entry)),

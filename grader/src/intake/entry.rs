@@ -5,7 +5,7 @@ use std::slice;
 
 use super::choice::{self, Examined};
 use super::entrant::Entrant;
-use super::handin::Work;
+use super::handin::{Answer, Work};
 use super::layout::{Layout, endings};
 use super::names;
 use super::node::Node;
@@ -69,6 +69,15 @@ impl Entry {
 
     pub fn holds_answer(&self) -> bool {
         self.examined.holds_answer()
+    }
+
+    /// Whether it is a folder or archive with an answer, and more than the `src` of one.
+    pub fn is_project(&self) -> bool {
+        let is_bare_src = |answer: &Answer| {
+            self.node.name == "src" && !answer.sources[0].origin.starts_with("src/")
+        };
+        self.is_container()
+            && matches!(&self.examined.handin.work, Work::Found(answer) if !is_bare_src(answer))
     }
 
     pub fn is_container(&self) -> bool {

@@ -157,6 +157,11 @@ pub fn is_class(name: &str) -> bool {
     words(&fold(name)).any(|word| is_among(word, &CLASS_WORDS))
 }
 
+/// Whether a name such as `hw3-submissions` leaves no doubt that it holds many people's work.
+pub fn is_for_many(name: &str) -> bool {
+    words(&fold(name)).any(|word| is_among(word, &["students", "submissions"]))
+}
+
 fn words(name: &str) -> impl Iterator<Item = &str> {
     name.split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty())

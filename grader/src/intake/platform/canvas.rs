@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::intake::entrant::{Entrant, Part};
+use crate::intake::names;
 use crate::intake::node::Node;
 
 /// One way to read a file's name.
@@ -17,6 +18,9 @@ struct Reading {
 
 /// Takes Canvas's files out of `nodes`.
 pub fn take(nodes: &mut Vec<Node>) -> Vec<Entrant> {
+    if share_a_course_prefix(nodes) {
+        return Vec::new();
+    }
     let usual_digits = usual_attachment_digits(nodes);
     let mut entrants = BTreeMap::new();
     nodes.retain(|node| {
@@ -41,6 +45,19 @@ pub fn take(nodes: &mut Vec<Node>) -> Vec<Entrant> {
         false
     });
     entrants.into_values().collect()
+}
+
+/// `cs_143_2_student01` and `cs_143_2_student02` read as one user's, but Canvas never gives two
+/// files one attachment id.
+fn share_a_course_prefix(nodes: &[Node]) -> bool {
+    let first_reading = |node: &Node| readings(&node.name).into_iter().next();
+    let all: Vec<_> = nodes.iter().filter_map(first_reading).collect();
+    let stem = |one: &Reading| one.file.split('.').next().map(str::to_owned);
+    let clash = |a: &Reading, b: &Reading| a.attachment == b.attachment && stem(a) != stem(b);
+    let is_work = |one: &Reading| stem(one).is_some_and(|stem| names::is_part(&stem));
+    all.iter()
+        .all(|one| one.user == all[0].user && !is_work(one))
+        && all.windows(2).any(|pair| clash(&pair[0], &pair[1]))
 }
 
 fn usual_attachment_digits(nodes: &[Node]) -> Option<u32> {

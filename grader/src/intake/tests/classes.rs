@@ -96,6 +96,31 @@ fn a_class_may_be_small_loose_or_oddly_named() {
 }
 
 #[test]
+fn in_a_folder_called_submissions_any_name_is_a_students() {
+    for (paths, expected) in [
+        (&["v2/src/lib.rs"] as &[&str], "class: v2=src/lib.rs"),
+        (&["src/src/lib.rs"], "class: src=src/lib.rs"),
+        (
+            &["new/lib.rs", "old/lib.rs"],
+            "class: new=lib.rs old=lib.rs",
+        ),
+        (
+            &["p3-1/lib.rs", "p3-2/lib.rs"],
+            "class: p3-1=lib.rs p3-2=lib.rs",
+        ),
+        (&["src/lib.rs"], "single: submissions=src/lib.rs"),
+        (&["lib.rs", "old/lib.rs"], "single: submissions=lib.rs"),
+    ] {
+        let paths: Vec<_> = paths
+            .iter()
+            .map(|path| format!("submissions/{path}"))
+            .collect();
+        let files: Vec<_> = paths.iter().map(|path| (path.as_str(), A)).collect();
+        assert_eq!(Disk::new(&files).summary(&["submissions"]), expected);
+    }
+}
+
+#[test]
 fn paperwork_and_our_own_reports_are_nobody() {
     let disk = Disk::new(&[
         ("README.md", b""),

@@ -75,6 +75,32 @@ fn a_date_in_a_name_is_not_a_canvas_id() {
 }
 
 #[test]
+fn a_course_and_section_in_every_name_are_not_canvas_ids() {
+    let disk = Disk::new(&[
+        ("cs_143_1_a/lib.rs", A),
+        ("cs_143_2_b/lib.rs", A),
+        ("cs_143_2_c.rs", A),
+    ]);
+    assert_eq!(
+        disk.summary(&[""]),
+        "class: cs_143_1_a=lib.rs cs_143_2_b=lib.rs cs_143_2_c=cs_143_2_c.rs"
+    );
+}
+
+#[test]
+fn a_later_upload_that_holds_no_answer_is_remarked_on() {
+    let class = download(&[
+        ("student01_101_9001_lib.rs", A),
+        ("student01_101_9002_lib-1.rs", starter()),
+        ("student02_102_9003_lib.rs", A),
+        ("student02_102_9004_lib-1.rs", b"fn broken( {"),
+    ]);
+    for handin in &class.handins {
+        assert_says(handin, "lib.rs", "`lib-1.rs` was not graded");
+    }
+}
+
+#[test]
 fn photographs_do_not_make_a_folder_a_download() {
     let disk = Disk::new(&[
         ("a/lib.rs", A),
