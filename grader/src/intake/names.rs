@@ -159,7 +159,8 @@ pub fn is_class(name: &str) -> bool {
 
 /// Whether a name such as `hw3-submissions` leaves no doubt that it holds many people's work.
 pub fn is_for_many(name: &str) -> bool {
-    words(&fold(name)).any(|word| is_among(word, &["students", "submissions"]))
+    let name = fold(name);
+    name == "class" || words(&name).any(|word| is_among(word, &["students", "submissions"]))
 }
 
 fn words(name: &str) -> impl Iterator<Item = &str> {

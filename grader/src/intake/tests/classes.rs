@@ -121,6 +121,19 @@ fn in_a_folder_called_submissions_any_name_is_a_students() {
 }
 
 #[test]
+fn only_a_name_that_leaves_no_doubt_makes_a_class() {
+    for (name, expected) in [
+        ("Class", "class: v2=lib.rs"),
+        ("hw3-submissions", "class: v2=lib.rs"),
+        ("class-a", "single: class-a=v2/lib.rs"),
+        ("submission", "single: submission=v2/lib.rs"),
+    ] {
+        let disk = Disk::new(&[(&format!("{name}/v2/lib.rs"), A)]);
+        assert_eq!(disk.summary(&[name]), expected);
+    }
+}
+
+#[test]
 fn paperwork_and_our_own_reports_are_nobody() {
     let disk = Disk::new(&[
         ("README.md", b""),
