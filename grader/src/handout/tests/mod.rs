@@ -140,7 +140,9 @@ fn the_readme_has_this_assignments_rules_in_one_language() {
 #[test]
 fn the_starter_calls_a_students_code_as_the_grader_does() {
     let calls = |source: &'static str| {
-        let lines = source.lines().map(str::trim);
+        // The grader's `then` only notes that the code was made, and passes it on.
+        let plain = |line: &str| line.trim().replace("then(", "").replace(", made)", "");
+        let lines = source.lines().map(plain);
         let calls = lines.filter(|line| line.starts_with("HuffmanCode::"));
         calls.collect::<Vec<_>>()
     };
