@@ -48,16 +48,18 @@ pub fn take(nodes: &mut Vec<Node>) -> Vec<Entrant> {
 }
 
 /// `cs_143_2_student01` and `cs_143_2_student02` read as one user's, but Canvas never gives two
-/// files one attachment id.
+/// files one attachment id, and makes no folders.
 fn share_a_course_prefix(nodes: &[Node]) -> bool {
     let first_reading = |node: &Node| readings(&node.name).into_iter().next();
     let all: Vec<_> = nodes.iter().filter_map(first_reading).collect();
+    let is_folder = |node: &&Node| node.is_folder() && first_reading(node).is_some();
+    let folders = nodes.iter().filter(is_folder).count();
     let stem = |one: &Reading| one.file.split('.').next().map(str::to_owned);
     let clash = |a: &Reading, b: &Reading| a.attachment == b.attachment && stem(a) != stem(b);
     let is_work = |one: &Reading| stem(one).is_some_and(|stem| names::is_part(&stem));
     all.iter()
         .all(|one| one.user == all[0].user && !is_work(one))
-        && all.windows(2).any(|pair| clash(&pair[0], &pair[1]))
+        && (folders > 1 || all.windows(2).any(|pair| clash(&pair[0], &pair[1])))
 }
 
 fn usual_attachment_digits(nodes: &[Node]) -> Option<u32> {

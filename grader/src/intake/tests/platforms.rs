@@ -85,6 +85,11 @@ fn a_course_and_section_in_every_name_are_not_canvas_ids() {
         disk.summary(&[""]),
         "class: cs_143_1_a=lib.rs cs_143_2_b=lib.rs cs_143_2_c=cs_143_2_c.rs"
     );
+    let disk = Disk::new(&[("team_1_2_a/lib.rs", A), ("team_1_3_b/lib.rs", B)]);
+    assert_eq!(
+        disk.summary(&[""]),
+        "class: team_1_2_a=lib.rs team_1_3_b=lib.rs"
+    );
 }
 
 #[test]
