@@ -20,6 +20,16 @@ pub fn decode(bytes: &[u8]) -> String {
     text
 }
 
+/// Like [`decode`], with `\n` for every kind of line end. A lone CR ends a line only where
+/// nothing else does, as old Macs save text.
+pub fn decode_lines(bytes: &[u8]) -> String {
+    let text = decode(bytes).replace("\r\n", "\n");
+    match text.contains('\n') {
+        true => text,
+        false => text.replace('\r', "\n"),
+    }
+}
+
 /// Whether [`decode`] has to guess a code page, and so may get accents wrong.
 pub fn is_guessed(bytes: &[u8]) -> bool {
     utf16(bytes).is_none() && str::from_utf8(bytes).is_err()
@@ -62,6 +72,13 @@ mod tests {
             }
         }
         assert_eq!(decode(&WINDOWS_1252.encode(TEXT).0), TEXT);
+    }
+
+    #[test]
+    fn every_line_end_is_a_newline() {
+        for text in ["a\nb\n", "a\r\nb\n", "a\rb\r"] {
+            assert_eq!(decode_lines(text.as_bytes()), "a\nb\n");
+        }
     }
 
     #[test]

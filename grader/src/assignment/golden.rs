@@ -128,7 +128,7 @@ fn readings<'a>(name: &str, set: &Set<'a>) -> Result<Vec<Reading<'a>>> {
         }
         // As a handout has them, where the counts are not simply those of the text.
         (text, Some(counts), None) => {
-            let counts = parse_counts(&encoding::decode(counts));
+            let counts = parse_counts(&encoding::decode_lines(counts));
             vec![reading(
                 Some(counts.with_context(|| format!("{name}.counts is not valid"))?),
                 text,

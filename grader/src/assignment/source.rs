@@ -52,10 +52,7 @@ impl Source {
         let bytes = fs::read(&file).with_context(|| {
             format!("cannot read the assignment {name} (`grader init DIR` makes one)")
         })?;
-        // Word processors and old Macs end lines with a lone CR.
-        let rubric = encoding::decode(&bytes)
-            .replace("\r\n", "\n")
-            .replace('\r', "\n");
+        let rubric = encoding::decode_lines(&bytes);
         let mut source = Self {
             name,
             rubric,

@@ -18,15 +18,10 @@ pub struct Source {
 
 impl Source {
     pub(super) fn new(origin: &str, bytes: &[u8], upload: u64) -> Self {
-        let text = encoding::decode(bytes).replace("\r\n", "\n");
         Self {
             origin: origin.into(),
             name: Self::name_of(origin),
-            text: if text.contains('\n') {
-                text
-            } else {
-                text.replace('\r', "\n")
-            },
+            text: encoding::decode_lines(bytes),
             upload,
         }
     }

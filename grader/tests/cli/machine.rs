@@ -19,7 +19,9 @@ const ORDINARY_USER: u32 = 12345;
 pub fn is_root(what: &str) -> bool {
     let is_root = rustix::process::geteuid().is_root();
     if !is_root {
-        writeln!(std::io::stderr(), "skipped, as it needs root: {what}").unwrap();
+        // Not `eprintln!`, which the test runner would swallow.
+        let note = format!("skipped, as it needs root: {what}\n");
+        std::io::stderr().write_all(note.as_bytes()).unwrap();
     }
     is_root
 }

@@ -127,6 +127,10 @@ fn a_cargo_project_says_which_file_counts() {
     let files: Files = &[("Cargo.toml", b""), ("src/lib.rs", A), ("src/old.rs", B)];
     assert_says(&one(files), "src/lib.rs", "`src/old.rs` was not graded");
     assert_eq!(outcome(&one(&files[1..])), "ambiguous");
+    assert_eq!(
+        outcome(&one(&[("src/lib.rs", A), ("src/main.rs", B)])),
+        "src/lib.rs"
+    );
 }
 
 #[test]

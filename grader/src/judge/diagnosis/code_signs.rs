@@ -83,6 +83,14 @@ pub fn has_characters_for_numbers(trial: &Trial) -> bool {
         && letters.all(|&(byte, _)| output.contains(&format!("\n{}\n", char::from(byte))))
 }
 
+/// A byte above 127 is listed as a signed byte would hold it.
+pub fn has_negative_symbols(trial: &Trial) -> bool {
+    let lines = listing::lines(&trial.outcome.output);
+    let mut high = trial.golden.iter().filter(|leaf| !leaf.0.is_ascii());
+    trial.operation != Operation::Translate
+        && high.any(|leaf| lines.contains(&leaf.0.cast_signed().to_string().as_bytes()))
+}
+
 pub fn has_unused_symbols(trial: &Trial) -> bool {
     matches!(trial.flaw(), Some(Flaw::Symbols { missing, extra })
         if missing.is_empty() && trial.golden.len() + extra.len() >= MANY_SYMBOLS)
@@ -133,7 +141,10 @@ pub fn is_always_heaviest_first(trials: &[Trial]) -> bool {
 /// Too long a code, or a weight that outgrew its type.
 pub fn is_not_optimal(trial: &Trial) -> bool {
     let is_building = trial.operation == Operation::Build && !trial.outcome.constructed;
-    costs_too_much(trial) || (is_building && trial.crashed(CrashKind::Overflow))
+    let total: u64 = trial.golden.iter().map(|leaf| trial.count(leaf.0)).sum();
+    // With small counts, what overflowed may be an index or a counter.
+    let is_heavy = i16::try_from(total).is_err();
+    costs_too_much(trial) || (is_building && is_heavy && trial.crashed(CrashKind::Overflow))
 }
 
 /// An overflow is taken for a narrow weight only if some `build` gets by without one.

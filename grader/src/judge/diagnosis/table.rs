@@ -67,13 +67,22 @@ pub(super) const MISTAKES: &[Mistake] = &[
         borne_out: always,
     },
     Mistake {
+        id: "printed-to-console",
+        title: "The answer is printed, not written to the output",
+        hint: "The grader reads only the output that your method is given. What goes to the \
+               console counts as debug printing.",
+        section: SAVING,
+        shows: text::is_printed_instead,
+        borne_out: always,
+    },
+    Mistake {
         id: "last-symbol-dropped",
         title: "The last symbol of the message is missing",
         hint: "Trace your loop by hand on the final bit. Which node are you on when the loop \
                ends, and has anything looked at it?",
         section: TRANSLATING,
         shows: text::lacks_last_symbol,
-        borne_out: |trials| is_usual(trials, text::lacks_last_symbol),
+        borne_out: text::usually_lacks_last_symbol,
     },
     Mistake {
         id: "extra-output-at-end",
@@ -108,6 +117,14 @@ pub(super) const MISTAKES: &[Mistake] = &[
         hint: "Think about what the file would look like if one symbol were a newline.",
         section: SAVING,
         shows: code::has_characters_for_numbers,
+        borne_out: always,
+    },
+    Mistake {
+        id: "symbols-saved-as-negative",
+        title: "`save` writes bytes above 127 as negative numbers",
+        hint: "A symbol is a number from 0 to 255. Can the type that you keep it in hold them all?",
+        section: BYTES,
+        shows: code::has_negative_symbols,
         borne_out: always,
     },
     Mistake {
@@ -156,7 +173,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
     },
     Mistake {
         id: "code-not-optimal",
-        title: "The code is valid but longer than it need be",
+        title: "The merging does not give an optimal code",
         hint: "Each merge must take the two lightest trees of that moment, merged ones \
                included. Check the weight that a parent gets, and that its type holds any count.",
         section: BUILDING,

@@ -2,18 +2,52 @@
 
 use std::collections::HashMap;
 
+use super::is_usual;
+use crate::judge::listing;
 use crate::judge::trial::Trial;
 use crate::outcome::CrashKind;
+use crate::results::Verdict;
 use crate::terms::Operation;
 
 /// The most that one stray symbol or line end comes to.
 const STRAY_BYTES: usize = 3;
+
+/// Enough of a text that debug printing would not begin with it by chance.
+const TELLING_BYTES: usize = 4;
 
 pub fn lacks_last_symbol(trial: &Trial) -> bool {
     match trial.case.text() {
         [rest @ .., _] if !rest.is_empty() => trial.translated() == Some(rest),
         _ => false,
     }
+}
+
+/// Losing one particular byte looks the same wherever that byte comes last, but passes elsewhere.
+pub fn usually_lacks_last_symbol(trials: &[Trial]) -> bool {
+    let passed = trials
+        .iter()
+        .filter(|t| t.passed() && t.translated().is_some_and(|text| !text.is_empty()));
+    is_usual(trials, lacks_last_symbol)
+        && passed.count() <= trials.iter().filter(|t| lacks_last_symbol(t)).count()
+}
+
+/// Nothing was written, and what was printed begins as the answer does.
+pub fn is_printed_instead(trial: &Trial) -> bool {
+    let (outcome, printed) = (&trial.outcome, trial.outcome.printed.trim_ascii_end());
+    let begins_alike = match trial.operation {
+        Operation::Translate => {
+            let shared = printed
+                .iter()
+                .zip(trial.case.text())
+                .take_while(|(a, b)| a == b);
+            shared.count() >= trial.case.text().len().clamp(1, TELLING_BYTES)
+        }
+        _ => {
+            let first_leaves: Vec<_> = listing::lines(printed).into_iter().take(4).collect();
+            listing::parse(&first_leaves.join(&b'\n')).is_ok_and(|leaves| leaves.len() == 2)
+        }
+    };
+    trial.verdict == Verdict::Wrong && outcome.output.is_empty() && begins_alike
 }
 
 pub fn has_extra_at_end(trial: &Trial) -> bool {

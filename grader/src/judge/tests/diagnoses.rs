@@ -164,20 +164,46 @@ fn a_match_by_chance_is_not_a_diagnosis() {
     ] {
         let operation = run.0;
         let passed = right(operation, case(b"xyz"));
-        let beside = [
+        let others = [
             garbled(operation),
             broke(operation),
-            passed.clone(),
             passed,
             garbled(Build),
             garbled(Build),
         ];
-        assert_eq!(named(&[&[run.clone()], &beside[..]].concat()), diagnosis);
+        assert_eq!(
+            named(&[std::slice::from_ref(&run), &others].concat()),
+            diagnosis
+        );
+        // Only the operation's own cases bear it out, and passes count for nothing.
+        let outvoted = [
+            run.clone(),
+            garbled(operation),
+            garbled(operation),
+            right(Build, case(b"xy")),
+        ];
+        assert_eq!(named(&outvoted), NOTHING);
         assert_eq!(
             named(&[run, garbled(operation), garbled(operation)]),
             NOTHING
         );
     }
+
+    let dropped = (Translate, case(b"abab"), wrote("aba"));
+    let (passed, no_bits) = (
+        right(Translate, case(b"xy")),
+        right(Translate, given("a=0 b=1", b"")),
+    );
+    assert_eq!(
+        named(&[
+            dropped.clone(),
+            passed.clone(),
+            no_bits,
+            right(Load, case(b"xy"))
+        ]),
+        "last-symbol-dropped"
+    );
+    assert_eq!(named(&[dropped, passed.clone(), passed]), NOTHING);
 
     let extra = (Translate, case(b"ab"), wrote("abb"));
     let whole = |count| {
@@ -233,22 +259,68 @@ fn the_other_cases_decide_between_two_readings() {
 }
 
 #[test]
-fn an_overflow_is_a_narrow_weight_only_if_other_builds_survive() {
+fn an_overflow_is_a_narrow_weight_only_if_counts_are_large_and_other_builds_survive() {
     let overflow = || crashed(CrashKind::Overflow, b"");
-    let building = (Build, case(b"ab"), before_construction(overflow()));
+    let with_total = |total: usize| case(&[&b"a".repeat(total - 1)[..], b"b"].concat());
+    let heavy = with_total(1 << 15);
+    let building = |case| (Build, case, before_construction(overflow()));
     let passed = right(Build, case(b"xy"));
     assert_eq!(
-        named(&[building.clone(), passed.clone()]),
+        named(&[building(heavy.clone()), passed.clone()]),
         "code-not-optimal"
     );
-    assert_eq!(named(&[building, right(Load, case(b"xy"))]), NOTHING);
     assert_eq!(
-        named(&[(Build, case(b"ab"), overflow()), passed.clone()]),
+        named(&[building(with_total((1 << 15) - 1)), passed.clone()]),
         NOTHING
     );
     assert_eq!(
-        named(&[(Load, case(b"ab"), before_construction(overflow())), passed]),
+        named(&[building(heavy.clone()), right(Load, case(b"xy"))]),
         NOTHING
+    );
+    assert_eq!(
+        named(&[(Build, heavy.clone(), overflow()), passed.clone()]),
+        NOTHING
+    );
+    assert_eq!(
+        named(&[(Load, heavy, before_construction(overflow())), passed]),
+        NOTHING
+    );
+}
+
+#[test]
+fn an_answer_on_the_console() {
+    let printing = |operation, text: &[u8], printed: &str, outcome| {
+        let outcome = Outcome {
+            printed: printed.into(),
+            ..outcome
+        };
+        named(&[(operation, case(text), outcome)]) == "printed-to-console"
+    };
+    assert!(
+        printing(Translate, EXAMPLE, "aba a", wrote(""))
+            && printing(Translate, b"ab", "ab\n", wrote(""))
+    );
+    assert!(printing(Build, EXAMPLE, "98\n0\n99\n100\n3", wrote("")));
+    assert!(!printing(Translate, EXAMPLE, "abandoned", wrote("")));
+    assert!(!printing(Translate, EXAMPLE, "aba a", wrote("?")));
+    assert!(!printing(
+        Translate,
+        EXAMPLE,
+        "aba a",
+        crashed(CrashKind::Other, b"")
+    ));
+    assert!(
+        !printing(Build, EXAMPLE, "98\n0\n", wrote("")) && !printing(Build, EXAMPLE, "", wrote(""))
+    );
+}
+
+#[test]
+fn negative_symbols() {
+    let on = |operation, output| named(&[(operation, case(b"a\xe9"), wrote(output))]);
+    assert_eq!(on(Load, "97\n0\n-23\n1"), "symbols-saved-as-negative");
+    assert_eq!(
+        [on(Load, "97\n0\n-1\n1"), on(Translate, "-23")],
+        [NOTHING; 2]
     );
 }
 
@@ -273,6 +345,12 @@ fn a_fault_is_put_down_to_what_only_the_failed_cases_share() {
         NOTHING
     );
     assert_eq!(among(Load, std::slice::from_ref(&zero), 2), NOTHING);
+    let fails = |operation| (operation, zero.clone(), wrote("?????"));
+    let passes = || right(Load, case(b"xy"));
+    assert_eq!(
+        named(&[fails(Load), fails(Build), passes(), passes()]),
+        NOTHING
+    );
     assert_eq!(
         among(Load, &[zero.clone(), zero.clone(), case(b"ab")], 2),
         NOTHING

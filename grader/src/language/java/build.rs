@@ -14,6 +14,7 @@ use super::shelf::Shelf;
 use super::{provided, signatures};
 use crate::assignment::Rubric;
 use crate::language::{Built, Toolchain, protocol};
+use crate::results::BuildFailure;
 use crate::sandbox::{Limits, Sandbox};
 use crate::terms::SourceFile;
 
@@ -48,6 +49,15 @@ impl Toolchain for Builder<'_> {
         let kit = self.kit.get_or_init(|| Kit::build(&self.jdk, self.sandbox));
         let kit = kit.as_ref().map_err(|error| anyhow!("{error:#}"))?;
 
+        let own_package = Outline::of(&sources[0].text).package;
+        if own_package.split('.').next() == Some("java") {
+            let why =
+                "No JVM loads a package whose name begins with `java`. Choose another, or none.";
+            return Ok(Err(BuildFailure {
+                explanation: Some(why.into()),
+                ..BuildFailure::default()
+            }));
+        }
         let package = provided::package(sources);
         let ours = provided::classes_in(&package);
         let mut compiled = self.compilers.compile(kit, sources, &ours)?;
@@ -63,7 +73,7 @@ impl Toolchain for Builder<'_> {
         };
 
         let names = [
-            qualified(&Outline::of(&sources[0].text).package, ANSWER),
+            qualified(&own_package, ANSWER),
             qualified(&package, provided::STREAM),
         ];
         let fields = names.map(Vec::from).into_iter().chain(classes);

@@ -15,7 +15,7 @@ pub const ANSWER: &str = "HuffmanCode";
 pub const ENTRY: &str = "HuffmanCode.java";
 
 /// The course's own classes. Copies of them are never compiled.
-const PROVIDED: [&str; 5] = [
+pub const PROVIDED: [&str; 5] = [
     "BitInputStream",
     "BitOutputStream",
     "HuffmanClient",

@@ -1,6 +1,6 @@
 //! The starter's files, moved into the package where a submission looks for them.
 
-use super::layout::{ENTRY, path_of};
+use super::layout::{ENTRY, PROVIDED, path_of};
 use super::outline::{Outline, mentions};
 use crate::embedded;
 use crate::terms::SourceFile;
@@ -11,15 +11,30 @@ pub fn starter() -> SourceFile {
     file(ENTRY.into(), text(ENTRY).into())
 }
 
+/// Lets an answer name the course's client, for its constant or from a `main` of its own,
+/// which is never run. `NAME` stands for the class.
+const CLIENT: &str = "public class NAME {
+    public static final int CHAR_MAX = 256;
+    public NAME(Object... ignored) {}
+    public static void main(String[] args) {}
+    public void makeCode() {}
+    public void compress(Object... ignored) {}
+    public void decompress(Object... ignored) {}
+    public void roundTrip() {}
+}";
+
 /// The classes that an answer may use, [`STREAM`] first.
-pub fn classes_in(package: &str) -> [SourceFile; 2] {
+pub fn classes_in(package: &str) -> [SourceFile; PROVIDED.len()] {
     let heading = match package {
         "" => String::new(),
         _ => format!("package {package}; "),
     };
-    [STREAM, "BitOutputStream"].map(|name| {
-        let text = heading.clone() + text(&format!("{name}.java"));
-        file(path_of(package, name), text)
+    PROVIDED.map(|name| {
+        let body = match name.ends_with("Stream") {
+            true => text(&format!("{name}.java")).into(),
+            false => CLIENT.replace("NAME", name),
+        };
+        file(path_of(package, name), heading.clone() + &body)
     })
 }
 

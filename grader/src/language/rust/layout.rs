@@ -106,14 +106,16 @@ fn may_be_root(source: &Source, outline: &Outline) -> bool {
     source.name != "build.rs" && !is_test && (outline.defines_answer || !is_ours())
 }
 
-/// Whether `source` lies in the `src` of a cargo project whose `lib.rs` is an answer.
+/// Whether `source` is the client beside a `src/lib.rs` that is an answer, or lies in that
+/// `src` in a cargo project.
 fn is_unused(source: &Source, candidates: &[Candidate], contents: &Contents) -> bool {
     let project_of = |candidate: &Candidate| {
         let project = candidate.answer.sources[0].origin.strip_suffix(ENTRY)?;
         Some(project.to_owned()).filter(|_| candidate.likeness == Likeness::Defines)
     };
     candidates.iter().filter_map(project_of).any(|project| {
-        source.origin.starts_with(&format!("{project}src/"))
-            && contents.has(&format!("{project}Cargo.toml"))
+        let in_src = source.origin.strip_prefix(&format!("{project}src/"));
+        in_src
+            .is_some_and(|name| name == "main.rs" || contents.has(&format!("{project}Cargo.toml")))
     })
 }
