@@ -15,6 +15,8 @@ pub struct Outcome {
     pub printed: Vec<u8>,
     /// What the sandbox refused, where that can be told.
     pub blocked: Option<String>,
+    /// The line that it was last seen on, where the driver can tell.
+    pub last_seen: Option<Location>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -75,6 +77,7 @@ impl Outcome {
             constructed: true,
             printed: Vec::new(),
             blocked: None,
+            last_seen: None,
         }
     }
 }

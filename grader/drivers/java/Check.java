@@ -13,6 +13,10 @@ final class Check implements Runnable {
 
     record Request(int operation, byte[] first, byte[] shortFile) {}
 
+    // Most checks are over by then, and no limit is.
+    private static final int FIRST_LOOK_MILLIS = 30;
+    private static final int LOOK_MILLIS = 200;
+
     private final Wire wire;
     private final Request request;
     private final Answer answer;
@@ -39,13 +43,29 @@ final class Check implements Runnable {
         var worker = new Thread(null, this, "check", limits.stack());
         worker.setContextClassLoader(answer.loader);
         worker.start();
-        while (worker.isAlive()) {
-            Threads.await(worker, 0);
+        for (Threads.await(worker, FIRST_LOOK_MILLIS); worker.isAlive(); ) {
+            look(worker);
+            Threads.await(worker, LOOK_MILLIS);
         }
         if (failure == null) {
             failure = Threads.stray(start.newThreads());
         }
         finish(failure, (failure == null || failure.isOrdinary()) && start.canRestore());
+    }
+
+    /** The grader kills a JVM at its limits, so it must be told beforehand where the code is. */
+    private void look(Thread worker) {
+        try {
+            tellPlace(Failure.place(worker.getStackTrace()));
+        } catch (OutOfMemoryError theWorkersDoing) {
+            // It is about to fail, and will say where.
+        }
+    }
+
+    private void tellPlace(String place) {
+        if (!place.isEmpty()) {
+            wire.send('W', place + "\n");
+        }
     }
 
     void exited() {
@@ -104,6 +124,7 @@ final class Check implements Runnable {
             if (ending == null) {
                 wire.send('R', "");
             } else {
+                tellPlace(ending.place());
                 wire.send(ending.tag(), ending.place() + "\n" + ending.message());
             }
             if (!isFit) {

@@ -17,7 +17,7 @@ final class Threads {
         return Arrays.asList(threads).subList(0, root.enumerate(threads));
     }
 
-    /** Waits for the thread to end; for ever if the time is 0. It may return early. */
+    /** Waits up to this long for the thread to end. */
     static void await(Thread thread, long millis) {
         try {
             thread.join(millis);

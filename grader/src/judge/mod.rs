@@ -85,7 +85,10 @@ fn evidence(trial: &Trial) -> Evidence {
         (Operation::Translate, true) => "`translate`",
         (_, true) => "`save`",
     };
-    let mut evidence = Evidence::default();
+    let mut evidence = Evidence {
+        location: trial.outcome.last_seen.clone(),
+        ..Evidence::default()
+    };
     match &trial.outcome.ending {
         Ending::Returned if trial.operation == Operation::Translate => {
             evidence = text_evidence::of(trial);

@@ -26,6 +26,8 @@ const CONSTRUCTED: u8 = b'C';
 const BLOCKED: u8 = b'B';
 /// The field is what the code wrote.
 const OUTPUT: u8 = b'O';
+/// The field is `file:line` and a newline: where the code is, should a limit stop it.
+const WHERE: u8 = b'W';
 /// The driver is as it was before this check, and waits for another.
 const FIT: u8 = b'A';
 // One of these four comes last.
@@ -82,7 +84,9 @@ pub fn run(
         process.check_disk()?;
     }
     let told = field(BLOCKED).map(|what| String::from_utf8_lossy(&what[..what.len().min(80)]));
+    let sighting = frames(&exchange.reply).filter(|&(tag, _)| tag == WHERE);
     let outcome = Outcome {
+        last_seen: sighting.last().and_then(|(_, at)| located(at, sources).0),
         blocked: told.map(String::from).or_else(|| refusal_in(&ending)),
         output: kept_output(field(OUTPUT).unwrap_or_default(), check),
         constructed: field(CONSTRUCTED).is_some(),

@@ -16,14 +16,14 @@ fn runaways() -> Vec<(&'static str, String, &'static str, String)> {
             "catches-throwable",
             format!("{WHILE_A_MINUTE} try {{ counts[-1]++; }} catch (Throwable t) {{}}"),
             "timeout",
-            "still running after 1.2s of CPU time.".into(),
+            at_its_line("still running after 1.2s of CPU time."),
         ),
-        ("sleeps", SLEEP.into(), "timeout", "asleep or waiting after 300ms.".into()),
+        ("sleeps", SLEEP.into(), "timeout", at_its_line("asleep or waiting after 300ms.")),
         (
             "hog",
             "var all = new long[200][]; Arrays.setAll(all, i -> new long[1 << 17]);".into(),
             "memory",
-            "ran out of memory.".into(),
+            at_its_line("ran out of memory."),
         ),
         (
             "keeps-the-heap-full",
@@ -31,7 +31,7 @@ fn runaways() -> Vec<(&'static str, String, &'static str, String)> {
              for (int n = 0; n < 200_000; n++) Kept.all = new Object[] {Kept.all, new byte[999]};"
                 .into(),
             "memory",
-            "ran out of memory.".into(),
+            at_its_line("ran out of memory."),
         ),
         (
             "recurses",
