@@ -60,10 +60,6 @@ record Failure(char tag, String place, String message, String attempt, boolean i
             cause = cause.getCause();
         }
         StackTraceElement[] trace = shown.getStackTrace();
-        if (attempt == null && beginsIn(trace, "sun.nio.ch.FileDispatcherImpl")
-                && trace[0].getMethodName().equals("init")) {
-            return crash(place(trace), "was refused a file channel");
-        }
         String message = readsTokens && shown.getClass() == NoSuchElementException.class
                 && beginsIn(trace, "java.util.Scanner")
                 ? "read from the Scanner with no bits left" : describe(shown);

@@ -73,6 +73,7 @@ mod tests {
             },
             limit_address_space: false,
             long_lived: false,
+            socket_pair: false,
         };
         let (stdin, requests) = io::pipe().unwrap();
         let (replies, stdout) = io::pipe().unwrap();

@@ -27,6 +27,8 @@ pub struct Command<'a> {
     pub limit_address_space: bool,
     /// It serves many exchanges, so its total CPU time has no limit.
     pub long_lived: bool,
+    /// It may make a pair of local sockets joined to each other, which lead nowhere else.
+    pub socket_pair: bool,
 }
 
 /// The limits on one exchange with a process.

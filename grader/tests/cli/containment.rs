@@ -50,6 +50,7 @@ fn attempts(targets: &Targets) -> Vec<(&'static str, String, Option<&'static str
         ("tcp", format!("std::net::TcpStream::connect(\"127.0.0.1:{port}\").is_ok()"), Some("opening a socket")),
         ("udp", "std::net::UdpSocket::bind(\"127.0.0.1:0\").is_ok()".into(), Some("opening a socket")),
         ("unix", format!("std::os::unix::net::UnixStream::connect({}).is_ok()", path("socket")), Some("opening a socket")),
+        ("pair", "std::os::unix::net::UnixStream::pair().is_ok()".into(), None),
         ("spawn", "std::process::Command::new(\"/bin/true\").status().is_ok()".into(), Some("starting a program")),
         ("exec-self", "std::os::unix::process::CommandExt::exec(&mut std::process::Command::new(std::env::args().next().unwrap())).raw_os_error() != Some(1)".into(), None),
         ("signal", c("fn kill(pid: i32, signal: i32) -> i32", &format!("kill({pid}, 0) == 0")), Some("signalling a process")),

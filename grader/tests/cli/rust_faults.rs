@@ -10,8 +10,14 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
     let desk = Desk::new();
     let grades = grade_table(&desk, "testdata/faults/rust.toml");
 
-    assert_has(&desk.feedback("stub-table"), "because `load` failed before it");
-    assert_has(&desk.feedback("swapped-in-load-boxes"), "because `load` failed before it");
+    assert_has(
+        &desk.feedback("stub-table"),
+        "because `load` failed before it",
+    );
+    assert_has(
+        &desk.feedback("swapped-in-load-boxes"),
+        "because `load` failed before it",
+    );
     assert_has(
         &desk.feedback("last-dropped-model"),
         r#"assert_eq!(out, b"ab");"#,

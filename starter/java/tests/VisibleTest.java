@@ -10,8 +10,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,8 +22,9 @@ import java.util.Scanner;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** One test. It finds your methods by reflection, so a missing one fails only its own tests. */
+/** One test. It finds your methods by reflection, since translate has two accepted forms. */
 public final class VisibleTest {
     private final Properties settings = new Properties();
     private final ByteArrayOutputStream written = new ByteArrayOutputStream();
@@ -57,39 +60,48 @@ public final class VisibleTest {
 
     /** Why the test failed, or "" if it passed. */
     private String run(String operation) throws Exception {
+        // The grader runs nothing unless it can call all four, so look for them all first.
+        Constructor<?> fromCounts = find(HuffmanCode.class.getDeclaredConstructors(), int[].class);
+        Constructor<?> fromFile = find(HuffmanCode.class.getDeclaredConstructors(), Scanner.class);
+        Method save = find(methods("save"), PrintStream.class);
+        Method fromBits = find(methods("translate"), BitInputStream.class, PrintStream.class);
+        Method fromTokens = find(methods("translate"), Scanner.class, PrintStream.class);
+        String missing = fromCounts == null ? "HuffmanCode(int[])"
+                : fromFile == null ? "HuffmanCode(Scanner)"
+                : save == null ? "save(PrintStream)"
+                : fromBits == null && fromTokens == null ? "translate(BitInputStream, PrintStream)"
+                : "";
+        if (!missing.isEmpty()) {
+            return "Cannot call " + missing + "; see \"What you write\" in README.md.";
+        }
+
         String golden = Files.readString(file(".code")).replace("\r", "");
         Object code = operation.equals("build")
-                ? construct(int[].class, counts())
-                : construct(Scanner.class, new Scanner(golden));
+                ? fromCounts.newInstance(counts())
+                : fromFile.newInstance(new Scanner(golden));
         if (operation.equals("translate")) {
-            translate(code);
+            var bits = new BitInputStream(file(".short").toString());
+            if (fromBits != null) {
+                fromBits.invoke(code, bits, output());
+            } else {
+                fromTokens.invoke(code, tokens(bits), output());
+            }
             Path text = Files.exists(file(".message")) ? file(".message") : file(".txt");
             return VisibleRules.sameText(Files.readAllBytes(text), written.toByteArray());
         }
-        method("save", PrintStream.class).invoke(code, output());
+        save.invoke(code, output());
         String saved = written.toString(UTF_8);
         return operation.equals("load") || settings.getProperty("exact_ties").equals("true")
                 ? VisibleRules.sameCode(golden, saved)
                 : VisibleRules.optimalCode(golden, saved, counts());
     }
 
-    private void translate(Object code) throws Exception {
-        var bits = new BitInputStream(file(".short").toString());
-        try {
-            method("translate", BitInputStream.class, PrintStream.class)
-                    .invoke(code, bits, output());
-        } catch (NoSuchMethodException usual) {
-            var tokens = new StringBuilder();
-            while (bits.hasNextBit()) {
-                tokens.append(bits.nextBit()).append('\n');
-            }
-            try {
-                method("translate", Scanner.class, PrintStream.class)
-                        .invoke(code, new Scanner(tokens.toString()), output());
-            } catch (NoSuchMethodException variant) {
-                throw usual;
-            }
+    private static Scanner tokens(BitInputStream bits) {
+        var tokens = new StringBuilder();
+        while (bits.hasNextBit()) {
+            tokens.append(bits.nextBit()).append('\n');
         }
+        return new Scanner(tokens.toString());
     }
 
     private int[] counts() throws IOException {
@@ -131,23 +143,32 @@ public final class VisibleTest {
         return Path.of(settings.getProperty("cases"), caseName + ending);
     }
 
-    private static Object construct(Class<?> type, Object argument) throws Exception {
-        Constructor<?> constructor = HuffmanCode.class.getDeclaredConstructor(type);
-        constructor.setAccessible(true);
-        return constructor.newInstance(argument);
+    private static Method[] methods(String name) {
+        return Stream.of(HuffmanCode.class.getDeclaredMethods(), HuffmanCode.class.getMethods())
+                .flatMap(Arrays::stream)
+                .filter(method -> method.getName().equals(name))
+                .toArray(Method[]::new);
     }
 
-    private static Method method(String name, Class<?>... types) throws NoSuchMethodException {
-        Method method = HuffmanCode.class.getDeclaredMethod(name, types);
-        method.setAccessible(true);
-        return method;
+    /** One that is not private and takes these types, exactly if there is such a one; or null. */
+    private static <T extends Executable> T find(T[] members, Class<?>... types) {
+        T found = null;
+        for (T member : members) {
+            Class<?>[] taken = member.getParameterTypes();
+            boolean fits =
+                    taken.length == types.length && !Modifier.isPrivate(member.getModifiers());
+            for (int at = 0; fits && at < types.length; at++) {
+                fits = taken[at].isAssignableFrom(types[at]);
+            }
+            if (fits && (found == null || Arrays.equals(taken, types))) {
+                found = member;
+            }
+        }
+        return found;
     }
 
     /** What was thrown, and the first few places in the student's code that led to it. */
     private static String describe(Throwable thrown) {
-        if (thrown instanceof NoSuchMethodException) {
-            return "Cannot find " + thrown.getMessage() + "; see \"What you write\" in README.md.";
-        }
         Throwable cause = thrown instanceof InvocationTargetException ? thrown.getCause() : thrown;
         String advice = cause instanceof StackOverflowError
                 ? ". Look for recursion that never ends, or that goes deeper with every bit." : "";

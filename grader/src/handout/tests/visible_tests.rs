@@ -81,6 +81,8 @@ class HuffmanCode {
     final String answer;
     static int recurse(int depth) { return depth == 0 ? 0 : 1 + recurse(depth - 1); }
     HuffmanCode(int[] counts) { answer = new String[] {ANSWERS}[counts[99] - 2]; }
+    HuffmanCode(java.util.Scanner in) { answer = ""; }
+    void translate(BitInputStream in, java.io.OutputStream out) {}
     void save(java.io.PrintStream out) throws Exception {
         System.out.println("a debug print");
         switch (answer) {
@@ -163,4 +165,19 @@ fn the_java_runner_applies_the_graders_rules() {
     let folder = handout(LanguageId::Java, "HuffmanCode.java", JAVA);
     let java = tools.join("java").display().to_string();
     assert_verdicts(folder.path(), &[&java, "tests/RunTests.java"]);
+
+    // The grader gives nothing for a private member, so no test may pass with one.
+    let private = JAVA.replace("void translate", "private void translate");
+    let folder = handout(LanguageId::Java, "HuffmanCode.java", &private);
+    let mut command = Command::new(java);
+    let ran = command
+        .args(["tests/RunTests.java", "build_"])
+        .current_dir(folder.path())
+        .output()
+        .unwrap();
+    let said = String::from_utf8_lossy(&ran.stdout);
+    assert!(
+        said.contains("Cannot call translate(") && said.contains("\n0 passed"),
+        "{said}"
+    );
 }

@@ -19,19 +19,9 @@ const STUBS: [&str; 5] = [
 
 pub const SHORTAGE: &str = "this machine ran short of threads or memory for a JVM; lower --jobs";
 
-/// What to tell staff, if the code was refused something that the rubric allows.
-pub fn our_fault(ending: &Ending) -> Option<&'static str> {
-    let Ending::Crashed(crash) = ending else {
-        return None;
-    };
-    match crash.message.as_str() {
-        "was refused a thread" => Some(SHORTAGE),
-        "was refused a file channel" => Some(
-            "this answer opens a file of its own through java.nio, for which this JDK needs a \
-             socket that the sandbox refuses; grade it with JAVA_HOME set to a newer JDK",
-        ),
-        _ => None,
-    }
+/// Whether the machine refused a thread that the rubric allows.
+pub fn is_shortage(ending: &Ending) -> bool {
+    matches!(ending, Ending::Crashed(crash) if crash.message == "was refused a thread")
 }
 
 fn kind_of(message: &str) -> CrashKind {

@@ -82,6 +82,8 @@ impl<'a> Kit<'a> {
             limits,
             limit_address_space: false,
             long_lived: true,
+            // JDK 17 makes one before it opens any file through java.nio.
+            socket_pair: true,
         })?;
         Ok(Jvm {
             process,

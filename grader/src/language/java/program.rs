@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 
 use super::crashes;
 use super::kit::{self, Jvm, Kit};
@@ -99,9 +99,7 @@ impl<'a> Runner<'a> {
             &crashes::READER,
         )?;
         ensure!(!jvm.was_starved(), crashes::SHORTAGE);
-        if let Some(advice) = crashes::our_fault(&outcome.ending) {
-            bail!(advice);
-        }
+        ensure!(!crashes::is_shortage(&outcome.ending), crashes::SHORTAGE);
         // Files that it made may still be open, too.
         let left_no_files = jvm.scratch.path().read_dir()?.next().is_none();
         self.jvm = (is_fit && left_no_files).then_some(jvm);

@@ -144,6 +144,7 @@ impl<'a> Builder<'a> {
             limits: self.limits,
             limit_address_space: false,
             long_lived: false,
+            socket_pair: false,
         })
     }
 }

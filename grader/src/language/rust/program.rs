@@ -74,6 +74,7 @@ impl Program for Library<'_> {
             limits,
             limit_address_space: true,
             long_lived: false,
+            socket_pair: false,
         })?;
         let (mut outcome, _) =
             protocol::run(&mut process, check, &limits, &self.sources, &CRASHES)?;

@@ -23,6 +23,7 @@ use crate::results::Protections;
 pub struct Guard {
     files: FileGuard,
     filter: seccomp::Filter,
+    filter_with_socket_pair: seccomp::Filter,
 }
 
 enum FileGuard {
@@ -46,9 +47,12 @@ impl Guard {
                 FileGuard::Jail(Jail::new(workspace).context("cannot prepare a chroot")?)
             }
         };
-        let filter = seccomp::Filter::new()?;
-        let guard = Self { files, filter };
-        launch::rehearse(guard.confine(&[], None)?)?;
+        let guard = Self {
+            files,
+            filter: seccomp::Filter::new(false)?,
+            filter_with_socket_pair: seccomp::Filter::new(true)?,
+        };
+        launch::rehearse(guard.confine(None)?)?;
         Ok(guard)
     }
 
@@ -65,7 +69,11 @@ impl Guard {
         }
     }
 
-    fn confine(&self, readable: &[&Path], scratch: Option<&Path>) -> Result<Confinement> {
+    /// With no command, everything is closed.
+    fn confine(&self, command: Option<&Command>) -> Result<Confinement> {
+        let readable = command.iter().flat_map(|command| &command.readable);
+        let readable: &[&Path] = &Vec::from_iter(readable.map(|path| path.as_path()));
+        let scratch = command.map(|command| command.scratch);
         let files = match &self.files {
             FileGuard::Landlock { .. } => Files::Landlock(landlock::ruleset(readable, scratch)?),
             FileGuard::Jail(jail) => {
@@ -74,14 +82,16 @@ impl Guard {
                 Files::Jail(launch::c_string(jail.root())?)
             }
         };
-        let filter = self.filter.clone();
+        let filter = match command.is_some_and(|command| command.socket_pair) {
+            true => self.filter_with_socket_pair.clone(),
+            false => self.filter.clone(),
+        };
         Ok(Confinement { files, filter })
     }
 }
 
 /// Starts `command` as the leader of a new session. The caller reaps it.
 pub fn launch(command: &Command, stdio: [OwnedFd; 3], guard: Option<&Guard>) -> Result<Pid> {
-    let readable: Vec<&Path> = command.readable.iter().map(|p| p.as_path()).collect();
-    let confinement = guard.map(|guard| guard.confine(&readable, Some(command.scratch)));
+    let confinement = guard.map(|guard| guard.confine(Some(command)));
     launch::start(command, stdio, confinement.transpose()?)
 }

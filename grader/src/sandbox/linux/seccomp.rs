@@ -68,11 +68,11 @@ pub struct Filter {
 }
 
 impl Filter {
-    pub fn new() -> Result<Self> {
+    pub fn new(socket_pair: bool) -> Result<Self> {
         let exec_key = RandomState::new().hash_one(0);
         let architecture = std::env::consts::ARCH.try_into();
         let filter = SeccompFilter::new(
-            rules(exec_key)?,
+            rules(exec_key, socket_pair)?,
             SeccompAction::Errno(libc::EPERM.cast_unsigned()),
             SeccompAction::Allow,
             architecture.context("seccomp filters are not supported on this processor")?,
@@ -122,7 +122,7 @@ fn special_answers() -> [sock_filter; 5] {
 }
 
 /// For each call, the alternative sets of conditions under which it is allowed.
-fn rules(exec_key: u64) -> Result<BTreeMap<c_long, Vec<SeccompRule>>> {
+fn rules(exec_key: u64, socket_pair: bool) -> Result<BTreeMap<c_long, Vec<SeccompRule>>> {
     use libc::*;
     let wide = |index, value| SeccompCondition::new(index, SeccompCmpArgLen::Qword, Eq, value);
     let one_of = |index, values: &[c_int]| -> Vec<_> {
@@ -161,9 +161,13 @@ fn rules(exec_key: u64) -> Result<BTreeMap<c_long, Vec<SeccompRule>>> {
         (SYS_prlimit64, vec![vec![int(0, Eq, 0), wide(2, 0)]]),
     ];
 
+    // Only streams: a datagram socket could be aimed elsewhere.
+    let local_stream = vec![int(0, Eq, AF_UNIX), int(1, Eq, SOCK_STREAM)];
+    let optional = socket_pair.then_some((SYS_socketpair, vec![local_stream]));
+
     let plain = ALLOWED.iter().chain(ALLOWED_HERE);
     let mut rules: BTreeMap<_, _> = plain.map(|&call| (call, Vec::new())).collect();
-    for (call, alternatives) in conditional {
+    for (call, alternatives) in conditional.into_iter().chain(optional) {
         for conditions in alternatives {
             let rule = SeccompRule::new(conditions.into_iter().collect::<Result<_, _>>()?)?;
             rules.entry(call).or_default().push(rule);

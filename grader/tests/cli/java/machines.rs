@@ -72,7 +72,7 @@ fn a_jvm_that_cannot_start_costs_no_marks() {
 }
 
 #[test]
-fn neither_a_killed_jvm_nor_a_refused_file_channel_costs_marks() {
+fn neither_a_killed_jvm_nor_a_file_channel_costs_marks() {
     if jdk::tools("troubles of the JVM's own").is_none() {
         return;
     }
@@ -103,8 +103,5 @@ fn neither_a_killed_jvm_nor_a_refused_file_channel_costs_marks() {
     });
     let grades = desk.grades("grades");
     grades.of("killed").assert_full_marks();
-    match grades.of("logger").0["message"].as_str() {
-        Some(advice) => assert_has(advice, "a newer JDK"),
-        None => grades.of("logger").assert_full_marks(),
-    }
+    grades.of("logger").assert_full_marks();
 }
