@@ -131,13 +131,6 @@ pub fn is_heaviest_first(trial: &Trial) -> bool {
     leaves[0].0 == leaves.len() - 1 && leaves.is_sorted_by(|a, b| a.1 >= b.1)
 }
 
-pub fn is_always_heaviest_first(trials: &[Trial]) -> bool {
-    trials
-        .iter()
-        .filter(|trial| costs_too_much(trial))
-        .all(is_heaviest_first)
-}
-
 /// Too long a code, or a weight that outgrew its type.
 pub fn is_not_optimal(trial: &Trial) -> bool {
     let is_building = trial.operation == Operation::Build && !trial.outcome.constructed;

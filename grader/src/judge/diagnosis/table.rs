@@ -169,7 +169,8 @@ pub(super) const MISTAKES: &[Mistake] = &[
                queue hand back?",
         section: BUILDING,
         shows: code::is_heaviest_first,
-        borne_out: code::is_always_heaviest_first,
+        // `code-not-optimal` fits the same cases, so it wins if even one is not of this shape.
+        borne_out: always,
     },
     Mistake {
         id: "code-not-optimal",
