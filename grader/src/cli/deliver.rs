@@ -15,6 +15,9 @@ use crate::report::{self, Format};
 use crate::results::{Results, Status};
 use crate::{files, output};
 
+/// Of grader errors. results.json has them all.
+const MOST_CAUSES: usize = 5;
+
 /// A delivery whose arguments were checked before any time went into grading.
 pub struct Courier<'a> {
     args: &'a Delivery,
@@ -71,12 +74,9 @@ impl<'a> Courier<'a> {
         let mut causes: Vec<_> = failed.filter_map(|s| s.message.as_deref()).collect();
         causes.sort_unstable();
         causes.dedup();
-        let is_table = self.args.format.is_none() && !as_feedback;
-        if !is_table {
-            // What a student may read leaves the cause out.
-            causes
-                .iter()
-                .for_each(|cause| console::error(&anyhow::anyhow!("{cause}")));
+        // In full, since the table cuts a cause short and a student's feedback leaves it out.
+        for cause in causes.iter().take(MOST_CAUSES) {
+            console::error(&anyhow::anyhow!("{cause}"));
         }
         let text = match (self.args.format, &results.submissions[..]) {
             (Some(format), _) => {
