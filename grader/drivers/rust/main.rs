@@ -1,12 +1,25 @@
-//! Runs one operation of a student's library and reports what it wrote.
+//! Runs operations of a student's library, each on a fresh copy, and reports what it wrote.
 //!
 //! Usage: `driver LIBRARY STACK_BYTES OUTPUT_BYTES THREADS`. The grader's
-//! language/protocol.rs describes the request on standard input and the reply on standard output.
+//! language/protocol.rs describes the requests on standard input and the replies on
+//! standard output.
 
+mod library;
 #[cfg(target_os = "linux")]
 mod watch;
 
-use std::ffi::{CStr, CString, c_char, c_int, c_void};
+/// Elsewhere threads are not counted, so no process is known to be fit for another check.
+#[cfg(not(target_os = "linux"))]
+mod watch {
+    pub fn begin(_threads: isize) {}
+
+    pub fn used_threads() -> bool {
+        true
+    }
+}
+
+use std::error::Error;
+use std::ffi::{CStr, CString, c_int};
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::os::fd::{AsFd, AsRawFd};
@@ -14,78 +27,87 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, OnceLock};
 use std::{env, mem, thread};
 
+use library::Library;
+
 // The functions of glue.rs, which the same compiler built.
 type Build = fn(&[u64; 256], &mut dyn Write, fn()) -> io::Result<()>;
 type Load = fn(&[u8], &mut dyn Write, fn()) -> io::Result<()>;
 type Translate = fn(&[u8], Vec<u8>, &mut dyn Write, fn()) -> io::Result<()>;
 
 unsafe extern "C" {
-    fn dlopen(path: *const c_char, flags: c_int) -> *mut c_void;
-    fn dlsym(library: *mut c_void, name: *const c_char) -> *mut c_void;
-    fn dlerror() -> *const c_char;
     safe fn dup2(from: c_int, to: c_int) -> c_int;
     safe fn _exit(status: c_int) -> !;
 }
-const RTLD_NOW: c_int = 2;
-const RTLD_GLOBAL: c_int = 0x100;
 
+const WORKER: &str = "check";
 const MOST_MESSAGE_CHARS: usize = 1000;
 
 static REPLY: OnceLock<Mutex<File>> = OnceLock::new();
 static PANIC: Mutex<String> = Mutex::new(String::new());
 
-fn main() -> Result<(), Box<dyn std::error::Error + Send + Sync>> {
+fn main() -> Result<(), Box<dyn Error>> {
     let args: Vec<_> = env::args_os().skip(1).collect();
-    let library = CString::new(args[0].as_encoded_bytes())?;
+    let path = CString::new(args[0].as_encoded_bytes())?;
     let stack = args[1].to_string_lossy().parse()?;
     let limit = args[2].to_string_lossy().parse()?;
-    #[cfg(target_os = "linux")]
-    watch::SPARE_THREADS.store(
-        args[3].to_string_lossy().parse()?,
-        std::sync::atomic::Ordering::Relaxed,
-    );
+    let threads = args[3].to_string_lossy().parse()?;
 
-    // Keep standard output for the reply, and send the student's printing to standard error.
+    // Keep both pipes for the grader. The student's code prints to standard error, and finds
+    // standard input at its end, as under `cargo test`.
     let reply = io::stdout().as_fd().try_clone_to_owned()?;
     REPLY.get_or_init(|| Mutex::new(reply.into()));
+    let mut requests = File::from(io::stdin().as_fd().try_clone_to_owned()?);
+    dup2(io::pipe()?.0.as_raw_fd(), 0);
     dup2(2, 1);
 
-    let mut operation = [0];
-    io::stdin().read_exact(&mut operation)?;
-    let fields = [field()?, field()?];
-    // Code that reads standard input finds its end, as under `cargo test`, and does not hang.
-    dup2(io::pipe()?.0.as_raw_fd(), 0);
-
-    let worker = thread::Builder::new().stack_size(stack).spawn(move || {
+    loop {
+        let mut operation = [0];
+        requests.read_exact(&mut operation)?;
+        let fields = [field(&mut requests)?, field(&mut requests)?];
+        record_panics();
+        watch::begin(threads);
         let bytes = Vec::new();
-        let mut out = Output { bytes, limit };
-        record_panics_of(thread::current().id());
-        send(b'S', b"");
-        let call = AssertUnwindSafe(|| call(&library, operation[0], fields, &mut out));
-        let failure = match panic::catch_unwind(call) {
-            Ok(Ok(())) => finish(&out.bytes, b'R', ""),
-            Ok(Err(failure)) => format!("\n{failure}"),
-            Err(_) => mem::take(&mut *PANIC.lock().unwrap()),
-        };
-        finish(&out.bytes, b'F', &failure)
-    })?;
-    worker.join().map_err(|_| "the driver panicked")?
+        let (mut out, own_path) = (Output { bytes, limit }, path.clone());
+        let worker = thread::Builder::new().name(WORKER.into()).stack_size(stack);
+        let worker = worker.spawn(move || {
+            send(b'S', b"");
+            let call = AssertUnwindSafe(|| call(&own_path, operation[0], fields, &mut out));
+            let failure = match panic::catch_unwind(call) {
+                Ok(Ok(library)) => return (library, out.bytes),
+                Ok(Err(failure)) => format!("\n{failure}"),
+                Err(_) => mem::take(&mut *PANIC.lock().unwrap()),
+            };
+            finish(&out.bytes, b'F', &failure)
+        })?;
+        let (library, output) = worker.join().map_err(|_| "the driver panicked")?;
+
+        // Its statics go with the library, and so must a panic hook of its own.
+        drop(panic::take_hook());
+        if watch::used_threads() || !library.unload(&path) {
+            finish(&output, b'R', "");
+        }
+        let _ = io::stdout().flush();
+        send(b'O', &output);
+        send(b'A', b"");
+        send(b'R', b"");
+    }
 }
 
-fn field() -> io::Result<Vec<u8>> {
+fn field(requests: &mut File) -> io::Result<Vec<u8>> {
     let mut length = [0; 4];
-    io::stdin().read_exact(&mut length)?;
+    requests.read_exact(&mut length)?;
     let mut field = vec![0; u32::from_be_bytes(length) as usize];
-    io::stdin().read_exact(&mut field)?;
+    requests.read_exact(&mut field)?;
     Ok(field)
 }
 
 fn call(
-    library: &CStr,
+    path: &CStr,
     operation: u8,
     fields: [Vec<u8>; 2],
     out: &mut Output,
-) -> Result<(), String> {
+) -> Result<Library, String> {
+    let library = Library::load(path)?;
     let [first, second] = fields;
     let made = || send(b'C', b"");
     // SAFETY: each name belongs to a function of that type in glue.rs.
@@ -94,46 +116,21 @@ fn call(
             b'b' => {
                 let (numbers, _) = first.as_chunks();
                 let counts = std::array::from_fn(|byte| u64::from_be_bytes(numbers[byte]));
-                find::<Build>(library, c"grader_build")?(&counts, out, made)
+                library.find::<Build>(c"grader_build")?(&counts, out, made)
             }
-            b'l' => find::<Load>(library, c"grader_load")?(&first, out, made),
-            _ => find::<Translate>(library, c"grader_translate")?(&first, second, out, made),
+            b'l' => library.find::<Load>(c"grader_load")?(&first, out, made),
+            _ => library.find::<Translate>(c"grader_translate")?(&first, second, out, made),
         }
     };
-    result.map_err(|error| format!("returned an error: {error}"))
-}
-
-/// Loads the function `name`, whose type must be `F`.
-unsafe fn find<F>(library: &CStr, name: &CStr) -> Result<F, String> {
-    // SAFETY: the strings end in NUL, and the caller vouches for the type.
-    unsafe {
-        let mut handle = dlopen(library.as_ptr(), RTLD_NOW);
-        if handle.is_null() {
-            // Few answers use logarithms, so only those wait for the maths library.
-            dlopen(c"libm.so.6".as_ptr(), RTLD_NOW | RTLD_GLOBAL);
-            handle = dlopen(library.as_ptr(), RTLD_NOW);
-        }
-        let function = if handle.is_null() {
-            handle
-        } else {
-            dlsym(handle, name.as_ptr())
-        };
-        if function.is_null() {
-            let error = CStr::from_ptr(dlerror()).to_string_lossy();
-            let cause = error
-                .split_once(": ")
-                .map_or(&*error, |(_path, cause)| cause);
-            return Err(format!("could not be linked: {cause}"));
-        }
-        Ok(mem::transmute_copy(&function))
-    }
+    result.map_err(|error| format!("returned an error: {error}"))?;
+    Ok(library)
 }
 
 /// Other threads' panics are just printed: the student's code may recover from them.
-fn record_panics_of(worker: thread::ThreadId) {
+fn record_panics() {
     let print = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
-        if thread::current().id() != worker {
+        if thread::current().name() != Some(WORKER) {
             return print(panic);
         }
         let place = panic
@@ -168,6 +165,7 @@ impl Write for Output {
     }
 }
 
+/// Sends the last frames, and ends the process.
 fn finish(output: &[u8], tag: u8, message: &str) -> ! {
     let _ = io::stdout().flush();
     send(b'O', output);

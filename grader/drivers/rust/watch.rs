@@ -8,7 +8,8 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize, Ordering::Relaxed};
 use std::{io, mem, slice};
 
-use super::{dlsym, send};
+use super::library::dlsym;
+use super::send;
 
 const RTLD_NEXT: *mut c_void = -1_isize as *mut c_void;
 const EPERM: c_int = 1;
@@ -17,6 +18,26 @@ const EAGAIN: c_int = 11;
 const EACCES: c_int = 13;
 
 const MOST_PRINTED: usize = 16 << 10;
+
+static PRINTED: AtomicUsize = AtomicUsize::new(0);
+static REPORTED: AtomicBool = AtomicBool::new(false);
+static THREADS_STARTED: AtomicUsize = AtomicUsize::new(0);
+/// How many more threads may be alive.
+static SPARE_THREADS: AtomicIsize = AtomicIsize::new(0);
+
+/// Starts counting for a check that may have `threads` alive.
+pub fn begin(threads: isize) {
+    PRINTED.store(0, Relaxed);
+    REPORTED.store(false, Relaxed);
+    SPARE_THREADS.store(threads, Relaxed);
+    THREADS_STARTED.store(0, Relaxed);
+}
+
+/// Whether the check has started any thread beside the one that it was given. Even one that
+/// has returned may still be running destructors in the library.
+pub fn used_threads() -> bool {
+    THREADS_STARTED.load(Relaxed) > 1
+}
 
 /// Calls the C library's own `$name`.
 macro_rules! real {
@@ -70,7 +91,6 @@ unsafe extern "C" fn open64(path: *const c_char, flags: c_int, mode: u32) -> c_i
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn write(file: c_int, bytes: *const u8, length: usize) -> isize {
-    static PRINTED: AtomicUsize = AtomicUsize::new(0);
     if matches!(file, 1 | 2) && length > 0 && PRINTED.fetch_add(length, Relaxed) > MOST_PRINTED {
         // SAFETY: the caller passes that many bytes.
         let text = unsafe { slice::from_raw_parts(bytes, length) };
@@ -86,9 +106,6 @@ unsafe extern "C" fn write(file: c_int, bytes: *const u8, length: usize) -> isiz
     // SAFETY: a pointer and a length are an `iovec`.
     unsafe { writev(file, &[bytes as usize, length], 1) }
 }
-
-/// How many more threads may be alive.
-pub static SPARE_THREADS: AtomicIsize = AtomicIsize::new(0);
 
 type Start = unsafe extern "C" fn(usize) -> usize;
 
@@ -109,6 +126,7 @@ unsafe extern "C" fn pthread_create(
         result
     }
     let (start, work): (Start, _) = (counted, Box::into_raw(Box::new((start, argument))) as usize);
+    THREADS_STARTED.fetch_add(1, Relaxed);
     let result = match SPARE_THREADS.fetch_sub(1, Relaxed) {
         ..=0 => EAGAIN,
         _ => {
@@ -126,7 +144,6 @@ fn errno() -> c_int {
 }
 
 fn report(what: &str) {
-    static REPORTED: AtomicBool = AtomicBool::new(false);
     if !REPORTED.swap(true, Relaxed) {
         send(b'B', what.as_bytes());
     }

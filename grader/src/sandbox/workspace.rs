@@ -92,9 +92,13 @@ impl Folder {
         &self.0
     }
 
+    pub fn is_empty(&self) -> io::Result<bool> {
+        Ok(fs::read_dir(&self.0)?.next().is_none())
+    }
+
     /// Removes all that is inside. It lifts each subfolder's contents to the top instead of
     /// descending, so no depth and no mode can defeat it.
-    pub fn empty(&self) -> io::Result<()> {
+    fn empty(&self) -> io::Result<()> {
         let mut pending: Vec<PathBuf> = children(&self.0)?;
         let mut spare_names = (0_u64..).map(|n| self.0.join(format!(".lifted-{n}")));
         while let Some(path) = pending.pop() {

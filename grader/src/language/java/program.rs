@@ -101,7 +101,7 @@ impl<'a> Runner<'a> {
         ensure!(!jvm.was_starved(), crashes::SHORTAGE);
         ensure!(!crashes::is_shortage(&outcome.ending), crashes::SHORTAGE);
         // Files that it made may still be open, too.
-        let left_no_files = jvm.scratch.path().read_dir()?.next().is_none();
+        let left_no_files = jvm.scratch.is_empty()?;
         self.jvm = (is_fit && left_no_files).then_some(jvm);
         Ok(outcome)
     }

@@ -11,7 +11,11 @@ use crate::embedded;
 use crate::files::{self, NewFile};
 use crate::sandbox::{Folder, Sandbox, trusted};
 
-const OWN_SOURCES: [(&str, &str); 3] = [
+const OWN_SOURCES: [(&str, &str); 4] = [
+    (
+        "library.rs",
+        include_str!("../../../drivers/rust/library.rs"),
+    ),
     ("main.rs", include_str!("../../../drivers/rust/main.rs")),
     ("watch.rs", include_str!("../../../drivers/rust/watch.rs")),
     ("quiet.rs", include_str!("../../../drivers/rust/quiet.rs")),

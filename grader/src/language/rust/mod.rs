@@ -1,8 +1,8 @@
 //! Rust submissions.
 //!
 //! `rustc` turns the student's crate, with our glue, into an object file, and the linker
-//! turns that into a shared library. Our driver, built once a run, loads that library in a
-//! new process for each check. Nothing of the student's is read by cargo.
+//! turns that into a shared library. Our driver, built once a run, loads that library afresh
+//! for each check. Nothing of the student's is read by cargo.
 
 mod build;
 mod diagnostics;

@@ -1,4 +1,8 @@
-//! Runs a student's library: one new process, and one new folder, for each check.
+//! Runs a student's library, loaded afresh for each check.
+//!
+//! Starting a process costs more than a small check, so one is kept for the next check if
+//! nothing can have been left in it: the code has no `unsafe` and no thread, returned, and
+//! left no file.
 
 use anyhow::Result;
 
@@ -7,7 +11,7 @@ use crate::assignment::Check;
 use crate::language::Program;
 use crate::language::protocol::{self, CrashReader};
 use crate::outcome::{CrashKind, Ending, Outcome};
-use crate::sandbox::{Command, Folder, Limits, Sandbox};
+use crate::sandbox::{Command, Folder, Limits, Process, Sandbox};
 use crate::terms::SourceFile;
 
 /// The file that the link step makes.
@@ -24,40 +28,38 @@ const CRASHES: CrashReader = CrashReader {
 pub struct Library<'a> {
     sandbox: &'a Sandbox,
     kit: &'a Kit,
+    /// Before `folder`, so that it is stopped first.
+    idle: Option<Driver>,
     folder: Folder,
     sources: Vec<SourceFile>,
+    may_keep_driver: bool,
+}
+
+struct Driver {
+    process: Process,
+    scratch: Folder,
+    holds_secrets: bool,
 }
 
 impl<'a> Library<'a> {
     pub fn new(sandbox: &'a Sandbox, kit: &'a Kit, folder: Folder, sources: &[SourceFile]) -> Self {
+        let is_safe = !sources.iter().any(|source| source.text.contains("unsafe"));
         Self {
             sandbox,
             kit,
+            idle: None,
             folder,
             sources: sources.into(),
+            may_keep_driver: is_safe && cfg!(target_os = "linux"),
         }
     }
-}
 
-impl Program for Library<'_> {
-    fn run(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
-        let threads = limits.threads;
-        let limits = Limits {
-            // The output is copied as it grows, and again when it is sent.
-            memory: limits.memory + limits.stack + 3 * limits.output + DRIVER_MEMORY,
-            // The driver counts them exactly. This allows for its own, and for those still exiting.
-            threads: 2 * threads + 8,
-            ..*limits
-        };
+    fn start(&self, limits: &Limits) -> Result<Driver> {
         let scratch = self.sandbox.folder()?;
-        let mut process = self.sandbox.start(&Command {
+        let numbers = [limits.stack, limits.output, limits.threads].map(|n| n.to_string().into());
+        let process = self.sandbox.start(&Command {
             program: &self.kit.driver,
-            args: vec![
-                self.folder.path().join(LIBRARY).into(),
-                limits.stack.to_string().into(),
-                limits.output.to_string().into(),
-                threads.to_string().into(),
-            ],
+            args: [&[self.folder.path().join(LIBRARY).into()][..], &numbers].concat(),
             env: vec![
                 self.kit.library_path.clone(),
                 ("TMPDIR", scratch.path().into()),
@@ -71,18 +73,57 @@ impl Program for Library<'_> {
                 .chain([self.folder.path()])
                 .collect(),
             scratch: scratch.path(),
-            limits,
+            limits: with_overhead(limits),
             limit_address_space: true,
-            long_lived: false,
+            long_lived: self.may_keep_driver,
             socket_pair: false,
         })?;
-        let (mut outcome, _) =
-            protocol::run(&mut process, check, &limits, &self.sources, &CRASHES)?;
+        Ok(Driver {
+            process,
+            scratch,
+            holds_secrets: false,
+        })
+    }
+
+    fn run_in(&mut self, mut driver: Driver, check: &Check, limits: &Limits) -> Result<Outcome> {
+        let limits = with_overhead(limits);
+        let (mut outcome, is_fit) =
+            protocol::run(&mut driver.process, check, &limits, &self.sources, &CRASHES)?;
+        driver.holds_secrets = check.case.hidden;
+        if self.may_keep_driver && is_fit && driver.scratch.is_empty()? {
+            self.idle = Some(driver);
+        }
         // The runtime's last words are not the student's printing.
         let lines = outcome.printed.split_inclusive(|&byte| byte == b'\n');
         let own = lines.take_while(|line| last_words(&String::from_utf8_lossy(line)).is_none());
         outcome.printed = own.flatten().copied().collect();
         Ok(outcome)
+    }
+}
+
+impl Program for Library<'_> {
+    fn run(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
+        let used = self.idle.take();
+        if let Some(used) = used.filter(|driver| check.case.hidden || !driver.holds_secrets) {
+            // Earlier checks may have leaked memory or descriptors, so only a new process
+            // can put the blame for a failure on this one.
+            if let Ok(outcome) = self.run_in(used, check, limits)
+                && !matches!(outcome.ending, Ending::Crashed(_) | Ending::OutOfMemory)
+            {
+                return Ok(outcome);
+            }
+        }
+        self.run_in(self.start(limits)?, check, limits)
+    }
+}
+
+fn with_overhead(limits: &Limits) -> Limits {
+    Limits {
+        // The output is copied as it grows, and again when it is sent.
+        memory: limits.memory + limits.stack + 3 * limits.output + DRIVER_MEMORY,
+        // The driver counts them exactly. This allows for its own, and for those still exiting.
+        threads: 2 * limits.threads + 8,
+        ..*limits
     }
 }
 

@@ -1,0 +1,62 @@
+//! Loads and unloads the student's shared library.
+
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::mem;
+
+unsafe extern "C" {
+    fn dlopen(path: *const c_char, flags: c_int) -> *mut c_void;
+    fn dlclose(library: *mut c_void) -> c_int;
+    pub fn dlsym(library: *mut c_void, name: *const c_char) -> *mut c_void;
+    fn dlerror() -> *const c_char;
+}
+const RTLD_NOW: c_int = 2;
+const RTLD_NOLOAD: c_int = 4;
+const RTLD_GLOBAL: c_int = 0x100;
+
+/// The loader's handle, as a number so that it may pass between threads.
+pub struct Library(usize);
+
+impl Library {
+    pub fn load(path: &CStr) -> Result<Self, String> {
+        let mut handle = open(path, RTLD_NOW);
+        if handle.is_null() {
+            // Few answers use logarithms, so only those wait for the maths library.
+            open(c"libm.so.6", RTLD_NOW | RTLD_GLOBAL);
+            handle = open(path, RTLD_NOW);
+        }
+        checked(handle).map(|handle| Self(handle as usize))
+    }
+
+    /// The function `name`, whose type must be `F`.
+    pub unsafe fn find<F>(&self, name: &CStr) -> Result<F, String> {
+        // SAFETY: the handle is open, and the caller vouches for the type.
+        unsafe {
+            let function = checked(dlsym(self.0 as *mut c_void, name.as_ptr()))?;
+            Ok(mem::transmute_copy(&function))
+        }
+    }
+
+    /// Whether it is really gone, so that the next load starts afresh.
+    pub fn unload(self, path: &CStr) -> bool {
+        // SAFETY: the handle is open, and no thread is left in the library's code.
+        unsafe { dlclose(self.0 as *mut c_void) };
+        open(path, RTLD_NOW | RTLD_NOLOAD).is_null()
+    }
+}
+
+fn open(path: &CStr, flags: c_int) -> *mut c_void {
+    // SAFETY: the path ends in NUL. Running the library's code is what this process is for.
+    unsafe { dlopen(path.as_ptr(), flags) }
+}
+
+fn checked(pointer: *mut c_void) -> Result<*mut c_void, String> {
+    if !pointer.is_null() {
+        return Ok(pointer);
+    }
+    // SAFETY: the loader has just failed, so it has a message.
+    let error = unsafe { CStr::from_ptr(dlerror()) }.to_string_lossy();
+    let cause = error
+        .split_once(": ")
+        .map_or(&*error, |(_path, cause)| cause);
+    Err(format!("could not be linked: {cause}"))
+}
