@@ -16,8 +16,9 @@ use crate::{encoding, file_names, files};
 const RESULTS: &str = "results.json";
 
 /// Writes every report into `folder`, and removes ours that are stale. Nothing else is touched.
-pub fn write(folder: &Path, results: &Results) -> Result<()> {
-    let _turn = take_turn(folder).with_context(|| {
+/// Other runs keep out of the folder until the returned lock is dropped.
+pub fn write(folder: &Path, results: &Results) -> Result<File> {
+    let turn = take_turn(folder).with_context(|| {
         format!(
             "cannot use {} for the reports; give --out a folder that you can write to",
             folder.display()
@@ -58,7 +59,8 @@ pub fn write(folder: &Path, results: &Results) -> Result<()> {
                     folder.join(part).display()
                 )
             })
-        })
+        })?;
+    Ok(turn)
 }
 
 /// Waits until no other run is writing to `folder`. The lock goes when the file is dropped.

@@ -112,7 +112,7 @@ impl<'a> Courier<'a> {
     }
 
     fn store(&self, results: &Results) -> Result<()> {
-        output::write(&self.args.out, results)?;
+        let _turn = output::write(&self.args.out, results)?;
         let path = self.filled_path.display();
         match &self.gradebook {
             Some(gradebook) => {

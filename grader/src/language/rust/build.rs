@@ -139,7 +139,7 @@ impl<'a> Builder<'a> {
                 ("CARGO_PKG_NAME", "huffman-code".into()),
                 ("CARGO_PKG_VERSION", "0.1.0".into()),
             ],
-            readable: kit.build_files.iter().collect(),
+            readable: kit.readable.iter().collect(),
             scratch: folder.path(),
             limits: self.limits,
             limit_address_space: false,

@@ -1,7 +1,7 @@
 //! Our side of a Rust build, prepared once a run: the support crate and the driver.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::{fs, thread};
 
 use anyhow::{Context, Result, anyhow};
@@ -34,10 +34,8 @@ pub struct Kit {
     /// What comes before the student's objects in a link, and what comes after.
     pub link_flags: Vec<&'static str>,
     pub link_inputs: Vec<PathBuf>,
-    /// All that the compiler and the linker read, beside the student's folder.
-    pub build_files: Vec<PathBuf>,
-    /// All that the driver reads, beside the student's library.
-    pub run_files: Vec<PathBuf>,
+    /// All that the compiler, the linker and the driver read, beside the student's folder.
+    pub readable: Vec<PathBuf>,
     /// Given to each process, since a chroot has no /proc from which to find its libraries.
     pub library_path: (&'static str, OsString),
 }
@@ -64,27 +62,23 @@ impl Kit {
             args.push(format!("--remap-path-prefix={}/=", home.display()).into());
             trusted::output(&rustc.program, args).map(drop)
         };
-        let mut build_files = thread::scope(|scope| {
+        let mut readable = thread::scope(|scope| {
             let driver = scope.spawn(|| compile("driver", "main.rs", &["-Cprefer-dynamic"]));
             for (name, root) in CRATES {
                 compile(name, root, &["--crate-type=lib", "--emit=metadata,obj"])?;
             }
-            let build_files = trusted::with_libraries(&[&rustc.program, &linker]);
+            let readable = trusted::with_libraries(&[&rustc.program, &linker]);
             let joined = driver
                 .join()
                 .map_err(|_| anyhow!("building the driver panicked"))?;
-            joined.map(|()| build_files)
+            joined.map(|()| readable)
         })
         .context("cannot build the grader's own Rust code")?;
 
-        // The driver needs no system library that the compiler does not.
-        let mut run_files = build_files.clone();
-        run_files.retain(|path| is_system_library(path, rustc, &linker));
-        run_files.extend([
-            home.clone(),
-            library(rustc, "libstd-", std::env::consts::DLL_SUFFIX)?,
-        ]);
-        build_files.extend([home.clone(), rustc.libraries.clone()]);
+        // The driver needs no system library that the compiler does not. Its standard library
+        // is named apart, since distributions put only a link to it in the folder.
+        let shared_std = library(rustc, "libstd-", std::env::consts::DLL_SUFFIX)?;
+        readable.extend([home.clone(), rustc.libraries.clone(), shared_std]);
 
         let mut link_inputs = CRATES
             .map(|(name, _)| home.join(format!("{name}.o")))
@@ -102,8 +96,7 @@ impl Kit {
             linker,
             link_flags,
             link_inputs,
-            build_files,
-            run_files,
+            readable,
             library_path: (variable, searched),
         })
     }
@@ -119,10 +112,6 @@ impl Kit {
             .map(Into::into)
             .collect()
     }
-}
-
-fn is_system_library(path: &Path, rustc: &Rustc, linker: &Path) -> bool {
-    path != linker && !path.starts_with(rustc.sysroot.join("bin"))
 }
 
 /// One of the standard library's files, whose names hold a hash.

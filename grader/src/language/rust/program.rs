@@ -68,7 +68,7 @@ impl<'a> Library<'a> {
             ],
             readable: self
                 .kit
-                .run_files
+                .readable
                 .iter()
                 .chain([self.folder.path()])
                 .collect(),
