@@ -190,6 +190,11 @@ fn a_match_by_chance_is_not_a_diagnosis() {
     }
 
     let dropped = (Translate, case(b"abab"), wrote("aba"));
+    let elsewhere = [Build, Build, Load, Load].map(garbled);
+    assert_eq!(
+        named(&[std::slice::from_ref(&dropped), &elsewhere].concat()),
+        "last-symbol-dropped"
+    );
     let (passed, no_bits) = (
         right(Translate, case(b"xy")),
         right(Translate, given("a=0 b=1", b"")),

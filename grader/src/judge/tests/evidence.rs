@@ -264,3 +264,16 @@ fn printing_is_cut_short_and_costs_nothing() {
     assert_eq!(printed(&"x\n".repeat(50)), "x\n".repeat(10) + "…");
     assert_eq!(printed(&"x".repeat(5000)).chars().count(), 400);
 }
+
+#[test]
+fn a_limit_shows_where_the_code_was_last_seen() {
+    let line = crate::terms::Location {
+        file: "HuffmanCode.java".into(),
+        line: 7,
+    };
+    let outcome = Outcome {
+        last_seen: Some(line.clone()),
+        ..Outcome::of(Ending::OutOfMemory, b"")
+    };
+    assert_eq!(shown(Load, case(b"ab"), outcome).location, Some(line));
+}
