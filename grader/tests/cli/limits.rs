@@ -122,5 +122,6 @@ fn a_build_that_passes_a_limit_is_the_students_failure() {
         &desk.feedback("constant"),
         "took more time than the assignment allows",
     );
+    assert_has(&desk.read("grades/index.html"), "took more time");
     grades.of("right").assert_full_marks();
 }

@@ -71,7 +71,8 @@ pub fn concerns<'a>(submission: &'a Submission, authors: &Authors<'a>) -> Vec<Co
 fn why_not_graded(submission: &Submission) -> Option<String> {
     let first_error = submission.build_failure.as_ref().and_then(|failure| {
         let mut lines = failure.output.lines();
-        lines.find(|line| line.contains("error"))
+        let error = lines.find(|line| line.contains("error"));
+        error.or(failure.explanation.as_deref())
     });
     let why = first_error.or(submission.message.as_deref());
     (submission.status != Status::Graded).then(|| why.unwrap_or_default().to_owned())
