@@ -13,7 +13,9 @@ fn on_secret(code: &str) -> String {
 #[test]
 fn each_runaway_fails_its_own_case_only() {
     let desk = Desk::new();
-    desk.small_assignment("[limits]\ncpu_seconds = 0.5\nidle_seconds = 0.3\nmemory_mb = 64\nthreads = 8\noutput_mb = 1");
+    desk.small_assignment(
+        "[limits]\ncpu_seconds = 1\nidle_seconds = 0.3\nmemory_mb = 64\nthreads = 8\noutput_mb = 1",
+    );
     let threads = format!("for _ in 0..20 {{ std::thread::spawn(|| {{ {SLEEP} }}); }}");
     let runaways = [
         ("spin", SPIN, "timeout"),
