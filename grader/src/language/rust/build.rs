@@ -49,9 +49,9 @@ impl<'a> Builder<'a> {
         kit.as_ref().map_err(|error| anyhow!("{error:#}"))
     }
 
-    /// The definition of a good build: the student's crate alone, then our calls from
-    /// another. One call of the compiler gives the same in two thirds of the time, so that
-    /// is tried first; but there the glue could call private methods, and would muddle errors.
+    /// One call of the compiler builds the crate with our glue and quiet printing inside it.
+    /// But there the glue could call private methods, and would muddle errors. So wherever
+    /// that fails or is in doubt, what decides is the crate alone, then our calls from another.
     fn compile(&self, folder: &Folder, sources: &[SourceFile]) -> Result<Objects> {
         let write = |files: &[NewFile]| {
             files::write_all(folder.path(), files)
@@ -64,22 +64,25 @@ impl<'a> Builder<'a> {
         let entry = &sources[0];
         write(&copies)?;
 
-        if methods_look_public(sources) && looks_finished(&entry.text) {
-            let glued = format!(
-                "{}\n#[macro_use] extern crate grader_quiet;\n\
-                 pub mod {GLUE_CRATE} {{ pub use crate::HuffmanCode;\n{GLUE}}}",
-                entry.text
-            );
-            write(&[NewFile::new(&entry.path, glued)])?;
-            let compiled = self.rustc(folder, CRATE, &entry.path, &["--emit=obj"])?;
-            match compiled.end {
-                End::Exited(0) => return Ok(Ok(&[CRATE])),
-                End::Exited(_) => write(&copies[..1])?,
-                _ => return diagnostics::of_crate(&compiled, sources).map(Err),
+        let glued = format!(
+            "{}\n#[macro_use] extern crate grader_quiet;\n\
+             pub mod {GLUE_CRATE} {{ pub use crate::HuffmanCode;\n{GLUE}}}",
+            entry.text
+        );
+        write(&[NewFile::new(&entry.path, glued)])?;
+        let compiled = self.rustc(folder, CRATE, &entry.path, &["--emit=obj"])?;
+        let (emit, crates): (_, &[_]) = match compiled.end {
+            End::Exited(0) if methods_look_public(sources) && looks_finished(&entry.text) => {
+                return Ok(Ok(&[CRATE]));
             }
-        }
+            // Only check, and keep the object whose printing is quiet.
+            End::Exited(0) => ("--emit=metadata", &[CRATE]),
+            End::Exited(_) => ("--emit=metadata,obj", &[CRATE, GLUE_CRATE]),
+            _ => return diagnostics::of_crate(&compiled, sources).map(Err),
+        };
 
-        let compiled = self.rustc(folder, CRATE, &entry.path, &["--emit=metadata,obj"])?;
+        write(&copies[..1])?;
+        let compiled = self.rustc(folder, CRATE, &entry.path, &[emit])?;
         if compiled.end != End::Exited(0) {
             return diagnostics::of_crate(&compiled, sources).map(Err);
         }
@@ -89,9 +92,9 @@ impl<'a> Builder<'a> {
             format!("use {CRATE}::HuffmanCode;\n{GLUE}"),
         )])?;
         let student = format!("--extern={CRATE}=lib{CRATE}.rmeta");
-        let compiled = self.rustc(folder, GLUE_CRATE, &root, &["--emit=obj", &student])?;
+        let compiled = self.rustc(folder, GLUE_CRATE, &root, &[emit, &student])?;
         match compiled.end {
-            End::Exited(0) => Ok(Ok(&[CRATE, GLUE_CRATE])),
+            End::Exited(0) => Ok(Ok(crates)),
             _ => diagnostics::of_glue(&compiled, sources).map(Err),
         }
     }
@@ -169,7 +172,7 @@ impl Toolchain for Builder<'_> {
     }
 }
 
-/// This and [`looks_finished`] decide only which way to compile first.
+/// This and [`looks_finished`] decide only whether the glued build needs checking.
 fn methods_look_public(sources: &[SourceFile]) -> bool {
     diagnostics::METHODS.iter().all(|method| {
         let mut lines = sources.iter().flat_map(|source| source.text.lines());
