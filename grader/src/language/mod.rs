@@ -18,6 +18,8 @@ use crate::terms::{LanguageId, SourceFile};
 /// How a [`BuildFailure`] or an [`Outcome`] names a refused use of a file.
 const FILE_ATTEMPT: &str = "using a file outside its own folder";
 
+const MOST_ERRORS: usize = 3;
+
 pub fn get(id: LanguageId) -> &'static dyn Language {
     match id {
         LanguageId::Rust => &rust::Rust,
@@ -102,4 +104,17 @@ fn limit_failure(end: End) -> Option<BuildFailure> {
         )),
         ..BuildFailure::default()
     })
+}
+
+/// The first few of a compiler's `errors`, each ending in a newline. Later ones are often echoes.
+fn first_errors(errors: impl ExactSizeIterator<Item = impl AsRef<str>>) -> String {
+    let more = errors.len().saturating_sub(MOST_ERRORS);
+    let mut text = String::new();
+    for error in errors.take(MOST_ERRORS) {
+        text += error.as_ref();
+    }
+    if more > 0 {
+        text += &format!("... and {more} more\n");
+    }
+    text
 }

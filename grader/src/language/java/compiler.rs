@@ -8,8 +8,8 @@ use anyhow::{Result, bail, ensure};
 use super::kit::{self, Jvm, Kit};
 use super::provided;
 use super::shelf::Shelf;
-use crate::language::limit_failure;
 use crate::language::protocol::{self, OUT_OF_MEMORY};
+use crate::language::{first_errors, limit_failure};
 use crate::results::BuildFailure;
 use crate::sandbox::{End, Exchange, Limits};
 use crate::terms::SourceFile;
@@ -20,8 +20,6 @@ const CLASS: u8 = b'K';
 /// The field is `file:line`, a newline and the compiler's words.
 const ERROR: u8 = b'E';
 
-/// Later errors are often echoes of the first.
-const MOST_ERRORS: usize = 3;
 const MOST_ERROR_CHARS: usize = 1000;
 
 /// The fields of the [`CLASS`] frames.
@@ -108,13 +106,11 @@ fn classes(reply: &[u8]) -> Classes {
 fn errors(reply: &[u8], sources: &[SourceFile]) -> Option<BuildFailure> {
     let errors = fields(reply, ERROR).map(|field| protocol::located(field, sources));
     let errors: Vec<_> = errors.collect();
-    let shown = errors.iter().take(MOST_ERRORS);
-    let mut output: String = shown
-        .map(|(_, words)| visible::shorten(words, MOST_ERROR_CHARS) + "\n")
-        .collect();
-    if errors.len() > MOST_ERRORS {
-        output += &format!("... and {} more\n", errors.len() - MOST_ERRORS);
-    }
+    let output = first_errors(
+        errors
+            .iter()
+            .map(|(_, words)| visible::shorten(words, MOST_ERROR_CHARS) + "\n"),
+    );
     (!errors.is_empty()).then(|| BuildFailure {
         output,
         location: errors.into_iter().find_map(|(location, _)| location),

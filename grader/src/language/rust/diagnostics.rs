@@ -4,15 +4,12 @@ use anyhow::{Result, bail};
 use serde::Deserialize;
 
 use crate::embedded;
-use crate::language::{FILE_ATTEMPT, limit_failure};
+use crate::language::{FILE_ATTEMPT, MOST_ERRORS, first_errors, limit_failure};
 use crate::results::{BuildFailure, OUTSIDE_CRATE, WRONG_SIGNATURE};
 use crate::sandbox::{End, Exchange};
 use crate::terms::{Location, SourceFile};
 
 pub const METHODS: [&str; 4] = ["from_counts", "save", "load", "translate"];
-
-/// Later errors are often echoes of the first.
-const MOST_ERRORS: usize = 3;
 
 /// One line of `--error-format=json`.
 #[derive(Deserialize)]
@@ -154,15 +151,7 @@ fn errors(compiled: &Exchange) -> Result<Result<Vec<Diagnostic>, BuildFailure>> 
 }
 
 fn rendered(errors: &[Diagnostic]) -> String {
-    let mut text: String = errors
-        .iter()
-        .take(MOST_ERRORS)
-        .map(|e| e.rendered.as_str())
-        .collect();
-    if errors.len() > MOST_ERRORS {
-        text += &format!("... and {} more\n", errors.len() - MOST_ERRORS);
-    }
-    text
+    first_errors(errors.iter().map(|error| &error.rendered))
 }
 
 /// The starter's line for `method`.
