@@ -3,18 +3,44 @@
 //! Dumping a tree once for each bit of a long text would otherwise time out, and debug
 //! printing must cost no marks. The arguments are still evaluated; only formatting stops.
 
-use std::fmt::Arguments;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::fmt::{self, Arguments, Write};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-const MOST_PRINTS: usize = 200;
+const MOST_BYTES: usize = 4096;
 
-static PRINTS: AtomicUsize = AtomicUsize::new(0);
+static PRINTED: AtomicUsize = AtomicUsize::new(0);
 
-/// Prints `text` and `end`, unless enough has been printed.
+/// Prints `text` and `end`, or as much as there is still room for.
 #[inline(never)]
 pub fn show(text: Arguments, end: &str) {
-    if PRINTS.fetch_add(1, Ordering::Relaxed) < MOST_PRINTS {
-        std::eprint!("{text}{end}");
+    if is_full() {
+        return;
+    }
+    let print = AssertUnwindSafe(|| write!(Console, "{text}{end}"));
+    // A `Display` that unwraps its writes panics when it is cut short, which is our doing.
+    if let Err(panic) = panic::catch_unwind(print)
+        && !is_full()
+    {
+        panic::resume_unwind(panic);
+    }
+}
+
+fn is_full() -> bool {
+    PRINTED.load(Relaxed) >= MOST_BYTES
+}
+
+/// Fails once it is full, since even one dump of a deep tree can take seconds to format.
+struct Console;
+
+impl Write for Console {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if is_full() {
+            return Err(fmt::Error);
+        }
+        PRINTED.fetch_add(text.len(), Relaxed);
+        std::eprint!("{text}");
+        Ok(())
     }
 }
 
