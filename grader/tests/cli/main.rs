@@ -18,4 +18,5 @@ mod rust_faults;
 mod sample_class;
 mod secrets;
 mod shards;
+mod snapshots;
 mod support;
