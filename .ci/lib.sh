@@ -16,3 +16,10 @@ install_packages() {
 need() {
     command -v "$1" >/dev/null || install_packages "${@:2}"
 }
+
+# python_tools FOLDER PIP_ARGUMENT...: installs Python packages in a virtual environment.
+python_tools() {
+    python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
+    [[ -x $1/bin/pip ]] || python3 -m venv "$1"
+    "$1/bin/pip" install --quiet --disable-pip-version-check "${@:2}"
+}

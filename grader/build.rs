@@ -8,7 +8,13 @@ use std::{env, fs};
 use walkdir::WalkDir;
 
 /// Never solutions/: the binary is handed to students' CI.
-const EMBEDDED: [&str; 3] = ["specs", "starter", "testdata/cases"];
+const EMBEDDED: [&str; 5] = [
+    "specs",
+    "starter",
+    "testdata/cases",
+    "grader/drivers",
+    "grader/src",
+];
 
 /// Whatever can change a verdict. The cache is keyed on it.
 const FINGERPRINTED: [&str; 4] = ["src", "grader/src", "grader/drivers", "starter"];
@@ -18,7 +24,10 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let mut list = String::from("&[\n");
     for (name, path) in files(&root, &EMBEDDED)? {
-        writeln!(list, "({name:?}, include_bytes!({path:?})),")?;
+        // Of the grader's own source, only the templates.
+        if !(name.starts_with("grader/src/") && name.ends_with(".rs")) {
+            writeln!(list, "({name:?}, include_bytes!({path:?})),")?;
+        }
     }
     list.push(']');
     fs::write(Path::new(&env::var("OUT_DIR")?).join("embedded.rs"), list)?;

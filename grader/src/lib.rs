@@ -4,26 +4,20 @@
 //! library offers only [`run`]. docs/architecture.md describes the modules.
 
 mod assignment;
-mod bundle;
 mod cli;
-mod embedded;
-mod encoding;
-mod file_names;
 mod files;
 mod gradebook;
-mod grading;
 mod handout;
 mod intake;
 mod judge;
-mod language;
-mod late;
-mod outcome;
-mod output;
+mod languages;
+mod model;
+mod platforms;
+mod record;
 mod report;
-mod results;
+mod run;
 mod sandbox;
-mod shard;
-mod terms;
-mod visible;
+mod scoring;
+mod text;
 
 pub use cli::run;

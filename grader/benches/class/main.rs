@@ -2,6 +2,11 @@
 //!
 //! `cargo bench -p grader -- [rust] [java] [scale]` runs the parts named, or all three.
 
+#![allow(
+    clippy::disallowed_methods,
+    reason = "a benchmark starts what it times"
+)]
+
 mod class;
 
 use std::env;

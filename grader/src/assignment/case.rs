@@ -3,7 +3,7 @@
 use anyhow::Result;
 use huffman::{BitOutputStream, HuffmanCode};
 
-use crate::terms::Operation;
+use crate::model::Operation;
 
 /// A text of this size or more gets the larger time limit.
 const LARGE_TEXT: usize = 32 << 10;

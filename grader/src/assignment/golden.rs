@@ -7,16 +7,20 @@ use anyhow::{Context, Result, bail, ensure};
 use huffman::{BitInputStream, HuffmanCode};
 
 use super::case::{Case, Counts, Message};
+use super::folder::AssignmentFiles;
 use super::rubric::{GoldenFormat, Rubric};
-use super::source::Source;
-use crate::encoding;
+use crate::text::encoding;
 
 const ENDINGS: [&str; 5] = ["txt", "counts", "message", "code", "short"];
 
 /// The files that share a stem, by ending.
 type Set<'a> = BTreeMap<&'static str, &'a [u8]>;
 
-pub fn cases(source: &Source, rubric: &Rubric, warnings: &mut Vec<String>) -> Result<Vec<Case>> {
+pub fn cases(
+    source: &AssignmentFiles,
+    rubric: &Rubric,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Case>> {
     let mut sets = BTreeMap::<(PathBuf, bool), Set>::new();
     for (name, bytes) in &source.cases {
         let path = source.folder.join(name);

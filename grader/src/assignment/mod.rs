@@ -1,10 +1,11 @@
 //! The rubric, limits and cases, validated before anyone is graded.
 
 mod case;
+mod folder;
 mod generated;
 mod golden;
+mod late;
 mod rubric;
-mod source;
 #[cfg(test)]
 mod tests;
 
@@ -14,10 +15,11 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 
 pub use case::{Case, Counts, Message};
+pub use folder::AssignmentFiles;
+pub use late::{LatePolicy, Submitted};
 pub use rubric::Rubric;
-pub use source::Source;
 
-use crate::terms::Operation;
+use crate::model::Operation;
 
 /// Everything that a class is graded against.
 #[derive(Clone, Debug)]
@@ -46,7 +48,7 @@ impl Check<'_> {
 pub fn checks(cases: &[Case]) -> Vec<Check<'_>> {
     let all = cases
         .iter()
-        .flat_map(|case| Operation::ALL.map(|operation| Check { operation, case }));
+        .flat_map(|case| Operation::all().map(move |operation| Check { operation, case }));
     let mut checks: Vec<_> = all.filter(|c| c.case.grades(c.operation)).collect();
     checks.sort_by_key(|check| (check.case.hidden, check.operation));
     checks
@@ -56,15 +58,15 @@ impl Assignment {
     /// The assignment built into the grader.
     #[cfg(test)]
     pub fn embedded() -> Self {
-        Self::new(&Source::embedded(), None).unwrap()
+        Self::new(&AssignmentFiles::embedded(), None).unwrap()
     }
 
     /// Reads the assignment at `path`, or the built-in one. `seed` replaces the rubric's.
     pub fn load(path: Option<&Path>, seed: Option<u64>) -> Result<Self> {
-        Self::new(&Source::read(path)?, seed)
+        Self::new(&AssignmentFiles::read(path)?, seed)
     }
 
-    pub fn new(source: &Source, seed: Option<u64>) -> Result<Self> {
+    pub fn new(source: &AssignmentFiles, seed: Option<u64>) -> Result<Self> {
         let in_rubric = || format!("{} is not a valid assignment", source.name);
         let mut rubric = Rubric::parse(&source.rubric).with_context(in_rubric)?;
         rubric.seed = seed.unwrap_or(rubric.seed);
@@ -105,7 +107,7 @@ impl Assignment {
                 "[weights] names {name:?}, which is no case; `grader check` lists them"
             );
         }
-        for operation in Operation::ALL {
+        for operation in Operation::all() {
             ensure!(
                 self.rubric.points.of(operation) == 0.0 || self.weight_of(operation) > 0.0,
                 "no case can earn the points for {operation}; add one, or set points.{operation} = 0"
@@ -153,7 +155,7 @@ impl Assignment {
             rubric.exact_ties,
             rubric.limits(),
             rubric.large_limits(),
-            rubric.build_limits(),
+            rubric.compile_limits(),
         );
         let mut hasher = blake3::Hasher::new();
         hasher.update(format!("{rules:?} {}", rubric.seed).as_bytes());

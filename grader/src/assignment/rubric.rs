@@ -6,9 +6,9 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
-use crate::late::LatePolicy;
+use super::LatePolicy;
+use crate::model::{LanguageId, Operation};
 use crate::sandbox::Limits;
-use crate::terms::{LanguageId, Operation};
 
 /// specs/assignment.toml explains each key. A stored file may rely on these defaults.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -20,10 +20,10 @@ pub struct Rubric {
     pub format: GoldenFormat,
     pub seed: u64,
     pub generated_cases: u8,
-    pub points: Points,
+    pub points: OperationPoints,
     pub weights: BTreeMap<String, f64>,
     pub limits: RunLimits,
-    build_limits: BuildLimits,
+    build_limits: CompileLimits,
     pub late: Option<LatePolicy>,
 }
 
@@ -38,7 +38,7 @@ pub enum GoldenFormat {
 /// All three or none must be given, so that the total is never a surprise.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
-pub struct Points {
+pub struct OperationPoints {
     build: f64,
     load: f64,
     translate: f64,
@@ -58,7 +58,7 @@ pub struct RunLimits {
 
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields)]
-struct BuildLimits {
+struct CompileLimits {
     cpu_seconds: f64,
     idle_seconds: f64,
     memory_mb: u32,
@@ -71,19 +71,19 @@ impl Default for Rubric {
     fn default() -> Self {
         Self {
             title: "Huffman coding".into(),
-            languages: LanguageId::ALL.into(),
+            languages: LanguageId::all().collect(),
             exact_ties: false,
             format: GoldenFormat::P3,
             seed: 4_106_922_871,
             generated_cases: 3,
-            points: Points {
+            points: OperationPoints {
                 build: 40.0,
                 load: 20.0,
                 translate: 40.0,
             },
             weights: BTreeMap::new(),
             limits: RunLimits::default(),
-            build_limits: BuildLimits::default(),
+            build_limits: CompileLimits::default(),
             late: None,
         }
     }
@@ -103,7 +103,7 @@ impl Default for RunLimits {
     }
 }
 
-impl Default for BuildLimits {
+impl Default for CompileLimits {
     fn default() -> Self {
         Self {
             cpu_seconds: 10.0,
@@ -116,7 +116,7 @@ impl Default for BuildLimits {
     }
 }
 
-impl Points {
+impl OperationPoints {
     pub fn of(&self, operation: Operation) -> f64 {
         match operation {
             Operation::Build => self.build,
@@ -126,7 +126,7 @@ impl Points {
     }
 
     pub fn total(&self) -> f64 {
-        self.build + self.load + self.translate
+        Operation::all().map(|operation| self.of(operation)).sum()
     }
 }
 
@@ -149,7 +149,7 @@ impl Rubric {
             );
             Ok(())
         };
-        for operation in Operation::ALL {
+        for operation in Operation::all() {
             within(
                 &format!("points.{operation}"),
                 self.points.of(operation),
@@ -195,6 +195,15 @@ impl Rubric {
         }
     }
 
+    /// `[limits]` as they apply: a large text never gets less time than a small one.
+    pub fn limits_to_show(&self) -> RunLimits {
+        let large_cpu_seconds = self.large_limits().cpu.as_secs_f64();
+        RunLimits {
+            large_cpu_seconds,
+            ..self.limits
+        }
+    }
+
     /// For translating a large text.
     pub fn large_limits(&self) -> Limits {
         let seconds = self.limits.large_cpu_seconds.max(self.limits.cpu_seconds);
@@ -204,7 +213,7 @@ impl Rubric {
         }
     }
 
-    pub fn build_limits(&self) -> Limits {
+    pub fn compile_limits(&self) -> Limits {
         let build = &self.build_limits;
         Limits {
             cpu: Duration::from_secs_f64(build.cpu_seconds),

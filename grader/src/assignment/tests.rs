@@ -7,10 +7,10 @@ const SIMPLE_TEXT: &[u8] = b"aba ab cabbb";
 
 fn with(rubric: &str, files: &[(&str, &[u8])]) -> Result<Assignment> {
     let named = |&(name, bytes): &(&str, &[u8])| (name.into(), bytes.to_vec().into());
-    let source = Source {
+    let source = AssignmentFiles {
         rubric: rubric.into(),
         cases: files.iter().map(named).collect(),
-        ..Source::embedded()
+        ..AssignmentFiles::embedded()
     };
     Assignment::new(&source, None)
 }
@@ -35,9 +35,9 @@ fn the_shipped_rubric_shows_the_defaults() {
 
 #[test]
 fn the_shipped_goldens_break_ties_as_the_provided_queue_does() {
-    let source = Source {
+    let source = AssignmentFiles {
         rubric: "exact_ties = true".into(),
-        ..Source::embedded()
+        ..AssignmentFiles::embedded()
     };
     assert_eq!(
         Assignment::new(&source, None).unwrap().cases,

@@ -4,43 +4,52 @@ use std::fmt::Write;
 
 use anyhow::{Context, Result};
 
-use super::args::AssignmentChoice;
-use super::exit::{Exit, ours};
-use super::{console, prepare};
+use super::assignment::AssignmentChoice;
+use super::console;
+use super::exit::Exit;
 use crate::assignment::{Assignment, Check};
-use crate::grading::Examiner;
-use crate::results::Protections;
+use crate::languages;
+use crate::model::{Operation, Protections};
+use crate::run::LanguageGrader;
 use crate::sandbox::Sandbox;
-use crate::terms::Operation;
-use crate::{language, visible};
+use crate::text::escape;
 
-pub fn run(choice: &AssignmentChoice, no_sandbox: bool) -> Result<Exit> {
-    let assignment = prepare::assignment(choice, None)?;
+#[derive(Debug, clap::Args)]
+pub struct CheckArgs {
+    #[command(flatten)]
+    assignment: AssignmentChoice,
+    /// Check for grading with no containment
+    #[arg(long)]
+    no_sandbox: bool,
+}
+
+pub fn run(args: CheckArgs) -> Result<Exit> {
+    let assignment = args.assignment.load(None)?;
     let rubric = &assignment.rubric;
     for &id in &rubric.languages {
-        let fits = language::get(id).check_limits(rubric);
+        let fits = languages::get(id).check_limits(rubric);
         fits.with_context(|| format!("the assignment allows {id}, but cannot be graded in it"))?;
     }
     console::print(&points_table(&assignment)?)?;
 
-    let sandbox = Sandbox::open(!no_sandbox).map_err(ours)?;
+    let sandbox = Sandbox::open(!args.no_sandbox)?;
     console::print(&describe(&sandbox.protections()))?;
 
     console::print("\nLanguages\n")?;
     let mut any_works = false;
     for &id in &rubric.languages {
-        let tried = Examiner::new(id, &assignment, &sandbox).and_then(|examiner| {
+        let tried = LanguageGrader::new(id, &assignment, &sandbox).and_then(|examiner| {
             examiner.self_test()?;
             Ok(format!("ready: {}", examiner.version()))
         });
         any_works |= tried.is_ok();
         let state = tried.unwrap_or_else(|error| format!("cannot be graded: {error:#}"));
-        console::print(&format!("  {id:<10} {}\n", visible::line(&state)))?;
+        console::print(&format!("  {id:<10} {}\n", escape::line(&state)))?;
     }
     Ok(if any_works {
         Exit::Done
     } else {
-        Exit::OurFault
+        Exit::GraderError
     })
 }
 
@@ -49,19 +58,19 @@ fn points_table(assignment: &Assignment) -> Result<String> {
     let names: Vec<_> = assignment
         .cases
         .iter()
-        .map(|case| visible::line(&case.name))
+        .map(|case| escape::line(&case.name))
         .collect();
     let width = names
         .iter()
         .map(|name| name.chars().count())
         .max()
         .unwrap_or(0);
-    let (title, total) = (visible::line(&rubric.title), rubric.points.total());
+    let (title, total) = (escape::line(&rubric.title), rubric.points.total());
     let mut table = format!(
         "{title} is valid, and worth {total} points.\n\n  {:width$}{:9}",
         "", ""
     );
-    for operation in Operation::ALL {
+    for operation in Operation::all() {
         write!(table, "{operation:>11}")?;
     }
     for (case, name) in assignment.cases.iter().zip(names) {
@@ -70,7 +79,7 @@ fn points_table(assignment: &Assignment) -> Result<String> {
             "\n  {name:width$}  {:7}",
             if case.hidden { "hidden" } else { "" }
         )?;
-        for operation in Operation::ALL {
+        for operation in Operation::all() {
             match case.grades(operation) {
                 true => write!(
                     table,

@@ -5,14 +5,15 @@ use std::io::{ErrorKind, Write};
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 
-use crate::visible;
+use crate::model::GraderError;
+use crate::text::escape;
 
 /// Prints our own `text`, with its colours where they are wanted. A closed pipe is no error.
-pub fn print(text: &str) -> Result<()> {
+pub fn print(text: &str) -> Result<(), GraderError> {
     let mut out = anstream::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-        written => written.context("cannot write to standard output"),
+        written => Ok(written.context("cannot write to standard output")?),
     }
 }
 
@@ -37,7 +38,7 @@ pub fn note(message: &str) {
 /// A message may quote a student. GitHub Actions obeys `##[` anywhere in a line, and `::`
 /// at its start, so neither is let through.
 fn say(style: Style, label: &str, message: &str) {
-    let message = visible::block(message.trim_end()).replace("##[", "## [");
+    let message = escape::block(message.trim_end()).replace("##[", "## [");
     let defused = |line: &str| match line.trim_start().starts_with("::") {
         true => format!("| {line}"),
         false => line.into(),

@@ -1,32 +1,49 @@
 //! Hands results over: the output folder, the gradebook, standard output and the exit status.
 
-use std::env;
-use std::fs::OpenOptions;
-use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
-use super::args::Delivery;
 use super::console;
-use super::exit::{Exit, ours};
+use super::exit::Exit;
+use super::format::{self, FormatArgs};
+use super::gradebook::GradebookArgs;
 use crate::gradebook::Gradebook;
-use crate::report::{self, Format};
-use crate::results::{Results, Status};
-use crate::{files, output};
+use crate::model::{GraderError, Results, Status};
+use crate::{files, record, report};
+
+#[derive(Debug, clap::Args)]
+pub struct OutputArgs {
+    /// The folder for the reports
+    #[arg(long, short, value_name = "DIR", default_value = "grades")]
+    pub out: PathBuf,
+    #[command(flatten)]
+    pub format: FormatArgs,
+    #[command(flatten)]
+    pub gradebook: GradebookArgs,
+    /// Exit with 1 if anyone scores less than this
+    #[arg(long, value_name = "PERCENT", value_parser = percentage)]
+    pub fail_under: Option<f64>,
+}
+
+fn percentage(text: &str) -> Result<f64, &'static str> {
+    let number = text.trim_end_matches('%').parse().ok();
+    let number = number.filter(|number| (0.0..=100.0).contains(number));
+    number.ok_or("give a number from 0 to 100")
+}
 
 /// Of grader errors. results.json has them all.
 const MOST_CAUSES: usize = 5;
 
 /// A delivery whose arguments were checked before any time went into grading.
-pub struct Courier<'a> {
-    args: &'a Delivery,
+pub struct Delivery<'a> {
+    args: &'a OutputArgs,
     gradebook: Option<Gradebook>,
     filled_path: PathBuf,
 }
 
-impl<'a> Courier<'a> {
-    pub fn new(args: &'a Delivery, title: &str) -> Result<Self> {
+impl<'a> Delivery<'a> {
+    pub fn new(args: &'a OutputArgs, title: &str) -> Result<Self> {
         let existing = args.out.ancestors().find(|path| path.exists());
         ensure!(
             existing.is_none_or(|path| path.is_dir()),
@@ -34,27 +51,20 @@ impl<'a> Courier<'a> {
             args.out.display()
         );
         let filled_path = args.out.join("gradebook.csv");
-        let read = |export: &PathBuf| {
+        if let Some(export) = &args.gradebook.gradebook {
             ensure!(
                 !filled_path.exists()
                     || export.canonicalize().ok() != filled_path.canonicalize().ok(),
                 "{} is where the filled-in copy goes; move your export elsewhere",
                 export.display()
             );
-            Gradebook::read(export, args.column.as_deref(), title)
-        };
-        let gradebook = args.gradebook.as_ref().map(read).transpose()?;
+        }
+        let gradebook = args.gradebook.read(title)?;
         Ok(Self {
             args,
             gradebook,
             filled_path,
         })
-    }
-
-    pub fn check_class_size(&self, size: usize) -> Result<()> {
-        self.args
-            .format
-            .map_or(Ok(()), |format| format.check_class_size(size))
     }
 
     /// Prints `results`, and stores `whole` where they are only a part of it.
@@ -64,8 +74,10 @@ impl<'a> Courier<'a> {
         whole: Option<&Results>,
         as_feedback: bool,
     ) -> Result<Exit> {
-        self.check_class_size(results.submissions.len())?;
-        self.store(whole.unwrap_or(results)).map_err(ours)?;
+        self.args
+            .format
+            .check_class_size(results.submissions.len())?;
+        self.store(whole.unwrap_or(results))?;
 
         let failed = results
             .submissions
@@ -78,18 +90,13 @@ impl<'a> Courier<'a> {
         for cause in causes.iter().take(MOST_CAUSES) {
             console::error(&anyhow::anyhow!("{cause}"));
         }
-        let text = match (self.args.format, &results.submissions[..]) {
-            (Some(format), _) => {
-                report::render(format, results, &report::Context::from_env()).map_err(ours)?
-            }
-            (None, [one]) if as_feedback => report::feedback(results, one),
-            (None, _) => report::class_table(results),
-        };
-        console::print(&text).map_err(ours)?;
-        if self.args.format == Some(Format::Github) {
-            append_job_summary(results).map_err(ours)?;
-        }
-        if self.args.format.is_none() {
+        if let Some(format) = self.args.format.format {
+            format::print(format, results)?;
+        } else {
+            console::print(&match &results.submissions[..] {
+                [one] if as_feedback => report::feedback(results, one),
+                _ => report::class_table(results),
+            })?;
             let index = self.args.out.join("index.html");
             console::note(&format!(
                 "\nThe reports are in {}; open {}.",
@@ -100,19 +107,19 @@ impl<'a> Courier<'a> {
 
         // The margin keeps a score that is exactly at the threshold from falling below it.
         let least =
-            self.args.fail_under.unwrap_or(0.0) / 100.0 * results.assignment.max_score - 1e-9;
+            self.args.fail_under.unwrap_or(0.0) / 100.0 * results.assignment.max_score.get() - 1e-9;
         let mut scores = results.submissions.iter().filter_map(|s| s.score);
         Ok(if !causes.is_empty() {
-            Exit::OurFault
-        } else if scores.any(|score| score < least) {
+            Exit::GraderError
+        } else if scores.any(|score| score.get() < least) {
             Exit::BelowThreshold
         } else {
             Exit::Done
         })
     }
 
-    fn store(&self, results: &Results) -> Result<()> {
-        let _turn = output::write(&self.args.out, results)?;
+    fn store(&self, results: &Results) -> Result<(), GraderError> {
+        let _turn = record::write(&self.args.out, results)?;
         let path = self.filled_path.display();
         match &self.gradebook {
             Some(gradebook) => {
@@ -130,13 +137,4 @@ impl<'a> Courier<'a> {
         }
         Ok(())
     }
-}
-
-fn append_job_summary(results: &Results) -> Result<()> {
-    let Some(path) = env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty()) else {
-        return Ok(());
-    };
-    let file = OpenOptions::new().create(true).append(true).open(&path);
-    file.and_then(|mut file| file.write_all(report::github_summary(results).as_bytes()))
-        .with_context(|| format!("cannot write the job summary to {}", path.display()))
 }

@@ -8,26 +8,57 @@ use anyhow::{Result, bail, ensure};
 use clap::CommandFactory;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::args::{Cli, Grade};
-use super::deliver::Courier;
-use super::exit::{Exit, ours};
-use super::{console, prepare};
-use crate::grading::{self, Options};
-use crate::intake::{self, Intake};
-use crate::results::Results;
+use super::args::Cli;
+use super::assignment::AssignmentChoice;
+use super::console;
+use super::deliver::{Delivery, OutputArgs};
+use super::exit::Exit;
+use super::inputs::Inputs;
+use crate::intake::Intake;
+use crate::model::Results;
+use crate::record;
+use crate::run::shard::{self, ShardChoice};
+use crate::run::{self, Options};
 use crate::sandbox::Sandbox;
-use crate::{language, output, shard};
+
+#[derive(Debug, clap::Args)]
+pub struct Grade {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    #[command(flatten)]
+    assignment: AssignmentChoice,
+    #[command(flatten)]
+    pub output: OutputArgs,
+    /// How many submissions to grade at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Generate the hidden cases from this seed, not the assignment's
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Grade just this student, and keep the others' results in --out. May be repeated
+    #[arg(long, value_name = "ID", conflicts_with = "shard")]
+    pub only: Vec<String>,
+    /// Grade part K of N of the class; `grader report` merges the parts
+    #[arg(long, value_name = "K/N")]
+    pub shard: Option<ShardChoice>,
+    /// Run everyone afresh, and remember nothing
+    #[arg(long)]
+    pub no_cache: bool,
+    /// Run students' code with your own rights. Time and output limits still apply
+    #[arg(long)]
+    pub no_sandbox: bool,
+}
 
 pub fn run(args: &Grade) -> Result<Exit> {
     let started = Instant::now();
     refuse_mistyped_command(args)?;
-    let assignment = prepare::assignment(&args.assignment, args.seed)?;
-    let courier = Courier::new(&args.delivery, &assignment.rubric.title)?;
+    let assignment = args.assignment.load(args.seed)?;
+    let delivery = Delivery::new(&args.output, &assignment.rubric.title)?;
     let Intake {
         mut handins,
         single,
         warnings,
-    } = read(args)?;
+    } = args.inputs.read()?;
     console::warn(&warnings);
     if let (Some(policy), false) = (&assignment.rubric.late, single) {
         console::warn(&policy.warnings(handins.iter().map(|handin| &handin.student)));
@@ -43,9 +74,9 @@ pub fn run(args: &Grade) -> Result<Exit> {
         None => args.only.is_empty() || args.only.contains(&handin.student.id),
     });
     let earlier = earlier_results(args, &assignment.fingerprint()?)?;
-    courier.check_class_size(handins.len())?;
+    args.output.format.check_class_size(handins.len())?;
 
-    let sandbox = Sandbox::open(!args.no_sandbox).map_err(ours)?;
+    let sandbox = Sandbox::open(!args.no_sandbox)?;
     let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     let options = Options {
         jobs: args.jobs.unwrap_or(cores),
@@ -54,16 +85,16 @@ pub fn run(args: &Grade) -> Result<Exit> {
     let style = ProgressStyle::with_template("Grading {bar:30} {pos}/{len}, {eta} left")?;
     let bar = ProgressBar::new(handins.len() as u64).with_style(style);
     bar.tick();
-    let graded = grading::grade(handins, &assignment, &sandbox, &options, || bar.inc(1));
+    let graded = run::grade(handins, &assignment, &sandbox, &options, || bar.inc(1));
     bar.finish_and_clear();
-    let grading::Graded {
+    let run::Graded {
         results,
         from_cache,
     } = graded?;
     let results = Results { shard, ..results };
 
     let whole = earlier.map(|earlier| shard::update(earlier, &results));
-    let exit = courier.deliver(&results, whole.as_ref(), single || args.only.len() == 1)?;
+    let exit = delivery.deliver(&results, whole.as_ref(), single || args.only.len() == 1)?;
     let (count, seconds) = (results.submissions.len(), started.elapsed().as_secs_f64());
     console::note(&format!(
         "Graded {count} in {seconds:.1} s, {from_cache} from the cache."
@@ -71,31 +102,13 @@ pub fn run(args: &Grade) -> Result<Exit> {
     Ok(exit)
 }
 
-fn read(args: &Grade) -> Result<Intake> {
-    let Some(id) = &args.student else {
-        return intake::read(&args.paths, &language::layouts());
-    };
-    let [path] = &args.paths[..] else {
-        bail!("--student takes one PATH; put the student's files in one folder");
-    };
-    let mut handin = intake::read_one(path, id, &language::layouts())?;
-    if let Some(metadata) = &args.metadata {
-        handin.student = intake::gradescope_student(metadata, id)?;
-    }
-    Ok(Intake {
-        handins: vec![handin],
-        single: true,
-        warnings: Vec::new(),
-    })
-}
-
 /// The results that `--only` must not lose.
 fn earlier_results(args: &Grade, fingerprint: &str) -> Result<Option<Results>> {
-    let out = &args.delivery.out;
-    if args.only.is_empty() || !output::has_results(out) {
+    let out = &args.output.out;
+    if args.only.is_empty() || !record::has_results(out) {
         return Ok(None);
     }
-    let earlier = output::read(out)?;
+    let earlier = record::read(out)?;
     let is_replaced = earlier
         .submissions
         .iter()
@@ -110,7 +123,7 @@ fn earlier_results(args: &Grade, fingerprint: &str) -> Result<Option<Results>> {
 }
 
 fn refuse_mistyped_command(args: &Grade) -> Result<()> {
-    let Some(word) = args.paths.first().filter(|path| !path.exists()) else {
+    let Some(word) = args.inputs.paths.first().filter(|path| !path.exists()) else {
         return Ok(());
     };
     let word = word.to_string_lossy();

@@ -1,25 +1,31 @@
 //! Reads the command line and calls the pipeline.
 
 mod args;
+mod assignment;
+mod bundle;
 mod check;
+mod completions;
 mod console;
 mod deliver;
 mod exit;
+mod format;
 mod grade;
-mod prepare;
+mod gradebook;
+mod handout;
+mod init;
+mod inputs;
+mod report;
+mod show;
+mod unpack;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
-use clap::{CommandFactory, Parser};
+use anyhow::Result;
+use clap::Parser;
 
-use args::{Cli, Command};
-use deliver::Courier;
+use args::{Cli, CliCommand};
 use exit::Exit;
-
-use crate::report::{self, Format};
-use crate::{output, shard};
 
 /// Runs the `grader` command. The first of `args` is the program's name.
 ///
@@ -44,53 +50,17 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitC
 
 fn dispatch(cli: Cli) -> Result<Exit> {
     let Some(command) = cli.command else {
-        return grade::run(&cli.grade).inspect_err(|error| {
-            // Without a results file Gradescope shows only a generic failure.
-            if cli.grade.delivery.format == Some(Format::Gradescope) {
-                let _ = console::print(&report::gradescope_failure(&format!("{error:#}")));
-            }
-        });
+        return grade::run(&cli.grade)
+            .inspect_err(|error| cli.grade.output.format.print_error(error));
     };
     match command {
-        Command::Check {
-            assignment,
-            no_sandbox,
-        } => return check::run(&assignment, no_sandbox),
-        Command::Report { dirs, delivery } => {
-            let parts = dirs
-                .iter()
-                .map(|dir| Ok((dir.as_path(), output::read(dir)?)));
-            let results = shard::merge(parts.collect::<Result<_>>()?)?;
-            return Courier::new(&delivery, &results.assignment.title)?
-                .deliver(&results, None, false);
-        }
-        Command::Show { id, out } => {
-            let results = output::read(&out)?;
-            let found = results.submissions.iter().find(|s| s.student.id == id);
-            let ids = results.submissions.iter().map(|s| s.student.id.as_str());
-            let submission = found.with_context(|| grade::no_such_student(&id, ids))?;
-            console::print(&report::staff_view(&results, submission))?;
-        }
-        Command::Init { dir } => prepare::init(&dir)?,
-        Command::Handout {
-            dir,
-            language,
-            assignment,
-        } => prepare::handout(&dir, language, &assignment)?,
-        Command::Unpack { download, dir } => prepare::unpack(download, &dir)?,
-        Command::Bundle {
-            platform,
-            out,
-            assignment,
-            binary,
-        } => {
-            prepare::bundle(platform, out, &assignment, binary.as_deref())?;
-        }
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "grader", &mut script);
-            console::print(&String::from_utf8(script)?)?;
-        }
+        CliCommand::Init(args) => init::run(args),
+        CliCommand::Check(args) => check::run(args),
+        CliCommand::Handout(args) => handout::run(args),
+        CliCommand::Show(args) => show::run(args),
+        CliCommand::Report(args) => report::run(args),
+        CliCommand::Unpack(args) => unpack::run(args),
+        CliCommand::Bundle(args) => bundle::run(args),
+        CliCommand::Completions(args) => completions::run(args),
     }
-    Ok(Exit::Done)
 }

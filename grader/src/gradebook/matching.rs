@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::roster::Roster;
+use super::export::Export;
 use super::sheet::plain;
-use crate::terms::Student;
+use crate::model::Student;
 
 /// The rows under each number, alias and group.
 pub struct Directory<'a> {
-    roster: &'a Roster,
+    export: &'a Export,
     rows: HashMap<(Key, String), BTreeSet<usize>>,
 }
 
@@ -30,9 +30,9 @@ pub struct Match {
 }
 
 impl<'a> Directory<'a> {
-    pub fn new(roster: &'a Roster) -> Self {
+    pub fn new(export: &'a Export) -> Self {
         let mut rows: HashMap<_, BTreeSet<_>> = HashMap::new();
-        for (at, person) in roster.people.iter().enumerate() {
+        for (at, person) in export.people.iter().enumerate() {
             let mut keys = vec![(Key::Number, person.number.as_str())];
             keys.extend(person.group.as_deref().map(|group| (Key::Group, group)));
             for alias in &person.aliases {
@@ -47,7 +47,7 @@ impl<'a> Directory<'a> {
                 rows.entry((key, spelling(text))).or_default().insert(at);
             }
         }
-        Self { roster, rows }
+        Self { export, rows }
     }
 
     /// Never goes by a person's name, which two students may share.
@@ -58,12 +58,14 @@ impl<'a> Directory<'a> {
         } else {
             format!("{name} ({})", student.id)
         };
-        let by_id = match student.platform.as_deref() {
-            Some(platform) if platform == self.roster.platform => {
+        let by_id = match student.platform {
+            Some(platform) if platform == self.export.platform => {
                 self.on_own_platform(&student.id, name)
             }
             None => self.one_person(&[Key::Number, Key::Alias, Key::Mailbox], &student.id),
-            Some("blackboard") => self.one_person(&[Key::Alias, Key::Mailbox], &student.id),
+            Some(platform) if platform.ids_are_logins() => {
+                self.one_person(&[Key::Alias, Key::Mailbox], &student.id)
+            }
             // One platform's numbers mean nothing on another.
             Some(_) => None,
         };
@@ -99,10 +101,10 @@ impl<'a> Directory<'a> {
         found
     }
 
-    /// In Moodle's group work the number is a group's, and may happen to be a participant's too.
+    /// In group work the number may be a group's, and may happen to be a participant's too.
     fn on_own_platform(&self, number: &str, name: &str) -> Option<BTreeSet<usize>> {
         let is_them = |at: &usize| {
-            let person = &self.roster.people[*at];
+            let person = &self.export.people[*at];
             person.group.is_none() || plain(name).contains(&plain(&person.name))
         };
         let group = self.rows.get(&(Key::Group, spelling(name))).cloned();
@@ -120,7 +122,7 @@ impl<'a> Directory<'a> {
         let rows: BTreeSet<_> = rows.flatten().copied().collect();
         let numbers: BTreeSet<_> = rows
             .iter()
-            .map(|at| &self.roster.people[*at].number)
+            .map(|at| &self.export.people[*at].number)
             .collect();
         (numbers.len() == 1).then_some(rows)
     }

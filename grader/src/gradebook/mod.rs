@@ -1,30 +1,22 @@
-//! Fills in the gradebook that staff exported from Canvas or Moodle, ready to import.
+//! Fills in the gradebook that staff exported from their platform, ready to import.
 
-mod canvas;
+mod export;
 mod matching;
-mod moodle;
-mod roster;
-mod sheet;
+pub mod sheet;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
+pub use self::export::{Export, Person, maximum};
 use self::matching::Directory;
-use self::roster::{Person, Roster};
-use self::sheet::Sheet;
-use crate::results::{Results, Status, Submission};
-use crate::{encoding, visible};
-
-/// Moodle imports the feedback comments too, so their text matters.
-const CODE_PAGE: &str = "the worksheet was read as Windows-1252; if its text now looks wrong, save it as CSV UTF-8 and grade again";
+use crate::model::{Points, Results, Status, Submission};
+use crate::text::escape;
 
 /// A gradebook that is known to be usable.
-pub struct Gradebook(Roster);
+pub struct Gradebook(Export);
 
 /// A copy of a gradebook with the scores in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,53 +57,21 @@ impl Remark {
 }
 
 impl Gradebook {
-    /// Canvas's column is `column`, or else the one that goes with the assignment's `title`.
-    pub fn read(path: &Path, column: Option<&str>, title: &str) -> Result<Self> {
-        let bytes = fs::read(path).with_context(|| {
-            format!(
-                "cannot read the gradebook {}; check the path",
-                path.display()
-            )
-        })?;
-        Self::parse(&bytes, column, title)
-            .with_context(|| format!("cannot use the gradebook {}", path.display()))
-    }
-
-    fn parse(bytes: &[u8], column: Option<&str>, title: &str) -> Result<Self> {
-        let is_workbook =
-            bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0");
+    pub fn new(export: Export) -> Result<Self> {
         ensure!(
-            !is_workbook,
-            "it is a spreadsheet's own file; save it as CSV"
-        );
-        let roster = match Sheet::parse(bytes, |row, _| canvas::is_header(row)) {
-            Some(sheet) => canvas::roster(&sheet, column, title)?,
-            None => {
-                let sheet = Sheet::parse(bytes, moodle::is_header).context(
-                    "it has neither Canvas's columns Student and ID nor Moodle's Identifier; \
-                     export Canvas's gradebook, or Moodle's offline grading worksheet",
-                )?;
-                let mut roster = moodle::roster(&sheet, column)?;
-                roster
-                    .warnings
-                    .extend(encoding::is_guessed(bytes).then(|| CODE_PAGE.into()));
-                roster
-            }
-        };
-        ensure!(
-            !roster.people.is_empty(),
+            !export.people.is_empty(),
             "it lists no students; export it again with no filter on"
         );
-        Ok(Self(roster))
+        Ok(Self(export))
     }
 
     pub fn fill(&self, results: &Results) -> Filled {
-        let Self(roster) = self;
-        let directory = Directory::new(roster);
+        let Self(export) = self;
+        let directory = Directory::new(export);
         let mut remarks: BTreeMap<Remark, Vec<String>> = BTreeMap::new();
         let mut remark = |remark, who| remarks.entry(remark).or_default().push(who);
 
-        let mut handed_in = vec![Vec::new(); roster.people.len()];
+        let mut handed_in = vec![Vec::new(); export.people.len()];
         for submission in &results.submissions {
             let found = directory.find(&submission.student);
             found
@@ -124,10 +84,10 @@ impl Gradebook {
                 .for_each(|who| remark(Remark::NoRow, who));
         }
 
-        let mut rows = roster.head.clone();
-        for (person, submissions) in roster.people.iter().zip(handed_in) {
+        let mut rows = export.head.clone();
+        for (person, submissions) in export.people.iter().zip(handed_in) {
             let mut row = person.row.clone();
-            let cell = &mut row[roster.grade_column];
+            let cell = &mut row[export.grade_column];
             let (grade, why) = decide(person, cell, &submissions);
             match (why, grade) {
                 (Some(why @ Remark::Replaced), Some(grade)) => {
@@ -139,24 +99,23 @@ impl Gradebook {
             if let Some(grade) = grade {
                 *cell = grade.to_string();
             }
-            rows.extend((grade.is_some() || roster.keeps_every_row).then_some(row));
+            rows.extend((grade.is_some() || export.keeps_every_row).then_some(row));
         }
 
-        let mut warnings = roster.warnings.clone();
+        let mut warnings = export.warnings.clone();
         warnings.extend(remarks.iter().map(|(remark, who)| {
             format!("{} {}: {}", who.len(), remark.heading(), who.join("; "))
         }));
-        if roster.platform == "canvas"
-            && results
-                .submissions
-                .iter()
-                .any(|one| one.score != one.raw_score)
+        if results
+            .submissions
+            .iter()
+            .any(|one| one.score != one.raw_score)
         {
-            warnings.push("late penalties are already in these scores; turn off Canvas's own late policy, or it may take them off again".into());
+            warnings.extend(export.late_warning.map(Into::into));
         }
         let warnings = warnings
             .iter()
-            .map(|warning| visible::line(warning))
+            .map(|warning| escape::line(warning))
             .collect();
         Filled {
             csv: sheet::write(&rows),
@@ -190,7 +149,7 @@ fn decide(
         Status::Ambiguous | Status::Refused => leave(Remark::NeedsPerson),
         Status::Missing if is_blank => (Some(grade), Some(Remark::Zero)),
         Status::Missing => leave(Remark::GradeKept),
-        Status::Graded | Status::BuildFailed => {
+        Status::Graded | Status::CompileFailed => {
             let is_same = old.replace(',', ".").parse() == Ok(grade);
             (
                 Some(grade),
@@ -200,8 +159,10 @@ fn decide(
     }
 }
 
-/// To two decimals, and never above the maximum, since Moodle would skip the row.
-fn scaled(score: f64, out_of: f64, maximum: Option<f64>) -> f64 {
-    let maximum = maximum.unwrap_or(out_of);
-    ((score / out_of * maximum * 100.0).round() / 100.0).min(maximum)
+/// To two decimals, and never above the maximum, since a platform may skip such a row.
+fn scaled(score: Points, out_of: Points, maximum: Option<f64>) -> f64 {
+    let maximum = maximum.unwrap_or(out_of.get());
+    Points::from(score.get() / out_of.get() * maximum)
+        .get()
+        .min(maximum)
 }

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 use csv::{ReaderBuilder, Terminator, WriterBuilder};
 
-use crate::{encoding, visible};
+use crate::text::{encoding, escape};
 
 /// Headers are looked for this far down, past titles and empty rows.
 const LAST_HEADER_ROW: usize = 20;
@@ -118,6 +118,6 @@ pub fn write<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<u8> {
 fn defused(cell: &str) -> String {
     match cell == "-" || cell.parse().is_ok_and(f64::is_finite) {
         true => cell.into(),
-        false => visible::cell(cell),
+        false => escape::cell(cell),
     }
 }

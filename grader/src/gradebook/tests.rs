@@ -3,8 +3,8 @@
 use encoding_rs::WINDOWS_1252;
 
 use super::*;
+use crate::model::Member;
 use crate::report::tests::sample;
-use crate::terms::Member;
 
 const CANVAS: &str = "\
 Student,ID,SIS User ID,SIS Login ID,Section,Quiz (554),Huffman (555),Final Score
@@ -28,8 +28,8 @@ Participant 2004,Student 04,student04@example.edu,Team A,3.00,20.00,No,-
 
 fn scored(platform: Option<&str>, id: &str, score: f64) -> Submission {
     let mut submission = sample::graded(id, |_, _| None);
-    submission.student.platform = platform.map(Into::into);
-    (submission.score, submission.raw_score) = (Some(score), Some(score));
+    submission.student.platform = platform.map(|name| serde_json::from_value(name.into()).unwrap());
+    (submission.score, submission.raw_score) = (Some(score.into()), Some(score.into()));
     submission
 }
 
@@ -43,7 +43,7 @@ fn fill(
     book: impl AsRef<[u8]>,
     submissions: impl IntoIterator<Item = Submission>,
 ) -> (String, String) {
-    let gradebook = Gradebook::parse(book.as_ref(), None, "Huffman coding").unwrap();
+    let gradebook = crate::platforms::gradebook(book.as_ref(), None, "Huffman coding").unwrap();
     let Filled { csv, warnings } = gradebook.fill(&sample::class(submissions));
     let csv = String::from_utf8(csv).unwrap();
     assert_eq!(
@@ -68,7 +68,7 @@ fn cells(csv: &str, skip: usize, column: usize) -> Vec<String> {
 fn error(book: &str, column: Option<&str>) -> String {
     format!(
         "{:#}",
-        Gradebook::parse(book.as_bytes(), column, "Huffman coding")
+        crate::platforms::gradebook(book.as_bytes(), column, "Huffman coding")
             .err()
             .unwrap()
     )
@@ -124,7 +124,7 @@ fn a_gradebook_is_read_however_a_spreadsheet_saved_it() {
 #[test]
 fn only_a_grade_that_the_code_earned_replaces_another() {
     for (status, over_blank, over_grade) in [
-        (Status::BuildFailed, true, true),
+        (Status::CompileFailed, true, true),
         (Status::Missing, true, false),
         (Status::Ambiguous, false, false),
         (Status::Refused, false, false),
@@ -136,7 +136,7 @@ fn only_a_grade_that_the_code_earned_replaces_another() {
                 CANVAS,
                 [Submission {
                     status,
-                    score,
+                    score: score.map(Points::from),
                     ..scored(None, id, 0.0)
                 }],
             );
@@ -209,8 +209,12 @@ fn moodle_keeps_every_other_cell() {
 #[test]
 fn a_guessed_code_page_is_reported_where_text_is_imported() {
     let book = MOODLE.replace("Student", "Élève");
-    assert!(fill(WINDOWS_1252.encode(&book).0, []).1.contains(CODE_PAGE));
-    assert!(!fill(book, []).1.contains(CODE_PAGE));
+    assert!(
+        fill(WINDOWS_1252.encode(&book).0, [])
+            .1
+            .contains("read as Windows-1252")
+    );
+    assert!(!fill(book, []).1.contains("read as Windows-1252"));
 }
 
 #[test]
@@ -230,7 +234,7 @@ fn a_moodle_group_number_is_never_taken_for_a_participant() {
 fn a_translated_worksheet_needs_its_column_named() {
     let book = "ID;Name;Status;Bewertung;Bestwertung;Zuletzt geändert\nTeilnehmer/in2001;Student 01;;;7,50;-\n";
     assert!(error(book, None).contains("--column"));
-    let gradebook = Gradebook::parse(book.as_bytes(), Some("bewertung"), "").unwrap();
+    let gradebook = crate::platforms::gradebook(book.as_bytes(), Some("bewertung"), "").unwrap();
     let csv = gradebook
         .fill(&sample::class([scored(Some("moodle"), "2001", 50.0)]))
         .csv;
@@ -250,8 +254,9 @@ fn an_unclear_column_must_be_named() {
         error(&book, None).ends_with(r#"--column one of "Huffman quiz (554)", "Huffman (555)""#)
     );
     for column in ["huffman", "555", "Huffman (555)"] {
-        let Gradebook(roster) = Gradebook::parse(book.as_bytes(), Some(column), "").unwrap();
-        assert_eq!(roster.head[0][5], "Huffman (555)");
+        let Gradebook(export) =
+            crate::platforms::gradebook(book.as_bytes(), Some(column), "").unwrap();
+        assert_eq!(export.head[0][5], "Huffman (555)");
     }
 }
 

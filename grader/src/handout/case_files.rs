@@ -1,13 +1,6 @@
 //! Writes a case as the files that the starters' tests read.
 
 use crate::assignment::{Case, Counts};
-use crate::language;
-use crate::terms::LanguageId;
-
-/// `case` as it is graded in `language`.
-pub fn fitted(case: &Case, language: LanguageId) -> Case {
-    case.with_total_at_most(language::get(language).most_total_count())
-}
 
 /// The ending and the bytes of each file of `case`.
 pub fn contents(case: &Case) -> Vec<(&'static str, Vec<u8>)> {

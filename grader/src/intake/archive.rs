@@ -12,7 +12,7 @@ use zip::result::ZipError;
 
 use super::limits::{Allowance, MB, Obstacle, SOURCE_BYTES};
 
-/// How much of a file [`Format::of`] needs.
+/// How much of a file [`ArchiveFormat::of`] needs.
 const HEAD: u64 = 512;
 
 /// A zip's index is held in memory, so its length is limited: this much for each file allowed.
@@ -26,13 +26,13 @@ impl<T: Read + Seek> Seekable for T {}
 
 /// The kinds of archive that we open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+pub enum ArchiveFormat {
     Zip,
     Tar,
     Gzip,
 }
 
-impl Format {
+impl ArchiveFormat {
     /// Goes by a file's first bytes. None for a file that may be text.
     pub fn of(head: &[u8]) -> Result<Option<Self>, Obstacle> {
         let foreign = match head {
@@ -57,7 +57,7 @@ impl Format {
 
 /// What an archive holds under one name.
 #[derive(Clone, Copy, Debug)]
-pub enum Member {
+pub enum ArchiveMember {
     Folder,
     Link,
     /// `at` is its place in the archive's store; None if it is too large to be of use.
@@ -70,7 +70,7 @@ pub enum Member {
 /// An open archive.
 pub struct Archive {
     /// Sorted by path, so that a folder's members are adjacent. A folder's path ends with `/`.
-    pub members: Vec<(String, Member)>,
+    pub members: Vec<(String, ArchiveMember)>,
     store: RefCell<Store>,
 }
 
@@ -83,15 +83,15 @@ enum Store {
 impl Archive {
     /// `name` is what a gzip that holds no tar calls its one file.
     pub fn open(
-        format: Format,
+        format: ArchiveFormat,
         name: &str,
         input: Box<dyn Seekable>,
         allowance: &mut Allowance,
     ) -> Result<Self, Obstacle> {
         match format {
-            Format::Zip => Self::zip(input, allowance),
-            Format::Tar => Self::tar(input, allowance),
-            Format::Gzip => Self::gzip(name, input, allowance),
+            ArchiveFormat::Zip => Self::zip(input, allowance),
+            ArchiveFormat::Tar => Self::tar(input, allowance),
+            ArchiveFormat::Gzip => Self::gzip(name, input, allowance),
         }
     }
 
@@ -111,7 +111,7 @@ impl Archive {
         })
     }
 
-    fn new(members: BTreeMap<String, Member>, store: Store) -> Self {
+    fn new(members: BTreeMap<String, ArchiveMember>, store: Store) -> Self {
         let members = members
             .into_iter()
             .filter(|(path, _)| !matches!(path.as_str(), "" | "/"));
@@ -145,9 +145,9 @@ impl Archive {
             // macOS writes UTF-8 without saying so.
             let name = str::from_utf8(file.name_raw()).unwrap_or(file.name());
             let member = match () {
-                () if name.ends_with(['/', '\\']) => Member::Folder,
-                () if file.is_symlink() => Member::Link,
-                () => Member::File {
+                () if name.ends_with(['/', '\\']) => ArchiveMember::Folder,
+                () if file.is_symlink() => ArchiveMember::Link,
+                () => ArchiveMember::File {
                     size: file.size(),
                     at: Some(index as u64),
                 },
@@ -172,7 +172,7 @@ impl Archive {
             left.set(size + TAR_HEADER_BYTES);
 
             let head = head(&mut entry)?;
-            let kept = size <= SOURCE_BYTES || matches!(Format::of(&head), Ok(Some(_)));
+            let kept = size <= SOURCE_BYTES || matches!(ArchiveFormat::of(&head), Ok(Some(_)));
             let at = kept.then_some(copy.stream_position()?);
             let out: &mut dyn Write = if kept { &mut copy } else { &mut io::sink() };
             if io::copy(&mut head.as_slice().chain(entry), out)? < size {
@@ -181,9 +181,9 @@ impl Archive {
             left.set(TAR_HEADER_BYTES);
 
             let member = match () {
-                () if kind.is_dir() => Member::Folder,
-                () if kind.is_symlink() || kind.is_hard_link() => Member::Link,
-                () if kind.is_file() => Member::File { size, at },
+                () if kind.is_dir() => ArchiveMember::Folder,
+                () if kind.is_symlink() || kind.is_hard_link() => ArchiveMember::Link,
+                () if kind.is_file() => ArchiveMember::File { size, at },
                 () => continue,
             };
             members.insert(confined(&name, member), member);
@@ -195,7 +195,7 @@ impl Archive {
         let mut gzip = MultiGzDecoder::new(input);
         let head = head(&mut gzip)?;
         let input = head.as_slice().chain(&mut gzip);
-        if Format::of(&head) != Ok(Some(Format::Tar)) {
+        if ArchiveFormat::of(&head) != Ok(Some(ArchiveFormat::Tar)) {
             return Self::lone_file(name, input, allowance);
         }
         let archive = Self::tar(input, allowance)?;
@@ -214,7 +214,7 @@ impl Archive {
         let mut copy = spool();
         let size = io::copy(&mut input.take(allowance.bytes + 1), &mut copy)?;
         allowance.spend(1, size)?;
-        let file = Member::File { size, at: Some(0) };
+        let file = ArchiveMember::File { size, at: Some(0) };
         Ok(Self::new(
             [(confined(name, file), file)].into(),
             Store::Copied(copy),
@@ -238,12 +238,12 @@ pub fn head(input: &mut dyn Read) -> io::Result<Vec<u8>> {
 }
 
 /// A member's path with `/` for `\`, and with nothing in it that leads out of the archive.
-fn confined(name: &str, member: Member) -> String {
+fn confined(name: &str, member: ArchiveMember) -> String {
     let steps: Vec<_> = (name.split(['/', '\\']))
         .filter(|step| !matches!(*step, "" | "." | ".."))
         .collect();
     steps.join("/")
-        + if matches!(member, Member::Folder) {
+        + if matches!(member, ArchiveMember::Folder) {
             "/"
         } else {
             ""

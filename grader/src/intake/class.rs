@@ -1,18 +1,20 @@
 //! Tells a class from one submission, and finds who is in it.
 //!
-//! A folder is a class when answers lie in entries that are named like students, not like parts
+//! A folder is a class when answers lie in groups that are named like students, not like parts
 //! of a project (`src`, `lib_old.rs`). The more it looks like a project, the more it takes.
 
-use super::choice::{self, Examined};
-use super::entrant::Entrant;
-use super::entry::{Entry, is_our_output};
-use super::handin::Work;
-use super::ids::Row;
-use super::layout::Layout;
+use std::path::Path;
+use std::rc::Rc;
+
+use super::answer::choice::{self, Inspected};
+use super::answer::layout::Layout;
+use super::download::{self, Download};
+use super::handin::Handin;
 use super::limits::Obstacle;
+use super::name_group::{NameGroup, is_our_output};
 use super::names::{self, quoted};
 use super::node::Node;
-use super::platform;
+use super::upload::Upload;
 
 /// How many folders and archives may wrap a class.
 const WRAPPERS: usize = 4;
@@ -22,7 +24,8 @@ const CROWD: usize = 4;
 
 #[derive(Default)]
 pub struct Class {
-    pub rows: Vec<Row>,
+    /// Each hand-in, and the folder or archive that it was found in.
+    pub rows: Vec<(Handin, Rc<Path>)>,
     pub warnings: Vec<String>,
     /// How many of the rows hold an answer.
     answered: usize,
@@ -30,7 +33,7 @@ pub struct Class {
     from_platform: usize,
 }
 
-/// Where a list of entries comes from.
+/// Where a list of groups comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Setting {
     CommandLine,
@@ -39,18 +42,20 @@ enum Setting {
 }
 
 #[derive(Clone, Copy)]
-pub struct Survey<'a> {
+pub struct ClassFinder<'a> {
     layouts: &'a [&'a dyn Layout],
-    /// How many folders and archives lie around what is being surveyed.
+    downloads: &'a [Download],
+    /// How many folders and archives lie around what is being searched.
     wrappers: usize,
-    /// Whether what is being surveyed has a name such as `submissions`.
+    /// Whether what is being searched has a name such as `submissions`.
     is_named_for_many: bool,
 }
 
-impl<'a> Survey<'a> {
-    pub fn new(layouts: &'a [&'a dyn Layout]) -> Self {
+impl<'a> ClassFinder<'a> {
+    pub fn new(layouts: &'a [&'a dyn Layout], downloads: &'a [Download]) -> Self {
         Self {
             layouts,
+            downloads,
             wrappers: 0,
             is_named_for_many: false,
         }
@@ -58,7 +63,7 @@ impl<'a> Survey<'a> {
 
     /// The class in a folder or archive. None if it is one submission.
     pub fn inside(&self, node: &Node) -> Result<Option<Class>, Obstacle> {
-        if self.wrappers > WRAPPERS || platform::names_a_student(node) {
+        if self.wrappers > WRAPPERS || download::names_a_student(node, self.downloads) {
             return Ok(None);
         }
         let setting = if node.is_folder() {
@@ -82,75 +87,80 @@ impl<'a> Survey<'a> {
     }
 
     fn class_of(&self, nodes: &[Node], setting: Setting) -> Option<Class> {
-        let download = platform::recognise(nodes);
+        let download = download::recognise(nodes, self.downloads);
         let scattered = nodes.iter().any(|node| node.home != nodes[0].home);
         let (litter, rest): (Vec<_>, Vec<_>) = (download.rest.into_iter())
             .filter(|node| !is_our_output(node, self.layouts))
             .partition(|node| names::is_litter(&node.name));
-        let mut entries = Entry::all(rest, scattered, self.layouts);
+        let mut groups = NameGroup::all(rest, scattered, self.layouts);
 
         let mut class = Class {
             warnings: download.warnings,
             ..Class::default()
         };
-        for entrant in download.entrants {
-            let home = entrant.parts.first().map_or(&nodes[0], |part| &part.node);
-            class.add(choice::examine(&entrant, self.layouts), home);
+        for upload in download.uploads {
+            let home = upload.parts.first().map_or(&nodes[0], |part| &part.node);
+            class.add(choice::inspect(&upload, self.layouts), home);
         }
         // Beside an answer, a name such as `IMG_2041_1830_1.jpg` is Canvas's only by chance.
-        let from_platform = match entries.iter().any(Entry::holds_answer) {
+        let from_platform = match groups.iter().any(NameGroup::holds_answer) {
             true => class.answered,
             false => class.rows.len(),
         };
         class.from_platform = from_platform;
-        if !scattered && self.is_one_submission(&entries, from_platform, setting) {
+        if !scattered && self.is_one_submission(&groups, from_platform, setting) {
             return None;
         }
 
-        let hidden = Entry::all(litter, scattered, self.layouts).into_iter();
-        entries.extend(hidden.filter(|entry| entry.examined.answers > Some(0)));
-        let inner = self.inner_classes(&entries, from_platform, setting);
+        let hidden = NameGroup::all(litter, scattered, self.layouts).into_iter();
+        groups.extend(hidden.filter(|group| group.inspected.answers > Some(0)));
+        let inner = self.inner_classes(&groups, from_platform, setting);
         let only_wraps = from_platform == 0
             && setting != Setting::CommandLine
             && inner.iter().any(Option::is_some)
-            && only_classes(&entries, &inner);
-        for (entry, inner) in entries.into_iter().zip(inner) {
+            && only_classes(&groups, &inner);
+        for (group, inner) in groups.into_iter().zip(inner) {
             match inner {
                 Some(inner) => class.absorb(inner),
-                None if entry.is_student && !only_wraps => class.add(entry.examined, &entry.node),
-                None => class.warn(&entry.node, "is nobody's submission, so it was left out"),
+                None if group.is_student && !only_wraps => class.add(group.inspected, &group.node),
+                None => class.warn(&group.node, "is nobody's submission, so it was left out"),
             }
         }
         Some(class)
     }
 
-    fn is_one_submission(&self, entries: &[Entry], from_platform: usize, setting: Setting) -> bool {
-        let any = |test: &dyn Fn(&Entry) -> bool| entries.iter().any(test);
+    fn is_one_submission(
+        &self,
+        groups: &[NameGroup],
+        from_platform: usize,
+        setting: Setting,
+    ) -> bool {
+        let any = |test: &dyn Fn(&NameGroup) -> bool| groups.iter().any(test);
         let is_manifest = |name: &str| {
             self.layouts
                 .iter()
                 .any(|layout| layout.manifests().contains(&name))
         };
-        let has_manifest = any(&|entry| is_manifest(&entry.node.name));
-        let is_project = has_manifest && any(&|entry| entry.is_part && entry.holds_answer());
-        let is_crowd = entries.iter().filter(|entry| entry.holds_answer()).count() >= CROWD;
-        let linked = !is_crowd && self.sources_are_linked(entries);
+        let has_manifest = any(&|group| is_manifest(&group.node.name));
+        let is_project = has_manifest && any(&|group| group.is_part && group.holds_answer());
+        let is_crowd = groups.iter().filter(|group| group.holds_answer()).count() >= CROWD;
+        let linked = !is_crowd && self.sources_are_linked(groups);
         let has_loose_parts =
-            has_manifest || linked || any(&|entry| entry.is_part && entry.is_source);
+            has_manifest || linked || any(&|group| group.is_part && group.is_source);
 
-        let (answered, unanswered): (Vec<_>, Vec<_>) = (entries.iter())
-            .filter(|entry| !(entry.is_part || (linked && entry.is_source)))
-            .partition(|entry| entry.holds_answer());
+        let (answered, unanswered): (Vec<_>, Vec<_>) = (groups.iter())
+            .filter(|group| !(group.is_part || (linked && group.is_source)))
+            .partition(|group| group.holds_answer());
         let students = from_platform + answered.len();
-        let other_students = unanswered.iter().any(|entry| entry.is_container());
+        let other_students = unanswered.iter().any(|group| group.is_container());
         match answered.as_slice() {
             _ if is_project => students < 3,
             _ if is_crowd => false,
-            _ if self.is_named_for_many && !has_loose_parts && any(&Entry::is_project) => false,
+            _ if self.is_named_for_many && !has_loose_parts && any(&NameGroup::is_project) => false,
             _ if has_loose_parts => students < 2,
             _ if from_platform > 0 => false,
-            [] if any(&Entry::holds_answer) => !any(&|entry| self.wraps_class(entry)),
-            [] => !other_students && any(&|entry| entry.is_student),
+            [] if any(&NameGroup::holds_answer) => !any(&|group| self.wraps_class(group)),
+            [] => !other_students && any(&|group| group.is_student),
             // A student zips the project's folder far more often than staff zip a class of one.
             [one] => setting == Setting::Archive && !other_students && !self.wraps_class(one),
             _ => false,
@@ -158,60 +168,62 @@ impl<'a> Survey<'a> {
     }
 
     /// Whether the loose source files make one answer together.
-    fn sources_are_linked(&self, entries: &[Entry]) -> bool {
-        let loose = entries.iter().filter(|entry| entry.is_source);
-        let together = Entrant::plain("", loose.map(|entry| entry.node.clone()).collect());
-        let work = choice::examine(&together, self.layouts).handin.work;
-        matches!(work, Work::Found(answer) if answer.sources.len() > 1)
+    fn sources_are_linked(&self, groups: &[NameGroup]) -> bool {
+        let loose = groups.iter().filter(|group| group.is_source);
+        let together = Upload::plain("", loose.map(|group| group.node.clone()).collect());
+        let work = choice::inspect(&together, self.layouts).handin.answer;
+        matches!(work, Ok(answer) if answer.sources.len() > 1)
     }
 
-    fn wraps_class(&self, entry: &Entry) -> bool {
-        entry.holds_answer() && self.class_in(entry).is_some()
+    fn wraps_class(&self, group: &NameGroup) -> bool {
+        group.holds_answer() && self.class_in(group).is_some()
     }
 
-    /// The class in an entry, if it is more than a project in a folder of its own.
-    fn class_in(&self, entry: &Entry) -> Option<Class> {
-        let class = self.inside(&entry.node).ok()??;
-        (class.from_platform > 0 || class.answered > 1 || names::is_class(&entry.node.name))
+    /// The class in an group, if it is more than a project in a folder of its own.
+    fn class_in(&self, group: &NameGroup) -> Option<Class> {
+        let class = self.inside(&group.node).ok()??;
+        (class.from_platform > 0 || class.answered > 1 || names::is_class(&group.node.name))
             .then_some(class)
     }
 
-    /// For each entry, the class that it holds in place of one student's work.
+    /// For each group, the class that it holds in place of one student's work.
     fn inner_classes(
         &self,
-        entries: &[Entry],
+        groups: &[NameGroup],
         from_platform: usize,
         setting: Setting,
     ) -> Vec<Option<Class>> {
-        let holders = from_platform + entries.iter().filter(|entry| entry.holds_answer()).count();
-        let plain_student = entries
+        let holders = from_platform + groups.iter().filter(|group| group.holds_answer()).count();
+        let plain_student = groups
             .iter()
-            .any(|entry| entry.examined.answers == Some(1));
-        let may_be_class = |entry: &Entry| {
-            let node = &entry.node;
-            match entry.examined.answers {
+            .any(|group| group.inspected.answers == Some(1));
+        let may_be_class = |group: &NameGroup| {
+            let node = &group.node;
+            match group.inspected.answers {
                 Some(2..) => true,
                 Some(1) => {
-                    holders == 1 || (setting == Setting::CommandLine && platform::is_download(node))
+                    holders == 1
+                        || (setting == Setting::CommandLine
+                            && download::is_download(node, self.downloads))
                 }
-                Some(0) => holders == 0 && platform::is_download(node),
+                Some(0) => holders == 0 && download::is_download(node, self.downloads),
                 // A class gets a larger allowance, which a runaway archive should not be given.
                 None => {
                     !plain_student
                         || names::is_class(&node.name)
-                        || (node.is_folder() && platform::is_download(node))
+                        || (node.is_folder() && download::is_download(node, self.downloads))
                 }
             }
         };
-        let class_in = |entry| may_be_class(entry).then(|| self.class_in(entry)).flatten();
-        let mut inner: Vec<_> = entries.iter().map(class_in).collect();
-        let all_classes = from_platform == 0 && only_classes(entries, &inner);
+        let class_in = |group| may_be_class(group).then(|| self.class_in(group)).flatten();
+        let mut inner: Vec<_> = groups.iter().map(class_in).collect();
+        let all_classes = from_platform == 0 && only_classes(groups, &inner);
 
-        for (entry, inner) in entries.iter().zip(&mut inner) {
+        for (group, inner) in groups.iter().zip(&mut inner) {
             inner.take_if(|class| {
                 let convincing = class.from_platform > 0
                     || class.answered >= CROWD
-                    || names::is_class(&entry.node.name);
+                    || names::is_class(&group.node.name);
                 let accepted = match setting {
                     Setting::CommandLine => all_classes || convincing,
                     Setting::Folder => all_classes && convincing,
@@ -225,19 +237,16 @@ impl<'a> Survey<'a> {
 }
 
 impl Class {
-    fn add(&mut self, examined: Examined, node: &Node) {
-        self.answered += usize::from(examined.holds_answer());
-        self.warnings.extend(examined.warning);
+    fn add(&mut self, inspected: Inspected, node: &Node) {
+        self.answered += usize::from(inspected.holds_answer());
+        self.warnings.extend(inspected.warning);
         if node.is_special() {
             self.warn(
                 node,
                 "is a link or a special file; name a link on the command line to follow it",
             );
         }
-        self.rows.push(Row {
-            handin: examined.handin,
-            home: node.home.clone(),
-        });
+        self.rows.push((inspected.handin, node.home.clone()));
     }
 
     fn warn(&mut self, node: &Node, what: &str) {
@@ -252,10 +261,10 @@ impl Class {
     }
 }
 
-/// Whether every answer among `entries` lies in one of the `inner` classes.
-fn only_classes(entries: &[Entry], inner: &[Option<Class>]) -> bool {
-    entries
+/// Whether every answer among `groups` lies in one of the `inner` classes.
+fn only_classes(groups: &[NameGroup], inner: &[Option<Class>]) -> bool {
+    groups
         .iter()
         .zip(inner)
-        .all(|(entry, inner)| inner.is_some() || !entry.holds_answer())
+        .all(|(group, inner)| inner.is_some() || !group.holds_answer())
 }

@@ -1,6 +1,6 @@
 //! What intake found for one student.
 
-use crate::terms::{LanguageId, SourceFile, Student};
+use crate::model::{LanguageId, SourceFile, Student};
 
 /// What one student or group handed in.
 #[derive(Clone, Debug, PartialEq)]
@@ -8,13 +8,12 @@ pub struct Handin {
     pub student: Student,
     /// Remarks that the student may read, such as which attempt counted.
     pub notes: Vec<String>,
-    pub work: Work,
+    pub answer: Result<Answer, NoAnswer>,
 }
 
-/// What was found in a hand-in. Each message gives the cause and the next step.
+/// Why a hand-in has no answer. Each message gives the cause and the next step.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Work {
-    Found(Answer),
+pub enum NoAnswer {
     Missing(String),
     Ambiguous(String),
     /// Past a stated limit.

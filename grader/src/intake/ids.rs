@@ -7,20 +7,14 @@ use std::rc::Rc;
 use super::handin::Handin;
 use super::names::{fold, list, quoted};
 
-/// A hand-in, and the folder or archive that it was found in.
-pub struct Row {
-    pub handin: Handin,
-    pub home: Rc<Path>,
-}
-
 /// Sorts by id. Namesakes from different folders are told apart by the folder, others by a number.
-pub fn make_unique(rows: Vec<Row>, warnings: &mut Vec<String>) -> Vec<Handin> {
-    let mut namesakes: BTreeMap<String, Vec<Row>> = BTreeMap::new();
+pub fn make_unique(rows: Vec<(Handin, Rc<Path>)>, warnings: &mut Vec<String>) -> Vec<Handin> {
+    let mut namesakes: BTreeMap<String, Vec<(Handin, Rc<Path>)>> = BTreeMap::new();
     for row in rows {
-        let group = namesakes.entry(fold(&row.handin.student.id)).or_default();
+        let group = namesakes.entry(fold(&row.0.student.id)).or_default();
         // A download may lie beside its own unpacked copy.
-        let on_platform = row.handin.student.platform.is_some();
-        if !(on_platform && group.iter().any(|other| other.handin == row.handin)) {
+        let on_platform = row.0.student.platform.is_some();
+        if !(on_platform && group.iter().any(|other| other.0 == row.0)) {
             group.push(row);
         }
     }
@@ -29,25 +23,25 @@ pub fn make_unique(rows: Vec<Row>, warnings: &mut Vec<String>) -> Vec<Handin> {
     let mut handins = Vec::new();
     for (folded, mut group) in namesakes {
         if group.len() > 1 {
-            let shared = quoted(&group[0].handin.student.id);
+            let shared = quoted(&group[0].0.student.id);
             taken.remove(&folded);
             rename(&mut group, &mut taken);
             taken.insert(folded);
-            let ids = list(group.iter().map(|row| &row.handin.student.id));
+            let ids = list(group.iter().map(|row| &row.0.student.id));
             warnings.push(format!(
                 "{} submissions have the id {shared}; they are graded as {ids}",
                 group.len()
             ));
         }
-        handins.extend(group.into_iter().map(|row| row.handin));
+        handins.extend(group.into_iter().map(|row| row.0));
     }
     handins.sort_by(|a, b| a.student.id.cmp(&b.student.id));
     handins
 }
 
-fn rename(group: &mut [Row], taken: &mut HashSet<String>) {
-    let one_home = group.iter().all(|row| row.home == group[0].home);
-    for Row { handin, home } in group {
+fn rename(group: &mut [(Handin, Rc<Path>)], taken: &mut HashSet<String>) {
+    let one_home = group.iter().all(|row| row.1 == group[0].1);
+    for (handin, home) in group {
         let id = &mut handin.student.id;
         if !one_home {
             *id = format!("{id} ({})", home.file_name().unwrap_or_default().display());

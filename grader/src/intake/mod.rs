@@ -1,43 +1,40 @@
 //! Turns any folder or archive into a list of submissions.
 //!
-//! Folders and archives look alike as `node`s. `class` decides whose they are, with `platform`
+//! Folders and archives look alike as `node`s. `class` decides whose they are, with `download`
 //! reading the names in a download; `contents` collects one student's sources; each language's
 //! [`Layout`] proposes answers among them; and `choice` takes one or says why it cannot.
 
+mod answer;
 mod archive;
-mod choice;
 mod class;
-mod contents;
-mod entrant;
-mod entry;
+mod download;
 mod handin;
 mod ids;
-mod layout;
 mod limits;
-mod names;
+mod name_group;
+pub mod names;
 mod node;
-mod platform;
-mod source;
 #[cfg(test)]
 mod tests;
+mod upload;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
-pub use contents::Contents;
-pub use handin::{Answer, Handin, Work};
-pub use layout::{Candidate, Layout, Likeness};
+pub use answer::contents::Contents;
+pub use answer::layout::{Candidate, Layout, Likeness};
+pub use answer::text_file::TextFile;
+pub use download::Download;
+pub use handin::{Answer, Handin, NoAnswer};
 pub use names::fold;
-pub use platform::gradescope_job::student as gradescope_student;
-pub use source::Source;
+pub use node::Node;
+pub use upload::{Upload, UploadedFile};
 
-use self::class::{Class, Survey};
-use self::entrant::Entrant;
+use self::answer::choice;
+use self::class::{Class, ClassFinder};
 use self::limits::Obstacle;
-use self::node::Node;
-use crate::file_names;
-use crate::files::NewFile;
+use crate::files::{NewFile, file_names};
 
 /// Everything that was handed in.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,21 +48,22 @@ pub struct Intake {
 }
 
 /// Reads classes, downloads and submissions, in any mixture.
-pub fn read(paths: &[PathBuf], layouts: &[&dyn Layout]) -> Result<Intake> {
+pub fn read(paths: &[PathBuf], layouts: &[&dyn Layout], downloads: &[Download]) -> Result<Intake> {
     let mut nodes: Vec<_> = paths.iter().map(|path| find(path)).collect::<Result<_>>()?;
     nodes.sort_by_cached_key(Node::address);
     nodes.dedup_by_key(|node| node.address());
 
-    let survey = Survey::new(layouts);
+    let finder = ClassFinder::new(layouts, downloads);
     let class = match nodes.as_slice() {
         [] => bail!("there is nothing to grade; name a folder of submissions"),
-        [node] => survey
+        [node] => finder
             .inside(node)
             .or_else(|obstacle| unopened(&paths[0], obstacle))?,
-        _ => survey.among(&nodes),
+        _ => finder.among(&nodes),
     };
     let Some(mut class) = class else {
-        let handin = choice::examine(&entry::one_student(nodes, layouts), layouts).handin;
+        let handin =
+            choice::inspect(&name_group::one_student(nodes, layouts, downloads), layouts).handin;
         let (handins, warnings) = (vec![handin], Vec::new());
         return Ok(Intake {
             handins,
@@ -90,22 +88,22 @@ pub fn read(paths: &[PathBuf], layouts: &[&dyn Layout]) -> Result<Intake> {
 
 /// Reads `path` as one submission, whatever it holds.
 pub fn read_one(path: &Path, id: &str, layouts: &[&dyn Layout]) -> Result<Handin> {
-    let entrant = Entrant::plain(id, vec![find(path)?]).with_neighbours();
-    Ok(choice::examine(&entrant, layouts).handin)
+    let upload = Upload::plain(id, vec![find(path)?]).with_neighbours();
+    Ok(choice::inspect(&upload, layouts).handin)
 }
 
 /// A folder of clean sources for each student, or of one note that says why there are none.
 pub fn unpacked(handins: &[Handin]) -> Vec<NewFile> {
     let files_of = |handin: &Handin| {
         let folder = PathBuf::from(file_names::for_id(&handin.student.id));
-        match &handin.work {
-            Work::Found(answer) => (answer.sources.iter())
+        match &handin.answer {
+            Ok(answer) => (answer.sources.iter())
                 .map(|source| NewFile::new(folder.join(&source.path), source.text.as_str()))
                 .collect(),
-            Work::Missing(why)
-            | Work::Ambiguous(why)
-            | Work::Refused(why)
-            | Work::Unreadable(why) => {
+            Err(NoAnswer::Missing(why))
+            | Err(NoAnswer::Ambiguous(why))
+            | Err(NoAnswer::Refused(why))
+            | Err(NoAnswer::Unreadable(why)) => {
                 vec![NewFile::new(
                     folder.join("NO-ANSWER.txt"),
                     format!("{why}\n"),

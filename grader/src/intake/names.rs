@@ -132,7 +132,7 @@ pub fn is_data(name: &str) -> bool {
 }
 
 /// What an operating system or git leaves about.
-pub fn is_droppings(name: &str) -> bool {
+pub fn is_system_file(name: &str) -> bool {
     name.starts_with("._")
         || matches!(
             name,
@@ -142,7 +142,7 @@ pub fn is_droppings(name: &str) -> bool {
 
 /// What tools leave in a project. No answer is looked for there.
 pub fn is_litter(name: &str) -> bool {
-    is_droppings(name) || name.starts_with('.') || matches!(name, "target" | "node_modules")
+    is_system_file(name) || name.starts_with('.') || matches!(name, "target" | "node_modules")
 }
 
 /// Whether a stem such as `src` or `lib_old` names a piece of work, rather than a student.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::archive::{self, Archive, Format, Member};
+use super::archive::{self, Archive, ArchiveFormat, ArchiveMember};
 use super::limits::{Allowance, MB, Obstacle, SOURCE_BYTES};
 use super::names;
 
@@ -16,11 +16,11 @@ pub struct Node {
     pub name: String,
     /// The path of the folder or archive that holds it.
     pub home: Rc<Path>,
-    place: Place,
+    place: Storage,
 }
 
 #[derive(Clone)]
-enum Place {
+enum Storage {
     Folder(PathBuf),
     File(PathBuf),
     /// The archive's `members` whose paths share their first `prefix` bytes.
@@ -57,9 +57,9 @@ impl Node {
             .to_string_lossy()
             .into_owned();
         let place = match () {
-            () if kind.is_dir() => Place::Folder(path),
-            () if kind.is_file() => Place::File(path),
-            () => Place::Special,
+            () if kind.is_dir() => Storage::Folder(path),
+            () if kind.is_file() => Storage::File(path),
+            () => Storage::Special,
         };
         Self { name, home, place }
     }
@@ -81,17 +81,20 @@ impl Node {
     }
 
     pub fn is_folder(&self) -> bool {
-        matches!(self.place, Place::Folder(_) | Place::PackedFolder { .. })
+        matches!(
+            self.place,
+            Storage::Folder(_) | Storage::PackedFolder { .. }
+        )
     }
 
     pub fn is_special(&self) -> bool {
-        matches!(self.place, Place::Special)
+        matches!(self.place, Storage::Special)
     }
 
     /// The size that an archive declares for this file.
     pub fn unpacked_size(&self) -> Option<u64> {
         match self.place {
-            Place::PackedFile { size, .. } => Some(size),
+            Storage::PackedFile { size, .. } => Some(size),
             _ => None,
         }
     }
@@ -101,7 +104,7 @@ impl Node {
         let home: Rc<Path> = self.address().into();
         let mut children = Vec::new();
         match &self.place {
-            Place::Folder(path) => {
+            Storage::Folder(path) => {
                 for entry in fs::read_dir(path)? {
                     let entry = entry?;
                     children.push(Self::on_disk(
@@ -111,7 +114,7 @@ impl Node {
                     ));
                 }
             }
-            Place::PackedFolder {
+            Storage::PackedFolder {
                 archive,
                 members,
                 prefix,
@@ -142,13 +145,13 @@ impl Node {
     /// This file as a folder, if it is an archive.
     pub fn unpack(&self, allowance: &mut Allowance) -> Result<Option<Self>, Obstacle> {
         let head = self.read(archive::head)?.unwrap_or_default();
-        let Some(format) = Format::of(&head)? else {
+        let Some(format) = ArchiveFormat::of(&head)? else {
             return match names::is_archive(&self.name) && !self.is_special() {
                 true => Err(Obstacle::damaged()),
                 false => Ok(None),
             };
         };
-        let input = if let Place::File(path) = &self.place {
+        let input = if let Storage::File(path) = &self.place {
             archive::buffered(File::open(path)?)
         } else {
             let mut copy = archive::spool();
@@ -166,7 +169,7 @@ impl Node {
             .map_or(&*self.name, |(stem, _)| stem);
         let archive = Rc::new(Archive::open(format, inner_name, input, allowance)?);
         let members = 0..archive.members.len();
-        let place = Place::PackedFolder {
+        let place = Storage::PackedFolder {
             archive,
             members,
             prefix: 0,
@@ -196,8 +199,8 @@ impl Node {
         read: impl FnOnce(&mut dyn Read) -> io::Result<T>,
     ) -> Result<Option<T>, Obstacle> {
         Ok(match &self.place {
-            Place::File(path) => Some(read(&mut File::open(path)?)?),
-            Place::PackedFile {
+            Storage::File(path) => Some(read(&mut File::open(path)?)?),
+            Storage::PackedFile {
                 archive,
                 size,
                 at: Some(at),
@@ -208,17 +211,17 @@ impl Node {
 }
 
 /// The first thing among `members` of a folder: its name, its place and how many members it covers.
-fn packed(archive: &Rc<Archive>, members: Range<usize>, prefix: usize) -> (String, Place, usize) {
+fn packed(archive: &Rc<Archive>, members: Range<usize>, prefix: usize) -> (String, Storage, usize) {
     let (path, member) = &archive.members[members.start];
     let rest = &path[prefix..];
     let Some((name, _)) = rest.split_once('/') else {
         let place = match *member {
-            Member::File { size, at } => Place::PackedFile {
+            ArchiveMember::File { size, at } => Storage::PackedFile {
                 archive: archive.clone(),
                 size,
                 at,
             },
-            Member::Folder | Member::Link => Place::Special,
+            ArchiveMember::Folder | ArchiveMember::Link => Storage::Special,
         };
         return (rest.to_owned(), place, 1);
     };
@@ -228,7 +231,7 @@ fn packed(archive: &Rc<Archive>, members: Range<usize>, prefix: usize) -> (Strin
     let (archive, members) = (archive.clone(), members.start..members.start + count);
     (
         name.to_owned(),
-        Place::PackedFolder {
+        Storage::PackedFolder {
             archive,
             members,
             prefix,

@@ -1,11 +1,10 @@
 //! Shows what is wrong with a saved code.
 
 use super::diff;
+use super::judged_run::JudgedRun;
 use super::listing::{self, Flaw, name};
-use super::trial::Trial;
-use crate::results::{Evidence, Leaf, Trees};
-use crate::terms::Operation;
-use crate::visible;
+use crate::model::{Evidence, Leaf, Operation, Trees};
+use crate::text::escape;
 
 /// The largest tree that can be read beside another.
 const MOST_DRAWN_LEAVES: usize = 12;
@@ -14,16 +13,15 @@ const MOST_DRAWN_DEPTH: usize = 8;
 /// Enough for every byte; what follows is cut before the diff.
 const MOST_LINES: usize = 512;
 
-pub fn of(trial: &Trial) -> Evidence {
-    let saved = match listing::parse(&trial.outcome.output) {
+pub fn of(run: &JudgedRun) -> Evidence {
+    let saved = match listing::parse(&run.outcome.output) {
         Ok(saved) if saved.is_empty() => return said("`save` wrote nothing.".into()),
         Ok(saved) => saved,
         Err(summary) => {
-            let [expected, actual] =
-                [trial.case.code.as_bytes(), &trial.outcome.output].map(|file| {
-                    let lines = listing::lines(file).into_iter().take(MOST_LINES);
-                    Vec::from_iter(lines.map(|line| visible::shorten(&visible::bytes(line), 70)))
-                });
+            let [expected, actual] = [run.case.code.as_bytes(), &run.outcome.output].map(|file| {
+                let lines = listing::lines(file).into_iter().take(MOST_LINES);
+                Vec::from_iter(lines.map(|line| escape::shorten(&escape::bytes(line), 70)))
+            });
             let diff = Some(diff::of(&expected, &actual));
             return Evidence {
                 diff,
@@ -31,28 +29,28 @@ pub fn of(trial: &Trial) -> Evidence {
             };
         }
     };
-    let flaw = trial.flaw();
-    let summary = match (&flaw, trial.operation) {
+    let flaw = run.flaw();
+    let summary = match (&flaw, run.operation) {
         (Some(flaw), _) => describe(flaw),
         (None, Operation::Build) => {
             "Your code is optimal, but this assignment asks for the golden \
                                      one exactly, and yours breaks ties another way."
                 .into()
         }
-        (None, _) => first_change(&trial.golden, &saved),
+        (None, _) => first_change(&run.golden, &saved),
     };
-    let [expected, actual] = [&trial.golden, &saved].map(|leaves| {
+    let [expected, actual] = [&run.golden, &saved].map(|leaves| {
         let line = |(byte, path): &Leaf| format!("{:<12} {}", name(*byte), short(path));
         Vec::from_iter(leaves.iter().take(MOST_LINES).map(line))
     });
     Evidence {
         diff: Some(diff::of(&expected, &actual)),
         explanation: match flaw {
-            Some(Flaw::Cost { actual, best }) => Some(costs(trial, &saved, actual, best)),
+            Some(Flaw::Cost { actual, best }) => Some(costs(run, &saved, actual, best)),
             _ => None,
         },
-        trees: (is_drawable(&trial.golden) && is_drawable(&saved)).then(|| Trees {
-            expected: trial.golden.clone(),
+        trees: (is_drawable(&run.golden) && is_drawable(&saved)).then(|| Trees {
+            expected: run.golden.clone(),
             actual: saved,
         }),
         ..said(summary)
@@ -110,13 +108,13 @@ fn first_change(golden: &[Leaf], saved: &[Leaf]) -> String {
 }
 
 /// Both costs, and the two symbols whose exchange would save the most.
-fn costs(trial: &Trial, saved: &[Leaf], actual: u128, best: u128) -> String {
+fn costs(run: &JudgedRun, saved: &[Leaf], actual: u128, best: u128) -> String {
     let mut text = format!("your code:    {actual} bits\noptimal code: {best} bits");
     let pairs = saved
         .iter()
         .flat_map(|rare| saved.iter().map(move |common| (rare, common)));
     let saving = |&(rare, common): &(&Leaf, &Leaf)| {
-        let counts = trial.count(common.0).saturating_sub(trial.count(rare.0));
+        let counts = run.count(common.0).saturating_sub(run.count(rare.0));
         u128::from(counts) * common.1.len().saturating_sub(rare.1.len()) as u128
     };
     if let Some((rare, common)) = pairs.max_by_key(saving).filter(|pair| saving(pair) > 0) {
@@ -124,7 +122,7 @@ fn costs(trial: &Trial, saved: &[Leaf], actual: u128, best: u128) -> String {
             format!(
                 "  {:<12} count {}, depth {}",
                 name(*byte),
-                trial.count(*byte),
+                run.count(*byte),
                 path.len()
             )
         });

@@ -6,8 +6,8 @@
 use std::collections::BTreeSet;
 
 use crate::assignment::Counts;
-use crate::results::Leaf;
-use crate::visible;
+use crate::model::Leaf;
+use crate::text::escape;
 
 /// Why a well-formed listing is not a right answer to `build`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,7 +43,7 @@ pub fn parse(file: &[u8]) -> Result<Vec<Leaf>, String> {
     let lines = lines(file);
     let bad = |index: usize, wanted: &str| match lines.get(index) {
         Some(line) => {
-            let line = visible::shorten(&visible::bytes(line), 40);
+            let line = escape::shorten(&escape::bytes(line), 40);
             format!("Line {} should be {wanted}, but is \"{line}\".", index + 1)
         }
         None => format!(

@@ -3,51 +3,49 @@
 mod code_evidence;
 mod diagnosis;
 mod diff;
+mod judged_run;
 mod listing;
 #[cfg(test)]
 mod tests;
 mod text_evidence;
-mod trial;
 
 use diagnosis::Diagnoser;
 pub use diagnosis::advice;
-pub use trial::Trial;
+pub use judged_run::JudgedRun;
 
-use crate::outcome::Ending;
-use crate::results::{Evidence, Finding, Verdict};
-use crate::terms::Operation;
-use crate::visible;
+use crate::model::{Ending, Evidence, Finding, Operation, Verdict};
+use crate::text::escape;
 
 const MOST_MESSAGE_CHARS: usize = 300;
 const MOST_PRINTED_CHARS: usize = 400;
 const MOST_PRINTED_LINES: usize = 10;
 
-/// Judges one submission's trials, each in the light of the others.
+/// Judges one submission's runs, each in the light of the others.
 pub struct Judge<'a> {
-    trials: &'a [Trial<'a>],
+    runs: &'a [JudgedRun<'a>],
     diagnoser: Diagnoser,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(trials: &'a [Trial<'a>]) -> Self {
-        let diagnoser = Diagnoser::new(trials);
-        Self { trials, diagnoser }
+    pub fn new(runs: &'a [JudgedRun<'a>]) -> Self {
+        let diagnoser = Diagnoser::new(runs);
+        Self { runs, diagnoser }
     }
 
-    /// `trial` may be one of the submission's or a further probe.
-    pub fn finding(&self, trial: &Trial) -> Finding {
-        let printed = printed(&trial.outcome.printed);
-        let evidence = match trial.verdict {
+    /// `run` may be one of the submission's or a further probe.
+    pub fn finding(&self, run: &JudgedRun) -> Finding {
+        let printed = printed(&run.outcome.printed);
+        let evidence = match run.verdict {
             Verdict::Pass if printed.is_none() => None,
             Verdict::Pass => Some(Evidence::default()),
-            _ => Some(evidence(trial)),
+            _ => Some(evidence(run)),
         };
         Finding {
-            verdict: trial.verdict,
-            diagnosis: self.diagnosis(trial).map(Into::into),
-            follows_from: self.cause(trial),
-            differs_in_ties: trial.differs_in_ties(),
-            blocked: trial.outcome.blocked.clone(),
+            verdict: run.verdict,
+            diagnosis: self.diagnosis(run).map(Into::into),
+            follows_from: self.cause(run),
+            differs_in_ties: run.differs_in_ties(),
+            blocked: run.outcome.blocked.clone(),
             evidence: evidence.map(|evidence| Evidence {
                 printed,
                 ..evidence
@@ -55,48 +53,48 @@ impl<'a> Judge<'a> {
         }
     }
 
-    pub fn diagnosis(&self, trial: &Trial) -> Option<&'static str> {
-        self.diagnoser.diagnose(trial)
+    pub fn diagnosis(&self, run: &JudgedRun) -> Option<&'static str> {
+        self.diagnoser.diagnose(run)
     }
 
     /// `translate` cannot be blamed where `load` failed before it, or made a wrong tree.
-    pub fn cause(&self, trial: &Trial) -> Option<Operation> {
-        if trial.operation != Operation::Translate || trial.passed() {
+    pub fn cause(&self, run: &JudgedRun) -> Option<Operation> {
+        if !run.operation.translates() || run.passed() {
             return None;
         }
         let same_case = |operation| {
-            let mut trials = self.trials.iter();
-            trials.find(|t| t.operation == operation && t.case.name == trial.case.name)
+            let mut runs = self.runs.iter();
+            runs.find(|t| t.operation == operation && t.case.name == run.case.name)
         };
         let load = same_case(Operation::Load).filter(|load| !load.passed())?;
-        let never_began = !trial.outcome.constructed && !load.outcome.constructed;
+        let never_began = !run.outcome.constructed && !load.outcome.constructed;
         // If `save` works after `from_counts`, the fault that `load` shows is its own.
-        let tree_is_wrong = same_case(Operation::Build).is_some_and(Trial::passed)
+        let tree_is_wrong = same_case(Operation::Build).is_some_and(JudgedRun::passed)
             && load.verdict == Verdict::Wrong
-            && [None, self.diagnosis(load)].contains(&self.diagnosis(trial));
+            && [None, self.diagnosis(load)].contains(&self.diagnosis(run));
         (never_began || tree_is_wrong).then_some(Operation::Load)
     }
 }
 
-fn evidence(trial: &Trial) -> Evidence {
-    let method = match (trial.operation, trial.outcome.constructed) {
+fn evidence(run: &JudgedRun) -> Evidence {
+    let method = match (run.operation, run.outcome.constructed) {
         (Operation::Build, false) => "Building the code",
         (_, false) => "Loading the code",
         (Operation::Translate, true) => "`translate`",
         (_, true) => "`save`",
     };
     let mut evidence = Evidence {
-        location: trial.outcome.last_seen.clone(),
+        location: run.outcome.last_seen.clone(),
         ..Evidence::default()
     };
-    match &trial.outcome.ending {
-        Ending::Returned if trial.operation == Operation::Translate => {
-            evidence = text_evidence::of(trial);
+    match &run.outcome.ending {
+        Ending::Returned if run.operation.translates() => {
+            evidence = text_evidence::of(run);
         }
-        Ending::Returned => evidence = code_evidence::of(trial),
+        Ending::Returned => evidence = code_evidence::of(run),
         Ending::Crashed(crash) => {
-            let message = visible::shorten(&crash.message, MOST_MESSAGE_CHARS);
-            evidence.summary = format!("{method} {}", visible::line(&message));
+            let message = escape::shorten(&crash.message, MOST_MESSAGE_CHARS);
+            evidence.summary = format!("{method} {}", escape::line(&message));
             evidence.location.clone_from(&crash.location);
         }
         Ending::Busy(time) => {
@@ -111,12 +109,12 @@ fn evidence(trial: &Trial) -> Evidence {
                 format!("{method} wrote far more than the answer needs, and was stopped.");
         }
     }
-    evidence.input = Some(input(trial));
+    evidence.input = Some(input(run));
     evidence
 }
 
 /// The start of what the code was given.
-fn input(trial: &Trial) -> String {
+fn input(run: &JudgedRun) -> String {
     const MOST: usize = 8;
     let list = |title: &str, mut items: Vec<String>| {
         if items.len() > MOST {
@@ -125,27 +123,27 @@ fn input(trial: &Trial) -> String {
         }
         format!("{title} {}", items.join(", "))
     };
-    if let (Operation::Build, Some(counts)) = (trial.operation, &trial.case.counts) {
+    if let (Operation::Build, Some(counts)) = (run.operation, &run.case.counts) {
         let counted = (0..=u8::MAX)
             .zip(counts.iter())
             .filter(|&(_, &count)| count > 0);
         let counted = counted.map(|(byte, count)| format!("{}={count}", listing::label(byte)));
         return list("counts:", counted.collect());
     }
-    let leaves = trial.golden.iter();
+    let leaves = run.golden.iter();
     let leaves = leaves
-        .map(|(byte, path)| format!("{}={}", listing::label(*byte), visible::shorten(path, 20)));
+        .map(|(byte, path)| format!("{}={}", listing::label(*byte), escape::shorten(path, 20)));
     let code = list("code:", leaves.collect());
-    match trial.operation {
+    match run.operation {
         Operation::Translate => {
-            let bits: String = trial.bits().take(61).collect();
+            let bits: String = run.bits().take(61).collect();
             match bits.len() {
                 0 => format!("{code}\nbits: (none)"),
                 1..=60 => format!("{code}\nbits: {bits}"),
                 _ => format!(
                     "{code}\nbits: {}… ({} in all)",
                     &bits[..48],
-                    trial.bit_count()
+                    run.bit_count()
                 ),
             }
         }
@@ -157,11 +155,11 @@ fn printed(bytes: &[u8]) -> Option<String> {
     let lines = bytes.trim_ascii_end().split(|&byte| byte == b'\n');
     let mut lines: Vec<_> = lines
         .take(MOST_PRINTED_LINES + 1)
-        .map(visible::bytes)
+        .map(escape::bytes)
         .collect();
     if let Some(first_cut) = lines.get_mut(MOST_PRINTED_LINES) {
         *first_cut = "…".into();
     }
-    let text = visible::shorten(&lines.join("\n"), MOST_PRINTED_CHARS);
+    let text = escape::shorten(&lines.join("\n"), MOST_PRINTED_CHARS);
     (!text.is_empty()).then_some(text)
 }

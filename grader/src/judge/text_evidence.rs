@@ -1,10 +1,10 @@
 //! Shows where a translation first goes wrong.
 
 use super::diff;
+use super::judged_run::JudgedRun;
 use super::listing::{label, name};
-use super::trial::Trial;
-use crate::results::Evidence;
-use crate::visible;
+use crate::model::Evidence;
+use crate::text::escape;
 
 const LINES_BEFORE: usize = 2;
 const LINES_SHOWN: usize = 6;
@@ -16,8 +16,8 @@ const BYTES_BEFORE: usize = 24;
 const NEIGHBOURS: usize = 3;
 const MOST_PATH_CHARS: usize = 14;
 
-pub fn of(trial: &Trial) -> Evidence {
-    let (expected, actual) = (trial.case.text(), &trial.outcome.output[..]);
+pub fn of(run: &JudgedRun) -> Evidence {
+    let (expected, actual) = (run.case.text(), &run.outcome.output[..]);
     let at = expected
         .iter()
         .zip(actual)
@@ -44,7 +44,7 @@ pub fn of(trial: &Trial) -> Evidence {
             column + 1
         ),
         diff: Some(diff::of(&expected_lines, &actual_lines)),
-        explanation: Some(bits_around(trial, at)),
+        explanation: Some(bits_around(run, at)),
         ..Evidence::default()
     }
 }
@@ -60,7 +60,7 @@ fn window(text: &[u8], line: usize, column: usize) -> Vec<String> {
         let start = if is_far { column - BYTES_BEFORE } else { 0 };
         let end = bytes.len().min(start + LINE_BYTES);
         let mark = |is_cut| if is_cut { "…" } else { "" };
-        let shown = visible::bytes(&bytes[start..end]);
+        let shown = escape::bytes(&bytes[start..end]);
         // A space at the very end would not show.
         let shown = shown
             .strip_suffix(' ')
@@ -71,14 +71,14 @@ fn window(text: &[u8], line: usize, column: usize) -> Vec<String> {
 }
 
 /// A table of the paths near byte `at`, and the walk that the path at `at` describes.
-fn bits_around(trial: &Trial, at: usize) -> String {
-    let (expected, actual) = (trial.case.text(), &trial.outcome.output);
+fn bits_around(run: &JudgedRun, at: usize) -> String {
+    let (expected, actual) = (run.case.text(), &run.outcome.output);
     let end = (at + NEIGHBOURS + 1).min(expected.len().max(at + 1));
     let mut rows = ["bits    ", "expected", "yours   "].map(String::from);
     for index in at.saturating_sub(NEIGHBOURS)..end {
         let path = expected
             .get(index)
-            .map(|&byte| visible::shorten(trial.path(byte), MOST_PATH_CHARS));
+            .map(|&byte| escape::shorten(run.path(byte), MOST_PATH_CHARS));
         let cells = [
             path,
             expected.get(index).map(|&b| label(b)),
@@ -104,7 +104,7 @@ fn bits_around(trial: &Trial, at: usize) -> String {
     let walk = match expected.get(at) {
         None => "The bits have run out there, so nothing more should be written.".into(),
         Some(&byte) => {
-            let path = trial.path(byte);
+            let path = run.path(byte);
             let turns = path
                 .chars()
                 .map(|bit| if bit == '0' { "left" } else { "right" });
@@ -112,7 +112,7 @@ fn bits_around(trial: &Trial, at: usize) -> String {
             if let Some(ninth) = turns.get_mut(8) {
                 *ninth = "…";
             }
-            let path = visible::shorten(path, MOST_PATH_CHARS);
+            let path = escape::shorten(path, MOST_PATH_CHARS);
             format!(
                 "From the root, {path} goes {} to the leaf {}.",
                 turns.join(", "),

@@ -3,22 +3,21 @@
 //! Whatever a student may read is rendered from a [`view::StudentView`], which is the one place
 //! where secrets are taken out.
 
+pub mod brief;
+mod csv;
 mod html;
-mod platforms;
-mod spreadsheet;
-mod terminal;
+pub mod junit;
+pub mod terminal;
 #[cfg(test)]
 pub mod tests;
-mod view;
-mod words;
+pub mod view;
 
 use std::io::{self, Write};
 
+pub use self::csv::grades_csv;
 pub use html::Pages;
-pub use platforms::{Context, Format, github_summary, gradescope_failure, render};
-pub use spreadsheet::grades_csv;
 
-use crate::results::{Results, Submission};
+use crate::model::{Results, Submission};
 use view::{ClassView, StaffView, StudentView};
 
 /// A row for each student, who needs a person, and a tally. In colour, for staff.

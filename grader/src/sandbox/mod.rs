@@ -6,7 +6,7 @@
 //!
 //! Everything that needs Linux is in `linux`; `portable` stands in for it elsewhere.
 
-#![allow(unsafe_code)]
+#![allow(unsafe_code, clippy::disallowed_methods)]
 
 #[cfg(target_os = "linux")]
 mod linux;
@@ -22,29 +22,29 @@ use std::io;
 use anyhow::{Context, Result};
 
 #[cfg(target_os = "linux")]
-use linux as platform;
+use linux as system;
 #[cfg(not(target_os = "linux"))]
-use portable as platform;
+use portable as system;
 pub use process::{End, Exchange, Process};
 pub use spec::{Command, Limits};
 pub use workspace::Folder;
 use workspace::Workspace;
 
-use crate::results::Protections;
+use crate::model::{GraderError, Protections};
 
 /// The protections of this machine, and a private folder to use them in.
 pub struct Sandbox {
     /// None under `--no-sandbox`.
-    guard: Option<platform::Guard>,
+    guard: Option<system::Guard>,
     workspace: Workspace,
 }
 
 impl Sandbox {
     /// With `contain`, the strongest containment that this machine offers, and an error if
     /// that leaves files open. Without, limits alone.
-    pub fn open(contain: bool) -> Result<Self> {
+    pub fn open(contain: bool) -> Result<Self, GraderError> {
         let workspace = Workspace::new()?;
-        let guard = contain.then(|| platform::Guard::new(workspace.root()));
+        let guard = contain.then(|| system::Guard::new(workspace.root()));
         let guard = guard.transpose().context(
             "students' code cannot be contained on this machine; use Linux 5.13 or later, \
              or pass --no-sandbox to run it with your own rights, under time and output limits",
@@ -74,9 +74,9 @@ impl Sandbox {
             let (replies, stdout) = io::pipe()?;
             let (printing, stderr) = io::pipe()?;
             let stdio = [stdin.into(), stdout.into(), stderr.into()];
-            let pid = platform::launch(command, stdio, self.guard.as_ref())?;
+            let pid = system::launch(command, stdio, self.guard.as_ref())?;
             let pipes = (requests, replies, printing);
-            Ok(Process::watch(pid, platform::usage, pipes, command)?)
+            Ok(Process::watch(pid, system::usage, pipes, command)?)
         };
         attempt().with_context(|| format!("cannot start {}", command.program.display()))
     }

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail};
 use rustix::process::{Pid, setrlimit};
 
 use super::spec::{Command, Usage};
-use crate::results::Protections;
+use crate::model::Protections;
 
 /// There is none.
 pub enum Guard {}
@@ -95,7 +95,14 @@ mod tests {
     }
 
     #[test]
-    fn nothing_is_claimed_to_be_contained() {
-        assert!(Guard::new(Path::new("/")).map(|g| g.protections()).is_err());
+    fn without_containment_no_protection_is_claimed() {
+        let open = super::super::Sandbox::open(false).unwrap().protections();
+        assert_eq!(
+            (&*open.files, open.seccomp, open.separate_user),
+            ("none", false, false)
+        );
+        let refusal = Guard::new(Path::new("/")).map(|guard| guard.protections());
+        let message = refusal.unwrap_err().to_string();
+        assert_eq!(message, "this system has neither Landlock nor seccomp");
     }
 }

@@ -5,8 +5,8 @@ use walkdir::WalkDir;
 use crate::support::{read, repo};
 
 /// From the bottom up. A module may use only those before it.
-const ORDER: &str = "terms embedded encoding file_names files visible outcome results late sandbox \
-    assignment intake language judge grading shard report gradebook output handout bundle cli";
+const ORDER: &str = "text files model sandbox assignment intake gradebook judge languages scoring run \
+    handout report record platforms review cli";
 
 #[test]
 fn a_module_uses_only_those_below_it() {

@@ -1,22 +1,19 @@
 //! Tests of the real `grader` command, in one binary since each would be slow to link.
 
-#[cfg(target_os = "linux")]
-mod bundles;
+#![allow(clippy::disallowed_methods, reason = "these tests start the grader")]
+
 mod commands;
-#[cfg(target_os = "linux")]
-mod containment;
 mod docs;
-mod faults;
+mod feedback;
 mod java;
 mod layers;
-mod limits;
-#[cfg(target_os = "linux")]
-mod machine;
+mod platforms;
 #[cfg(target_os = "linux")]
 mod recovery;
-mod rust_faults;
+mod rust;
 mod sample_class;
-mod secrets;
+#[cfg(target_os = "linux")]
+mod sandbox;
 mod shards;
 mod snapshots;
 mod support;

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use rustix::process::{Pid, Signal, kill_process};
 
-use crate::machine::refusing;
+use crate::sandbox::machine::refusing;
 use crate::support::{Desk, Ran, model_answer, on_build};
 
 const ARGS: &str = "class --assignment hw";

@@ -6,7 +6,8 @@ use std::path::Path;
 use std::{env, fs};
 
 use super::*;
-use crate::assignment::Message;
+use crate::assignment::{Assignment, Message};
+use crate::model::Operation;
 
 const CODE: &str = "97\n0\n98\n1\n";
 
@@ -27,18 +28,11 @@ fn case(name: &str, counts: Option<[u64; 2]>, text: Option<&str>) -> Case {
     }
 }
 
-fn brief(cases: &[Case]) -> Brief<'_> {
-    Brief {
-        title: "P3:\nHuffman",
-        cases,
-        exact_ties: true,
-        points: Operation::ALL.into_iter().zip([7.5, 3.0, 11.0]).collect(),
-        cpu_seconds: 2.0,
-        large_cpu_seconds: 9.0,
-        memory_mb: 300,
-        stack_mb: 4,
-        output_mb: 5,
-    }
+fn handout_files(language: LanguageId, cases: &[Case]) -> Vec<NewFile> {
+    let rubric = "title = \"P3:\\nHuffman\"\nexact_ties = true\n\
+        points = { build = 7.5, load = 3, translate = 11 }\n\
+        limits = { cpu_seconds = 2, large_cpu_seconds = 9, memory_mb = 300 }";
+    files(language, &Rubric::parse(rubric).unwrap(), cases).unwrap()
 }
 
 fn text_of(files: &[NewFile], path: &str) -> String {
@@ -55,7 +49,7 @@ fn each_kind_of_case_gets_just_the_files_it_needs() {
         case("counts.only", Some([1, 9]), None),
         case("given", None, Some("ab")),
     ];
-    let files = files(LanguageId::Rust, &brief(&cases));
+    let files = handout_files(LanguageId::Rust, &cases);
     let names = files
         .iter()
         .filter_map(|file| file.path.to_str()?.strip_prefix("cases/"));
@@ -72,7 +66,7 @@ fn each_kind_of_case_gets_just_the_files_it_needs() {
 #[test]
 fn java_gets_counts_whose_total_fits_an_int() {
     let cases = [case("huge", Some([1 << 33, 3]), None)];
-    let counts = |language| text_of(&files(language, &brief(&cases)), "cases/huge.counts");
+    let counts = |language| text_of(&handout_files(language, &cases), "cases/huge.counts");
     assert_eq!(counts(LanguageId::Rust), "97 8589934592\n98 3\n");
     assert_eq!(counts(LanguageId::Java), "97 1073741824\n98 1\n");
 }
@@ -84,10 +78,10 @@ fn a_hidden_case_leaves_no_trace() {
         case("secret", Some([1, 1]), Some("ab")),
     ];
     cases[1].hidden = true;
-    for language in LanguageId::ALL {
+    for language in LanguageId::all() {
         assert_eq!(
-            files(language, &brief(&cases)),
-            files(language, &brief(&cases[..1]))
+            handout_files(language, &cases),
+            handout_files(language, &cases[..1])
         );
     }
 }
@@ -105,7 +99,7 @@ fn any_file_stem_becomes_a_test_name_of_its_own() {
     ];
     let cases = names.map(|(stem, _)| case(stem, None, None));
     let list = text_of(
-        &files(LanguageId::Rust, &brief(&cases)),
+        &handout_files(LanguageId::Rust, &cases),
         "tests/visible/list.rs",
     );
     for (stem, name) in names {
@@ -119,7 +113,7 @@ fn any_file_stem_becomes_a_test_name_of_its_own() {
 #[test]
 fn the_readme_has_this_assignments_rules_in_one_language() {
     for (language, other) in [(LanguageId::Rust, "Java"), (LanguageId::Java, "Rust")] {
-        let readme = text_of(&files(language, &brief(&[])), "README.md");
+        let readme = text_of(&handout_files(language, &[]), "README.md");
         assert!(readme.starts_with("# P3: Huffman\n"));
         let own = format!("In {language}");
         for wanted in [
@@ -146,27 +140,39 @@ fn the_starter_calls_a_students_code_as_the_grader_does() {
         let calls = lines.filter(|line| line.starts_with("HuffmanCode::"));
         calls.collect::<Vec<_>>()
     };
-    let graders = calls(include_str!("../../../drivers/rust/glue.rs"));
+    let graders = calls(embedded::text("grader/drivers/rust/glue.rs"));
     let starters = calls(embedded::text("starter/rust/tests/visible/calls.rs"));
-    assert_eq!(graders.len(), Operation::ALL.len());
+    assert_eq!(graders.len(), Operation::all().count());
     assert_eq!(starters, graders);
 }
 
 /// `UPDATE_GENERATED=1 cargo test -p grader generated` rewrites them.
 #[test]
 fn the_repositorys_generated_files_are_current() {
-    let assignment = Assignment::embedded();
-    let brief = Brief::from(&assignment);
-    let (before, rest) = embedded::text(readme::PAGE)
-        .split_once("<!-- rubric -->")
-        .unwrap();
-    let after = &rest[rest.find("<!-- end -->").unwrap()..];
-    let page = format!("{before}<!-- rubric -->\n{}{after}", readme::rubric(&brief));
+    let Assignment {
+        rubric, mut cases, ..
+    } = Assignment::embedded();
+    cases.retain(|case| !case.hidden);
+    let page = embedded::text("specs/handout.md");
+    let default_rubric = page
+        .split("block rubric -->")
+        .nth(1)
+        .unwrap()
+        .split("<!--")
+        .next();
+    let readme = readme::render(LanguageId::Rust, &rubric).unwrap();
+    assert!(
+        readme.contains(default_rubric.unwrap()),
+        "specs/handout.md should have the rubric of:\n{readme}"
+    );
 
-    let mut generated = vec![NewFile::new(readme::PAGE, page)];
-    for language in LanguageId::ALL {
-        for file in harness::files(language, &brief, "../../testdata/cases/visible") {
-            let path = Path::new(starter_folder(language)).join(file.path);
+    let mut generated = Vec::new();
+    for language in LanguageId::all().map(languages::get) {
+        for file in language
+            .test_settings(&rubric, &cases, "../../testdata/cases/visible")
+            .unwrap()
+        {
+            let path = Path::new(language.starter_folder()).join(file.path);
             generated.push(NewFile::new(path, file.bytes));
         }
     }

@@ -1,5 +1,7 @@
 //! Runs the visible tests of a real handout, in each language, on code that misbehaves to order.
 
+#![allow(clippy::disallowed_methods, reason = "these tests run our own code")]
+
 #[path = "../../../tests/cli/java/jdk.rs"]
 mod jdk;
 
@@ -105,14 +107,9 @@ fn handout(language: LanguageId, file: &str, source: &str) -> tempfile::TempDir 
         case
     });
     let cases: Vec<_> = cases.collect();
-    let brief = Brief {
-        exact_ties: false,
-        cpu_seconds: 30.0,
-        large_cpu_seconds: 0.1,
-        ..brief(&cases)
-    };
+    let rubric = Rubric::parse("limits = { cpu_seconds = 0.1, large_cpu_seconds = 0.1 }").unwrap();
     let folder = tempfile::tempdir().unwrap();
-    crate::files::write_all(folder.path(), &files(language, &brief)).unwrap();
+    crate::files::write_all(folder.path(), &files(language, &rubric, &cases).unwrap()).unwrap();
     let answers = ANSWERS
         .map(|(_, answer, _)| format!("{answer:?}"))
         .join(", ");

@@ -132,10 +132,10 @@ fn links_and_special_files_are_never_opened() {
 fn a_file_that_cannot_be_read_is_not_the_students_fault() {
     // Root may read anything, so the file is taken away after it was listed.
     let disk = Disk::new(&[("lib.rs", A)]);
-    let entrant = Entrant::plain("student01", vec![find(&disk.path("lib.rs")).unwrap()]);
+    let upload = Upload::plain("student01", vec![find(&disk.path("lib.rs")).unwrap()]);
     std::fs::remove_file(disk.path("lib.rs")).unwrap();
     assert_says(
-        &choice::examine(&entrant, &layouts()).handin,
+        &choice::inspect(&upload, &layouts()).handin,
         "unreadable",
         "`lib.rs` could not be read",
     );

@@ -187,9 +187,9 @@ proptest! {
         let files: Files = &[("src/lib.rs", A)];
         let mut bytes = if zipped { zip(files) } else { gzip(&tar(files)) };
         *at.get_mut(&mut bytes) = byte;
-        match one(&[("hw.zip", &bytes)]).work {
-            Work::Found(answer) => prop_assert_eq!(answer.sources[0].text.as_bytes(), A),
-            work => prop_assert!(!matches!(work, Work::Unreadable(_)), "{work:?}"),
+        match one(&[("hw.zip", &bytes)]).answer {
+            Ok(answer) => prop_assert_eq!(answer.sources[0].text.as_bytes(), A),
+            work => prop_assert!(!matches!(work, Err(NoAnswer::Unreadable(_))), "{work:?}"),
         }
     }
 }

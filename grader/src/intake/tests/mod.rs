@@ -17,8 +17,8 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::*;
-use crate::embedded;
-use crate::language::layouts;
+use crate::files::embedded;
+use crate::languages::layouts;
 
 const A: &[u8] = b"pub struct HuffmanCode(u8);\n";
 const B: &[u8] = b"pub struct HuffmanCode(u16);\n";
@@ -58,6 +58,7 @@ impl Disk {
         read(
             &paths.iter().map(|path| self.path(path)).collect::<Vec<_>>(),
             &layouts(),
+            &crate::platforms::downloads(),
         )
     }
 
@@ -79,12 +80,12 @@ fn summary(intake: &Intake) -> String {
 
 /// The origin of the entry, or else the status.
 fn outcome(handin: &Handin) -> &str {
-    match &handin.work {
-        Work::Found(answer) => &answer.sources[0].origin,
-        Work::Missing(_) => "missing",
-        Work::Ambiguous(_) => "ambiguous",
-        Work::Refused(_) => "refused",
-        Work::Unreadable(_) => "unreadable",
+    match &handin.answer {
+        Ok(answer) => &answer.sources[0].origin,
+        Err(NoAnswer::Missing(_)) => "missing",
+        Err(NoAnswer::Ambiguous(_)) => "ambiguous",
+        Err(NoAnswer::Refused(_)) => "refused",
+        Err(NoAnswer::Unreadable(_)) => "unreadable",
     }
 }
 
@@ -93,15 +94,15 @@ fn one(files: Files) -> Handin {
 }
 
 fn answer(handin: Handin) -> Answer {
-    match handin.work {
-        Work::Found(answer) => answer,
+    match handin.answer {
+        Ok(answer) => answer,
         other => panic!("{other:?}"),
     }
 }
 
 /// Each source as `path`, or as `path<origin` where those differ.
 fn placed(handin: Handin) -> String {
-    let show = |source: crate::terms::SourceFile| match source.path == source.origin {
+    let show = |source: crate::model::SourceFile| match source.path == source.origin {
         true => source.path,
         false => format!("{}<{}", source.path, source.origin),
     };

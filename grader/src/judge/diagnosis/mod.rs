@@ -7,9 +7,8 @@ mod text_signs;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::trial::Trial;
-use crate::results::{Advice, Verdict};
-use crate::terms::Operation;
+use super::judged_run::JudgedRun;
+use crate::model::{Advice, Operation, Verdict};
 use table::MISTAKES;
 
 /// One row of the table.
@@ -20,28 +19,28 @@ struct Mistake {
     hint: &'static str,
     /// A heading of the handout.
     section: &'static str,
-    /// Whether a failed trial is what this mistake would cause.
-    shows: fn(&Trial) -> bool,
-    /// Whether the submission's trials, taken together, bear that out.
-    borne_out: fn(&[Trial]) -> bool,
+    /// Whether a failed run is what this mistake would cause.
+    shows: fn(&JudgedRun) -> bool,
+    /// Whether the submission's runs, taken together, confirm that.
+    confirmed: fn(&[JudgedRun]) -> bool,
 }
 
 /// The mistakes that one submission may have made, the best supported first.
 pub struct Diagnoser(Vec<&'static Mistake>);
 
 impl Diagnoser {
-    pub fn new(trials: &[Trial]) -> Self {
-        let failed: Vec<_> = trials.iter().filter(|trial| !trial.passed()).collect();
+    pub fn new(runs: &[JudgedRun]) -> Self {
+        let failed: Vec<_> = runs.iter().filter(|run| !run.passed()).collect();
         let support = |mistake: &Mistake| failed.iter().filter(|t| (mistake.shows)(t)).count();
         let mut suspects: Vec<_> = MISTAKES.iter().map(|m| (support(m), m)).collect();
-        suspects.retain(|&(support, mistake)| support > 0 && (mistake.borne_out)(trials));
+        suspects.retain(|&(support, mistake)| support > 0 && (mistake.confirmed)(runs));
         // On a tiny case two mistakes can look alike. The other cases tell them apart.
         suspects.sort_by_key(|&(support, _)| Reverse(support));
         Self(suspects.into_iter().map(|(_, mistake)| mistake).collect())
     }
 
-    pub fn diagnose(&self, trial: &Trial) -> Option<&'static str> {
-        let found = self.0.iter().find(|m| !trial.passed() && (m.shows)(trial));
+    pub fn diagnose(&self, run: &JudgedRun) -> Option<&'static str> {
+        let found = self.0.iter().find(|m| !run.passed() && (m.shows)(run));
         found.map(|mistake| mistake.id)
     }
 }
@@ -61,12 +60,12 @@ pub fn advice() -> BTreeMap<String, Advice> {
 
 /// Whether `shows` accounts for at least half of the wrong answers in an operation. A match
 /// on fewer is likely to be chance.
-fn is_usual(trials: &[Trial], shows: fn(&Trial) -> bool) -> bool {
-    Operation::ALL.iter().any(|&operation| {
-        let failed = trials
+fn is_usual(runs: &[JudgedRun], shows: fn(&JudgedRun) -> bool) -> bool {
+    Operation::all().any(|operation| {
+        let failed = runs
             .iter()
             .filter(|t| t.operation == operation && !t.passed());
-        let (matched, others): (Vec<_>, Vec<_>) = failed.partition(|trial| shows(trial));
+        let (matched, others): (Vec<_>, Vec<_>) = failed.partition(|run| shows(run));
         let others = others.iter().filter(|t| t.verdict == Verdict::Wrong);
         !matched.is_empty() && matched.len() >= others.count()
     })
@@ -74,10 +73,10 @@ fn is_usual(trials: &[Trial], shows: fn(&Trial) -> bool) -> bool {
 
 /// Whether some operation fails on at least two cases, passes others, and fails only on cases
 /// that have `feature`.
-fn fails_only_with(trials: &[Trial], feature: fn(&Trial) -> bool) -> bool {
-    Operation::ALL.iter().any(|&operation| {
-        let trials = trials.iter().filter(|trial| trial.operation == operation);
-        let (passed, failed): (Vec<_>, Vec<_>) = trials.partition(|trial| trial.passed());
+fn fails_only_with(runs: &[JudgedRun], feature: fn(&JudgedRun) -> bool) -> bool {
+    Operation::all().any(|operation| {
+        let runs = runs.iter().filter(|run| run.operation == operation);
+        let (passed, failed): (Vec<_>, Vec<_>) = runs.partition(|run| run.passed());
         failed.len() >= 2 && passed.len() >= 2 && failed.into_iter().all(feature)
     })
 }

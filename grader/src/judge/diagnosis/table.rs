@@ -1,9 +1,8 @@
 //! The known mistakes. To add one, add a row here and a fault to the tests' fixtures.
 
 use super::{Mistake, code_signs as code, fails_only_with, is_usual, text_signs as text};
-use crate::judge::trial::Trial;
-use crate::outcome::CrashKind;
-use crate::results::{OUTSIDE_CRATE, WRONG_SIGNATURE};
+use crate::judge::judged_run::JudgedRun;
+use crate::model::{CrashKind, OUTSIDE_CRATE, WRONG_SIGNATURE};
 
 const API: &str = "What you write";
 const BUILDING: &str = "Building the tree";
@@ -12,12 +11,12 @@ const LOADING: &str = "Loading a code";
 const TRANSLATING: &str = "Translating bits";
 const BYTES: &str = "Bytes, not characters";
 
-fn always(_: &[Trial]) -> bool {
+fn always(_: &[JudgedRun]) -> bool {
     true
 }
 
 /// For what only a compiler's error shows.
-fn never(_: &Trial) -> bool {
+fn never(_: &JudgedRun) -> bool {
     false
 }
 
@@ -29,8 +28,8 @@ pub(super) const MISTAKES: &[Mistake] = &[
         hint: "Replace the stub with your own code. Each operation is marked by itself, so \
                every pair of methods that works earns its points.",
         section: API,
-        shows: |trial| trial.crashed(CrashKind::NotImplemented),
-        borne_out: always,
+        shows: |run| run.crashed(CrashKind::NotImplemented),
+        confirmed: always,
     },
     Mistake {
         id: WRONG_SIGNATURE,
@@ -39,7 +38,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                need other parameters, put them on a helper that the method calls.",
         section: API,
         shows: never,
-        borne_out: always,
+        confirmed: always,
     },
     Mistake {
         id: OUTSIDE_CRATE,
@@ -47,7 +46,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
         hint: "The standard library and the provided support crate have all that you need.",
         section: "What is graded",
         shows: never,
-        borne_out: always,
+        confirmed: always,
     },
     Mistake {
         id: "stack-overflow",
@@ -55,16 +54,16 @@ pub(super) const MISTAKES: &[Mistake] = &[
         hint: "Recursion that follows the tree is safe, as a tree is shallow. Does yours make a \
                call for each bit or symbol of the message, or miss its base case?",
         section: TRANSLATING,
-        shows: |trial| trial.crashed(CrashKind::StackOverflow),
-        borne_out: always,
+        shows: |run| run.crashed(CrashKind::StackOverflow),
+        confirmed: always,
     },
     Mistake {
         id: "exit-called",
         title: "The code ends the whole program",
         hint: "A method that has finished its work should return to its caller.",
         section: API,
-        shows: |trial| trial.crashed(CrashKind::Exit),
-        borne_out: always,
+        shows: |run| run.crashed(CrashKind::Exit),
+        confirmed: always,
     },
     Mistake {
         id: "printed-to-console",
@@ -73,7 +72,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                console counts as debug printing.",
         section: SAVING,
         shows: text::is_printed_instead,
-        borne_out: always,
+        confirmed: always,
     },
     Mistake {
         id: "last-symbol-dropped",
@@ -82,7 +81,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                ends, and has anything looked at it?",
         section: TRANSLATING,
         shows: text::lacks_last_symbol,
-        borne_out: text::usually_lacks_last_symbol,
+        confirmed: text::usually_lacks_last_symbol,
     },
     Mistake {
         id: "extra-output-at-end",
@@ -91,7 +90,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                whether or not a leaf was reached?",
         section: TRANSLATING,
         shows: text::has_extra_at_end,
-        borne_out: text::is_otherwise_whole,
+        confirmed: text::is_otherwise_whole,
     },
     Mistake {
         id: "bytes-written-as-text",
@@ -100,7 +99,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                every place that writes a symbol, the last one too.",
         section: BYTES,
         shows: text::is_encoded_as_text,
-        borne_out: always,
+        confirmed: always,
     },
     Mistake {
         id: "symbols-written-as-numbers",
@@ -109,7 +108,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                Which of the two does your way of writing produce?",
         section: BYTES,
         shows: text::is_spelt_in_digits,
-        borne_out: always,
+        confirmed: always,
     },
     Mistake {
         id: "symbols-saved-as-characters",
@@ -117,7 +116,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
         hint: "Think about what the file would look like if one symbol were a newline.",
         section: SAVING,
         shows: code::has_characters_for_numbers,
-        borne_out: always,
+        confirmed: always,
     },
     Mistake {
         id: "symbols-saved-as-negative",
@@ -125,7 +124,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
         hint: "A symbol is a number from 0 to 255. Can the type that you keep it in hold them all?",
         section: BYTES,
         shows: code::has_negative_symbols,
-        borne_out: always,
+        confirmed: always,
     },
     Mistake {
         id: "branches-swapped",
@@ -134,7 +133,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                child a 0 leads to.",
         section: "Prefix codes",
         shows: is_mirrored,
-        borne_out: |trials| is_usual(trials, is_mirrored),
+        confirmed: |runs| is_usual(runs, is_mirrored),
     },
     Mistake {
         id: "read-past-end",
@@ -143,7 +142,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                for, and remember that a message may have no bits at all.",
         section: TRANSLATING,
         shows: text::reads_past_end,
-        borne_out: text::is_otherwise_whole,
+        confirmed: text::is_otherwise_whole,
     },
     Mistake {
         id: "unused-symbols-included",
@@ -151,7 +150,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
         hint: "Look at which counts go into the queue at the start.",
         section: BUILDING,
         shows: code::has_unused_symbols,
-        borne_out: always,
+        confirmed: always,
     },
     Mistake {
         id: "symbols-missing",
@@ -160,7 +159,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                counts starts and stops.",
         section: BUILDING,
         shows: code::lacks_symbols,
-        borne_out: code::lacks_the_same_symbols,
+        confirmed: code::lacks_the_same_symbols,
     },
     Mistake {
         id: "heaviest-merged-first",
@@ -170,7 +169,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
         section: BUILDING,
         shows: code::is_heaviest_first,
         // `code-not-optimal` fits the same cases, so it wins if even one is not of this shape.
-        borne_out: always,
+        confirmed: always,
     },
     Mistake {
         id: "code-not-optimal",
@@ -179,7 +178,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                included. Check the weight that a parent gets, and that its type holds any count.",
         section: BUILDING,
         shows: code::is_not_optimal,
-        borne_out: code::fails_only_in_cost,
+        confirmed: code::fails_only_in_cost,
     },
     Mistake {
         id: "paths-reversed",
@@ -187,7 +186,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
         hint: "A path is read from the root down. At which end do you add each step?",
         section: SAVING,
         shows: code::has_reversed_paths,
-        borne_out: |trials| is_usual(trials, code::has_reversed_paths),
+        confirmed: |runs| is_usual(runs, code::has_reversed_paths),
     },
     Mistake {
         id: "not-in-preorder",
@@ -196,7 +195,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                and which walk of the tree gives that order?",
         section: SAVING,
         shows: code::is_out_of_order,
-        borne_out: code::is_usually_out_of_order,
+        confirmed: code::is_usually_out_of_order,
     },
     Mistake {
         id: "ties-differ",
@@ -205,7 +204,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
                compare weights only, and follow the handout's order of adding and merging.",
         section: BUILDING,
         shows: code::differs_only_in_ties,
-        borne_out: always,
+        confirmed: always,
     },
     Mistake {
         id: "zero-byte-mishandled",
@@ -213,7 +212,7 @@ pub(super) const MISTAKES: &[Mistake] = &[
         hint: "Byte 0 is a symbol like any other. How does your code tell a leaf from a branch?",
         section: BYTES,
         shows: code::has_zero_byte,
-        borne_out: code::fails_only_with_zero_byte,
+        confirmed: code::fails_only_with_zero_byte,
     },
     Mistake {
         id: "long-paths-mishandled",
@@ -222,10 +221,10 @@ pub(super) const MISTAKES: &[Mistake] = &[
                longer than any integer type.",
         section: LOADING,
         shows: code::has_long_paths,
-        borne_out: |trials| fails_only_with(trials, code::has_long_paths),
+        confirmed: |runs| fails_only_with(runs, code::has_long_paths),
     },
 ];
 
-fn is_mirrored(trial: &Trial) -> bool {
-    text::is_mirrored(trial) || code::is_mirrored(trial)
+fn is_mirrored(run: &JudgedRun) -> bool {
+    text::is_mirrored(run) || code::is_mirrored(run)
 }

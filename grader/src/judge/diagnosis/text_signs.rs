@@ -3,11 +3,9 @@
 use std::collections::HashMap;
 
 use super::is_usual;
+use crate::judge::judged_run::JudgedRun;
 use crate::judge::listing;
-use crate::judge::trial::Trial;
-use crate::outcome::CrashKind;
-use crate::results::Verdict;
-use crate::terms::Operation;
+use crate::model::{CrashKind, Operation, Verdict};
 
 /// The most that one stray symbol or line end comes to.
 const STRAY_BYTES: usize = 3;
@@ -15,73 +13,71 @@ const STRAY_BYTES: usize = 3;
 /// Enough of a text that debug printing would not begin with it by chance.
 const TELLING_BYTES: usize = 4;
 
-pub fn lacks_last_symbol(trial: &Trial) -> bool {
-    match trial.case.text() {
-        [rest @ .., _] if !rest.is_empty() => trial.translated() == Some(rest),
+pub fn lacks_last_symbol(run: &JudgedRun) -> bool {
+    match run.case.text() {
+        [rest @ .., _] if !rest.is_empty() => run.translated() == Some(rest),
         _ => false,
     }
 }
 
 /// Losing one particular byte looks the same wherever that byte comes last, but passes elsewhere.
-pub fn usually_lacks_last_symbol(trials: &[Trial]) -> bool {
-    let passed = trials
+pub fn usually_lacks_last_symbol(runs: &[JudgedRun]) -> bool {
+    let passed = runs
         .iter()
         .filter(|t| t.passed() && t.translated().is_some_and(|text| !text.is_empty()));
-    is_usual(trials, lacks_last_symbol)
-        && passed.count() <= trials.iter().filter(|t| lacks_last_symbol(t)).count()
+    is_usual(runs, lacks_last_symbol)
+        && passed.count() <= runs.iter().filter(|t| lacks_last_symbol(t)).count()
 }
 
 /// Nothing was written, and what was printed begins as the answer does.
-pub fn is_printed_instead(trial: &Trial) -> bool {
-    let (outcome, printed) = (&trial.outcome, trial.outcome.printed.trim_ascii_end());
-    let begins_alike = match trial.operation {
+pub fn is_printed_instead(run: &JudgedRun) -> bool {
+    let (outcome, printed) = (&run.outcome, run.outcome.printed.trim_ascii_end());
+    let begins_alike = match run.operation {
         Operation::Translate => {
             let shared = printed
                 .iter()
-                .zip(trial.case.text())
+                .zip(run.case.text())
                 .take_while(|(a, b)| a == b);
-            shared.count() >= trial.case.text().len().clamp(1, TELLING_BYTES)
+            shared.count() >= run.case.text().len().clamp(1, TELLING_BYTES)
         }
         _ => {
             let first_leaves: Vec<_> = listing::lines(printed).into_iter().take(4).collect();
             listing::parse(&first_leaves.join(&b'\n')).is_ok_and(|leaves| leaves.len() == 2)
         }
     };
-    trial.verdict == Verdict::Wrong && outcome.output.is_empty() && begins_alike
+    run.verdict == Verdict::Wrong && outcome.output.is_empty() && begins_alike
 }
 
-pub fn has_extra_at_end(trial: &Trial) -> bool {
-    let extra = trial
+pub fn has_extra_at_end(run: &JudgedRun) -> bool {
+    let extra = run
         .translated()
-        .and_then(|actual| actual.strip_prefix(trial.case.text()));
+        .and_then(|actual| actual.strip_prefix(run.case.text()));
     extra.is_some_and(|extra| (1..=STRAY_BYTES).contains(&extra.len()))
 }
 
-pub fn reads_past_end(trial: &Trial) -> bool {
-    trial.crashed(CrashKind::ReadPastEnd)
+pub fn reads_past_end(run: &JudgedRun) -> bool {
+    run.crashed(CrashKind::ReadPastEnd)
 }
 
 /// Code that is lost in the tree also runs out of bits, or writes something odd at the
 /// end. So those signs count only if what it writes is usually the text, as far as it goes.
-pub fn is_otherwise_whole(trials: &[Trial]) -> bool {
-    let translations = trials
-        .iter()
-        .filter(|t| t.operation == Operation::Translate);
-    let (whole, garbled): (Vec<_>, Vec<_>) = translations.partition(|trial| {
-        let (expected, actual) = (trial.case.text(), &trial.outcome.output);
-        expected.starts_with(actual) || actual.starts_with(expected) || is_encoded_as_text(trial)
+pub fn is_otherwise_whole(runs: &[JudgedRun]) -> bool {
+    let translations = runs.iter().filter(|t| t.operation.translates());
+    let (whole, garbled): (Vec<_>, Vec<_>) = translations.partition(|run| {
+        let (expected, actual) = (run.case.text(), &run.outcome.output);
+        expected.starts_with(actual) || actual.starts_with(expected) || is_encoded_as_text(run)
     });
     whole.len() > 4 * garbled.len()
 }
 
 /// Each byte is there, but some above 127 in a form that a character would take.
-pub fn is_encoded_as_text(trial: &Trial) -> bool {
-    let expected = trial.case.text();
-    if trial.operation != Operation::Translate || expected.is_ascii() {
+pub fn is_encoded_as_text(run: &JudgedRun) -> bool {
+    let expected = run.case.text();
+    if !run.operation.translates() || expected.is_ascii() {
         return false;
     }
-    let Some(actual) = trial.translated() else {
-        return trial.crashed(CrashKind::NotText);
+    let Some(actual) = run.translated() else {
+        return run.crashed(CrashKind::NotText);
     };
     // Every place in `actual` that the bytes so far can have led to.
     let mut places = vec![0];
@@ -121,8 +117,8 @@ fn forms_of(byte: u8) -> Vec<Vec<u8>> {
     forms
 }
 
-pub fn is_spelt_in_digits(trial: &Trial) -> bool {
-    let (expected, Some(actual)) = (trial.case.text(), trial.translated()) else {
+pub fn is_spelt_in_digits(run: &JudgedRun) -> bool {
+    let (expected, Some(actual)) = (run.case.text(), run.translated()) else {
         return false;
     };
     let digits = || {
@@ -141,18 +137,18 @@ pub fn is_spelt_in_digits(trial: &Trial) -> bool {
 }
 
 /// It is what the bits say when each is flipped. They may then end inside a path.
-pub fn is_mirrored(trial: &Trial) -> bool {
-    let actual = &trial.outcome.output;
-    if actual.is_empty() || (trial.translated().is_none() && !reads_past_end(trial)) {
+pub fn is_mirrored(run: &JudgedRun) -> bool {
+    let actual = &run.outcome.output;
+    if actual.is_empty() || (run.translated().is_none() && !reads_past_end(run)) {
         return false;
     }
-    let bytes: HashMap<&str, u8> = trial
+    let bytes: HashMap<&str, u8> = run
         .golden
         .iter()
         .map(|(byte, path)| (&**path, *byte))
         .collect();
     let mut path = String::new();
-    let mirrored = trial.bits().filter_map(|bit| {
+    let mirrored = run.bits().filter_map(|bit| {
         path.push(if bit == '0' { '1' } else { '0' });
         let byte = *bytes.get(&*path)?;
         path.clear();

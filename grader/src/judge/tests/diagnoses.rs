@@ -1,8 +1,8 @@
 //! Each recogniser on what it must name, and on near misses that it must leave alone.
 
 use super::*;
-use crate::embedded;
-use crate::terms::Operation::{Build, Load, Translate};
+use crate::files::embedded;
+use crate::model::Operation::{Build, Load, Translate};
 
 const NOTHING: &str = "";
 
@@ -339,7 +339,7 @@ fn a_fault_is_put_down_to_what_only_the_failed_cases_share() {
         named(&failed.chain(passed).collect::<Vec<_>>())
     };
     let (zero, zero_and_high) = (case(b"a\0"), case(b"\xe9\0"));
-    for operation in Operation::ALL {
+    for operation in Operation::all() {
         assert_eq!(
             among(operation, &[zero.clone(), zero_and_high.clone()], 2),
             "zero-byte-mishandled"

@@ -1,8 +1,8 @@
 //! What a failure shows.
 
 use super::*;
-use crate::results::Evidence;
-use crate::terms::Operation::{Build, Load, Translate};
+use crate::model::Evidence;
+use crate::model::Operation::{Build, Load, Translate};
 
 fn shown(operation: Operation, case: Case, outcome: Outcome) -> Evidence {
     finding(operation, case, outcome).evidence.unwrap()
@@ -267,7 +267,7 @@ fn printing_is_cut_short_and_costs_nothing() {
 
 #[test]
 fn a_limit_shows_where_the_code_was_last_seen() {
-    let line = crate::terms::Location {
+    let line = crate::model::Location {
         file: "HuffmanCode.java".into(),
         line: 7,
     };

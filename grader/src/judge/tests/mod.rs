@@ -6,11 +6,9 @@ mod verdicts;
 
 use huffman::HuffmanCode;
 
-use super::{Judge, Trial};
+use super::{Judge, JudgedRun};
 use crate::assignment::{Case, Check, Message};
-use crate::outcome::{CrashKind, Ending, Outcome};
-use crate::results::Finding;
-use crate::terms::Operation;
+use crate::model::{CrashKind, Ending, Finding, Operation, Outcome};
 
 /// Its code is b=0, c=100, space=101, a=11.
 const EXAMPLE: &[u8] = b"aba ab cabbb";
@@ -80,8 +78,8 @@ fn right(operation: Operation, case: Case) -> Run {
 }
 
 fn findings(runs: &[Run], exact_ties: bool) -> Vec<Finding> {
-    let trials = runs.iter().map(|(operation, case, outcome)| {
-        Trial::new(
+    let runs = runs.iter().map(|(operation, case, outcome)| {
+        JudgedRun::new(
             Check {
                 operation: *operation,
                 case,
@@ -90,9 +88,9 @@ fn findings(runs: &[Run], exact_ties: bool) -> Vec<Finding> {
             exact_ties,
         )
     });
-    let trials: Vec<_> = trials.collect();
-    let judge = Judge::new(&trials);
-    trials.iter().map(|trial| judge.finding(trial)).collect()
+    let runs: Vec<_> = runs.collect();
+    let judge = Judge::new(&runs);
+    runs.iter().map(|run| judge.finding(run)).collect()
 }
 
 fn finding(operation: Operation, case: Case, outcome: Outcome) -> Finding {

@@ -6,8 +6,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::results::Verdict;
-use crate::terms::Operation::{Build, Load, Translate};
+use crate::model::Operation::{Build, Load, Translate};
+use crate::model::Verdict;
 
 #[test]
 fn any_optimal_code_passes_build_unless_ties_must_be_exact() {
@@ -160,7 +160,7 @@ proptest! {
         text in "[ab\n é]{0,200}",
         output in prop::collection::vec(prop::sample::select(&b"0011979\n\n ab\xff"[..]), 0..400),
     ) {
-        for operation in Operation::ALL {
+        for operation in Operation::all() {
             let case = case(format!("{text}xy").as_bytes());
             let finding = finding(operation, case, wrote(&output));
             prop_assert_eq!(finding.verdict, Verdict::Wrong);

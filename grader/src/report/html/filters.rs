@@ -3,9 +3,8 @@
 use minijinja::value::{Value, ViaDeserialize};
 use minijinja::{Environment, Error, ErrorKind};
 
-use crate::report::words;
-use crate::results::{Leaf, Trees};
-use crate::visible;
+use crate::model::{Leaf, Points, Trees};
+use crate::text::{escape, words};
 
 pub fn install(templates: &mut Environment) {
     templates.set_formatter(|out, _, value| {
@@ -16,8 +15,8 @@ pub fn install(templates: &mut Environment) {
         };
         written.map_err(|_| Error::from(ErrorKind::WriteFailure))
     });
-    templates.add_filter("number", words::number);
-    templates.add_filter("points", words::points);
+    templates.add_filter("number", |exact: f64| Points::from(exact).to_string());
+    templates.add_filter("points", |exact: f64| Points::from(exact).in_words());
     templates.add_filter("counted", words::count);
     templates.add_filter("turn", words::turn);
     templates.add_filter("link", |stem: &str| {
@@ -31,7 +30,7 @@ pub fn install(templates: &mut Environment) {
 
 /// Fit for an element, or for an attribute in double quotes.
 fn escape(text: &str) -> String {
-    let text = visible::block(text);
+    let text = escape::block(text);
     if !text.contains(['&', '<', '>', '"']) {
         return text;
     }

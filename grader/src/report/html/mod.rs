@@ -7,20 +7,10 @@ use minijinja::value::Value;
 use minijinja::{Environment, UndefinedBehavior, context};
 
 use super::view::{ClassView, StaffView, StudentView};
-use crate::results::{Results, Submission};
-use crate::terms::Operation;
+use crate::files::embedded;
+use crate::model::{Operation, Results, Submission};
 
-const TEMPLATES: [(&str, &str); 9] = [
-    ("page.html", include_str!("templates/page.html")),
-    ("parts.html", include_str!("templates/parts.html")),
-    ("findings.html", include_str!("templates/findings.html")),
-    ("feedback.html", include_str!("templates/feedback.html")),
-    ("staff.html", include_str!("templates/staff.html")),
-    ("index.html", include_str!("templates/index.html")),
-    ("page.css", include_str!("templates/page.css")),
-    ("index.css", include_str!("templates/index.css")),
-    ("index.js", include_str!("templates/index.js")),
-];
+const TEMPLATES: &str = "grader/src/report/html/templates";
 
 /// The pages of one class, rendered one at a time.
 pub struct Pages<'a> {
@@ -34,11 +24,14 @@ impl<'a> Pages<'a> {
         templates.set_undefined_behavior(UndefinedBehavior::Strict);
         templates.set_trim_blocks(true);
         templates.set_lstrip_blocks(true);
-        templates.add_global("operations", Value::from_serialize(Operation::ALL));
+        templates.add_global(
+            "operations",
+            Value::from_iter(Operation::all().map(Value::from_serialize)),
+        );
         templates.add_global("about_printing", StudentView::PRINTED);
         filters::install(&mut templates);
-        for (name, source) in TEMPLATES {
-            templates.add_template(name, source)?;
+        for (name, source) in embedded::folder(TEMPLATES) {
+            templates.add_template(name, str::from_utf8(source)?)?;
         }
         let class = ClassView::new(results);
         Ok(Self { templates, class })

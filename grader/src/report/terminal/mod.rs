@@ -1,7 +1,7 @@
 //! Renders views as text, with colours of our own and nobody else's.
 
 mod class;
-mod sheet;
+mod screen;
 mod student;
 
 pub use class::class_table;

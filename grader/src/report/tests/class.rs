@@ -1,9 +1,9 @@
 //! The class's table, figures and spreadsheet.
 
 use super::sample::{self, drops_last_symbol, right, stopped};
+use crate::model::{Finding, Results, Status, Verdict};
 use crate::report::view::ClassView;
 use crate::report::{self, terminal};
-use crate::results::{Finding, Results, Status, Verdict};
 
 fn varied() -> Results {
     let mut wide = sample::late(drops_last_symbol("学生02"), 6.67);

@@ -1,9 +1,9 @@
 //! What a student's page says, and in what order.
 
 use super::sample::{self, dropped, failure};
+use crate::model::Operation::{Build, Load, Translate};
+use crate::model::{Evidence, Finding, Status, Submission, Trees, Verdict};
 use crate::report::{Pages, plain_feedback};
-use crate::results::{Evidence, Finding, Status, Submission, Trees, Verdict};
-use crate::terms::Operation::{Build, Load, Translate};
 
 /// The feedback with its lines joined, so that wrapping does not matter.
 fn told(submission: Submission) -> String {
@@ -205,7 +205,7 @@ fn ties_printing_and_blocked_attempts_are_each_noted_once() {
 fn a_build_failure_is_one_problem_at_the_students_own_line() {
     let text = told(sample::stopped(
         "student01",
-        Status::BuildFailed,
+        Status::CompileFailed,
         "Mend it.",
     ));
     assert_once(

@@ -2,6 +2,5 @@
 
 mod class;
 mod feedback;
-mod platforms;
 pub mod sample;
 mod secrets;

@@ -1,10 +1,10 @@
 //! Builds results for tests without running anybody's code.
 
-use crate::results::{
-    Advice, AssignmentSummary, BuildFailure, CaseResult, Evidence, Finding, Lateness, Protections,
-    Reproducer, Results, Status, Submission, VERSION, Verdict,
+use crate::model::{
+    Advice, AssignmentSummary, CaseResult, CompileFailure, Evidence, Finding, LanguageId, Lateness,
+    Location, Operation, Protections, Reproducer, Results, SourceFile, Status, Student, Submission,
+    VERSION, Verdict,
 };
-use crate::terms::{LanguageId, Location, Operation, SourceFile, Student};
 
 pub const SEED: u64 = 4_106_922_871;
 pub const DROPPED: &str = "last-symbol-dropped";
@@ -25,7 +25,7 @@ pub fn class(submissions: impl IntoIterator<Item = Submission>) -> Results {
             title: "Huffman coding".into(),
             fingerprint: "fingerprint".into(),
             seed: SEED,
-            max_score: 100.0,
+            max_score: 100.0.into(),
         },
         sandbox: Protections::default(),
         shard: None,
@@ -52,10 +52,11 @@ pub fn graded(id: &str, finding: impl Fn(Operation, &str) -> Option<Finding>) ->
             finding,
         }
     };
-    let cases = STEMS.map(|stem| Operation::ALL.map(|operation| case(stem, operation)));
+    let cases =
+        STEMS.map(|stem| Vec::from_iter(Operation::all().map(|operation| case(stem, operation))));
     let cases = cases.concat();
     let score = cases.iter().map(|case| case.points).sum::<f64>();
-    let score = Some((score * 100.0).round() / 100.0);
+    let score = Some(score.into());
     Submission {
         student: Student {
             id: id.into(),
@@ -64,7 +65,7 @@ pub fn graded(id: &str, finding: impl Fn(Operation, &str) -> Option<Finding>) ->
         status: Status::Graded,
         score,
         raw_score: score,
-        max_score: 100.0,
+        max_score: 100.0.into(),
         late: None,
         language: Some(LanguageId::Rust),
         message: None,
@@ -128,12 +129,12 @@ pub fn stopped(id: &str, status: Status, message: &str) -> Submission {
     submission.status = status;
     submission.message = Some(message.into());
     match status {
-        Status::BuildFailed => {
+        Status::CompileFailed => {
             let file = "src/lib.rs".to_owned();
-            submission.build_failure = Some(BuildFailure {
+            submission.build_failure = Some(CompileFailure {
                 output: "error[E0308]: expected Vec<u8>".into(),
                 location: Some(Location { file, line: 2 }),
-                ..BuildFailure::default()
+                ..CompileFailure::default()
             });
         }
         Status::GraderError => {
@@ -147,8 +148,8 @@ pub fn stopped(id: &str, status: Status, message: &str) -> Submission {
 
 /// Takes `penalty` points off.
 pub fn late(mut submission: Submission, penalty: f64) -> Submission {
-    let after = |raw: f64| ((raw - penalty) * 100.0).round() / 100.0;
-    submission.score = submission.raw_score.map(after);
+    let penalty = penalty.into();
+    submission.score = submission.raw_score.map(|raw| raw - penalty);
     let note = "Handed in 1 day late.".into();
     submission.late = Some(Lateness {
         days: Some(1),

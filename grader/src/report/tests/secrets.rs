@@ -1,10 +1,10 @@
 //! Nothing secret reaches a student, and nothing of a student's acts on a reader.
 
-use super::platforms::rendered;
 use super::sample::{self, telling};
-use crate::report::{self, Format, Pages, terminal};
-use crate::results::{Finding, Results, Status, Trees, Verdict};
-use crate::terms::Operation;
+use crate::model::{Finding, Operation, Results, Status, Trees, Verdict};
+use crate::platforms::format::{self, Format};
+use crate::platforms::tests::formats::rendered;
+use crate::report::{self, Pages, terminal};
 
 /// Everything that the first student may be sent, as if graded alone or with the class.
 fn for_student(results: &Results) -> Vec<String> {
@@ -16,7 +16,7 @@ fn for_student(results: &Results) -> Vec<String> {
     let mut outputs = vec![
         report::plain_feedback(results, student),
         Pages::new(results).unwrap().feedback(student).unwrap(),
-        report::github_summary(&alone),
+        format::github_summary(&alone),
     ];
     let formats = [
         Format::Junit,

@@ -1,11 +1,11 @@
 //! Groups failed cases by what seems to cause them, so that each cause is told once.
 
 use super::grid::stem;
-use super::redacted::Case;
-use crate::results::Verdict;
+use super::redacted::ShownCase;
+use crate::model::Verdict;
 
 /// The failed cases by cause. Each group begins with the case that shows its cause most directly.
-pub fn group<'a>(cases: &[Case<'a>]) -> Vec<Vec<Case<'a>>> {
+pub fn group<'a>(cases: &[ShownCase<'a>]) -> Vec<Vec<ShownCase<'a>>> {
     let mut failed: Vec<_> = cases.iter().filter(|case| !case.passed()).collect();
     // Cases that say little come last, so that there are groups for them to join.
     failed.sort_by_key(|case| {
@@ -13,9 +13,10 @@ pub fn group<'a>(cases: &[Case<'a>]) -> Vec<Vec<Case<'a>>> {
         (skipped, case.is_hidden(), case.follows_from().is_some())
     });
 
-    let mut groups: Vec<Vec<Case>> = Vec::new();
+    let mut groups: Vec<Vec<ShownCase>> = Vec::new();
     for case in failed {
-        let shares_cause = |group: &&mut Vec<Case>| group.iter().any(|other| joins(case, other));
+        let shares_cause =
+            |group: &&mut Vec<ShownCase>| group.iter().any(|other| joins(case, other));
         match groups.iter_mut().find(shares_cause) {
             Some(group) => group.push(*case),
             None => groups.push(vec![*case]),
@@ -25,7 +26,7 @@ pub fn group<'a>(cases: &[Case<'a>]) -> Vec<Vec<Case<'a>>> {
 }
 
 /// Whether `case` belongs with `other`, which was placed before it.
-fn joins(case: &Case, other: &Case) -> bool {
+fn joins(case: &ShownCase, other: &ShownCase) -> bool {
     let same_operation = case.operation == other.operation || case.at_fault() == other.at_fault();
     if case.verdict == Verdict::Skipped {
         return same_operation && matches!(other.verdict, Verdict::Timeout | Verdict::Skipped);
@@ -53,11 +54,11 @@ fn joins(case: &Case, other: &Case) -> bool {
     }
 }
 
-fn summary<'a>(case: &Case<'a>) -> &'a str {
+fn summary<'a>(case: &ShownCase<'a>) -> &'a str {
     case.evidence().map_or("", |evidence| &evidence.summary)
 }
 
 /// A crash's message without the numbers that change from one input to the next.
-fn wording(case: &Case) -> impl Iterator<Item = char> {
+fn wording(case: &ShownCase) -> impl Iterator<Item = char> {
     summary(case).chars().filter(|c| !c.is_ascii_digit())
 }

@@ -6,12 +6,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::concerns::{self, Authors, Concern};
-use super::grid::{self, Row};
+use super::grid::{self, GridRow};
 use super::problem;
 use super::redacted::Redacted;
 use super::student::{self, Subtotal};
-use crate::results::{Advice, Results, Status, Submission, Verdict};
-use crate::{file_names, visible};
+use crate::files::file_names;
+use crate::model::{Advice, Points, Results, Status, Submission, Verdict};
+use crate::text::escape;
 
 /// For staff alone.
 #[derive(Serialize)]
@@ -28,8 +29,8 @@ pub struct ClassView<'a> {
     /// None if nobody has a score.
     pub scores: Option<Scores>,
     /// The commonest first.
-    pub mistakes: Vec<Mistake<'a>>,
-    pub pass_rates: Vec<Row<'a, PassRate>>,
+    pub mistakes: Vec<CommonMistake<'a>>,
+    pub pass_rates: Vec<GridRow<'a, PassRate>>,
 }
 
 /// One line of the class's table.
@@ -41,8 +42,8 @@ pub struct StudentRow<'a> {
     pub name: Option<String>,
     pub file_stem: String,
     pub status: Status,
-    pub score: Option<f64>,
-    pub penalty: Option<f64>,
+    pub score: Option<Points>,
+    pub penalty: Option<Points>,
     /// Empty where nothing ran.
     pub subtotals: Vec<Subtotal>,
     /// The title of the first problem in the student's feedback, where the status is not all.
@@ -54,8 +55,8 @@ pub struct StudentRow<'a> {
 /// The spread of the scores. A grader error has none, so it is in no figure.
 #[derive(Serialize)]
 pub struct Scores {
-    pub mean: f64,
-    pub median: f64,
+    pub mean: Points,
+    pub median: Points,
     pub full_marks: usize,
     /// How many are in each tenth of the maximum; the last is those with full marks.
     pub bins: [usize; 11],
@@ -63,7 +64,7 @@ pub struct Scores {
 
 /// One diagnosis, and who has it.
 #[derive(Serialize)]
-pub struct Mistake<'a> {
+pub struct CommonMistake<'a> {
     pub id: &'a str,
     pub advice: &'a Advice,
     /// Indices of [`ClassView::students`].
@@ -103,12 +104,13 @@ impl<'a> StudentRow<'a> {
         let first = first.filter(|problem| ran || problem.advice.is_some());
         Self {
             submission,
-            id: visible::line(&submission.student.id),
-            name: submission.student.name.as_deref().map(visible::line),
+            id: escape::line(&submission.student.id),
+            name: submission.student.name.as_deref().map(escape::line),
             file_stem: file_names::for_id(&submission.student.id),
             status: submission.status,
             score: submission.score,
-            penalty: (submission.late.as_ref().map(|late| late.penalty)).filter(|p| *p > 0.0),
+            penalty: (submission.late.as_ref().map(|late| late.penalty))
+                .filter(|p| *p > Points::ZERO),
             subtotals: student::subtotals(if ran { &work.cases } else { &[] }),
             fix_first: first.map(|problem| problem.title),
             diagnoses: diagnoses(submission),
@@ -119,12 +121,16 @@ impl<'a> StudentRow<'a> {
 
 impl Scores {
     fn new(results: &Results) -> Option<Self> {
-        let mut scores: Vec<_> = results.submissions.iter().filter_map(|s| s.score).collect();
+        let mut scores: Vec<_> = results
+            .submissions
+            .iter()
+            .filter_map(|s| s.score.map(Points::get))
+            .collect();
         scores.sort_by(f64::total_cmp);
         let last = scores.len().checked_sub(1)?;
         let mut bins = [0; 11];
         for score in &scores {
-            let max = results.assignment.max_score;
+            let max = results.assignment.max_score.get();
             let tenth = if *score >= max {
                 10
             } else {
@@ -133,8 +139,8 @@ impl Scores {
             bins[tenth] += 1;
         }
         Some(Self {
-            mean: scores.iter().sum::<f64>() / scores.len() as f64,
-            median: scores[last / 2].midpoint(scores[last.div_ceil(2)]),
+            mean: (scores.iter().sum::<f64>() / scores.len() as f64).into(),
+            median: scores[last / 2].midpoint(scores[last.div_ceil(2)]).into(),
             full_marks: bins[10],
             bins,
         })
@@ -173,7 +179,7 @@ fn diagnoses(submission: &Submission) -> BTreeSet<&str> {
         .collect()
 }
 
-fn mistakes<'a>(results: &'a Results, students: &[StudentRow<'a>]) -> Vec<Mistake<'a>> {
+fn mistakes<'a>(results: &'a Results, students: &[StudentRow<'a>]) -> Vec<CommonMistake<'a>> {
     let mut makers: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
     for (index, student) in students.iter().enumerate() {
         for id in &student.diagnoses {
@@ -182,7 +188,7 @@ fn mistakes<'a>(results: &'a Results, students: &[StudentRow<'a>]) -> Vec<Mistak
     }
     let mistake = |(id, made_by)| {
         let advice = results.diagnoses.get(id)?;
-        Some(Mistake {
+        Some(CommonMistake {
             id,
             advice,
             made_by,
@@ -193,8 +199,8 @@ fn mistakes<'a>(results: &'a Results, students: &[StudentRow<'a>]) -> Vec<Mistak
     mistakes
 }
 
-fn pass_rates(results: &Results) -> Vec<Row<'_, PassRate>> {
-    let mut rows: Vec<Row<PassRate>> = Vec::new();
+fn pass_rates(results: &Results) -> Vec<GridRow<'_, PassRate>> {
+    let mut rows: Vec<GridRow<PassRate>> = Vec::new();
     let graded = (results.submissions.iter()).filter(|s| s.status == Status::Graded);
     for case in graded.flat_map(|submission| &submission.cases) {
         let cell = grid::cell(&mut rows, &case.name, case.operation, case.hidden);

@@ -4,9 +4,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use serde::Serialize;
 
-use crate::report::words;
-use crate::results::{Status, Submission};
-use crate::visible;
+use crate::model::{Status, Submission};
+use crate::text::{escape, words};
 
 /// One reason for staff to look at a submission.
 #[derive(Serialize)]
@@ -53,7 +52,7 @@ pub fn concerns<'a>(submission: &'a Submission, authors: &Authors<'a>) -> Vec<Co
     let late = submission.late.as_ref();
     let late_by_unknown = late.filter(|late| late.days.is_none());
     let all = [
-        (words::status(submission.status), why_not_graded(submission)),
+        (submission.status.name(), why_not_graded(submission)),
         ("blocked", blocked_attempts(submission)),
         (
             "identical",
@@ -62,7 +61,7 @@ pub fn concerns<'a>(submission: &'a Submission, authors: &Authors<'a>) -> Vec<Co
         ("late", late_by_unknown.map(|late| late.note.clone())),
     ];
     let concern = |(label, detail): (_, Option<String>)| {
-        let detail = visible::line(&detail?.replace('\n', " "));
+        let detail = escape::line(&detail?.replace('\n', " "));
         Some(Concern { label, detail })
     };
     all.into_iter().filter_map(concern).collect()

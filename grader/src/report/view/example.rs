@@ -2,9 +2,8 @@
 
 use serde::Serialize;
 
-use crate::results::{BuildFailure, Evidence, Trees};
-use crate::terms::{Location, SourceFile};
-use crate::visible;
+use crate::model::{CompileFailure, Evidence, Location, SourceFile, Trees};
+use crate::text::escape;
 
 /// One failure, shown in full.
 #[derive(Serialize)]
@@ -58,7 +57,7 @@ impl<'a> Example<'a> {
         }
     }
 
-    pub fn of_build(failure: &'a BuildFailure, sources: &'a [SourceFile]) -> Self {
+    pub fn of_build(failure: &'a CompileFailure, sources: &'a [SourceFile]) -> Self {
         let output = Exhibit::new("The compiler said", Some(&failure.output));
         Self {
             caption: "Compiling your code".to_owned(),
@@ -80,7 +79,7 @@ impl<'a> Place<'a> {
             file: source.map_or(&location.file, |source| &source.origin),
             line: location.line,
             source: index,
-            code: code.map(|code| visible::shorten(code.trim(), 160)),
+            code: code.map(|code| escape::shorten(code.trim(), 160)),
         }
     }
 }

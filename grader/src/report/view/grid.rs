@@ -1,16 +1,19 @@
 //! Lays cases out with a row for each input and a column for each operation.
 
-use serde::Serialize;
+use std::collections::BTreeMap;
 
-use crate::terms::Operation;
+use serde::{Serialize, Serializer};
+
+use crate::model::Operation;
 
 /// One input.
 #[derive(Serialize)]
-pub struct Row<'a, Cell> {
+pub struct GridRow<'a, T> {
     pub stem: &'a str,
     pub hidden: bool,
-    /// In the order of [`Operation::ALL`]. A count-only input has no `translate`.
-    pub cells: [Option<Cell>; 3],
+    /// Every operation has one. An input with only counts has none in `translate`.
+    #[serde(serialize_with = "in_order", bound = "T: Serialize")]
+    pub cells: BTreeMap<Operation, Option<T>>,
 }
 
 /// `gophers`, for `translate/gophers`.
@@ -19,22 +22,31 @@ pub fn stem(name: &str) -> &str {
 }
 
 /// The cell for a case, in a new last row if its input has none yet.
-pub fn cell<'g, 'a, Cell>(
-    grid: &'g mut Vec<Row<'a, Cell>>,
+pub fn cell<'g, 'a, T>(
+    grid: &'g mut Vec<GridRow<'a, T>>,
     name: &'a str,
     operation: Operation,
     hidden: bool,
-) -> &'g mut Option<Cell> {
+) -> &'g mut Option<T> {
     let stem = stem(name);
     let known = (grid.iter()).position(|row| row.hidden == hidden && row.stem == stem);
     let row = known.unwrap_or_else(|| {
-        let cells = [None, None, None];
-        grid.push(Row {
+        let cells = Operation::all()
+            .map(|operation| (operation, None))
+            .collect();
+        grid.push(GridRow {
             stem,
             hidden,
             cells,
         });
         grid.len() - 1
     });
-    &mut grid[row].cells[operation as usize]
+    grid[row].cells.entry(operation).or_default()
+}
+
+fn in_order<T: Serialize, S: Serializer>(
+    cells: &BTreeMap<Operation, T>,
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    out.collect_seq(cells.values())
 }

@@ -15,6 +15,6 @@ mod student;
 pub use class::{ClassView, StudentRow};
 pub use example::Example;
 pub use problem::Problem;
-pub use redacted::Case;
+pub use redacted::ShownCase;
 pub use staff::StaffView;
 pub use student::StudentView;

@@ -6,10 +6,9 @@ use serde::Serialize;
 
 use super::causes;
 use super::example::Example;
-use super::redacted::{Case, Redacted};
-use crate::report::words;
-use crate::results::{Advice, Reproducer, Status, Verdict};
-use crate::terms::Operation;
+use super::redacted::{Redacted, ShownCase};
+use crate::model::{Advice, Operation, Points, Reproducer, Status, Verdict};
+use crate::text::words;
 
 /// How many cases a problem names before it only counts them.
 const MOST_NAMED: usize = 3;
@@ -22,11 +21,11 @@ pub struct Problem<'a> {
     /// Paragraphs on what it touches and why.
     pub remarks: Vec<String>,
     /// The points that hang on it.
-    pub lost: f64,
+    pub lost: Points,
     pub example: Option<Example<'a>>,
     pub test: Option<Test<'a>>,
     #[serde(skip)]
-    pub cases: Vec<Case<'a>>,
+    pub cases: Vec<ShownCase<'a>>,
 }
 
 /// A failing test that the student can run at home.
@@ -41,7 +40,7 @@ pub fn problems<'a>(work: &Redacted<'a>) -> Vec<Problem<'a>> {
     let title = match work.status {
         Status::Graded => return of_cases(work),
         Status::GraderError => return Vec::new(),
-        Status::BuildFailed => "Your code does not compile",
+        Status::CompileFailed => "Your code does not compile",
         Status::Missing => "There is nothing to grade",
         Status::Ambiguous => "You handed in more than one answer",
         Status::Refused => "What you handed in is past a limit",
@@ -67,7 +66,7 @@ fn of_cases<'a>(work: &Redacted<'a>) -> Vec<Problem<'a>> {
     // A problem that can be seen comes before one that only hidden cases show.
     problems.sort_by(|a, b| {
         let unseen = |problem: &Problem| problem.example.is_none();
-        (unseen(a).cmp(&unseen(b))).then(b.lost.total_cmp(&a.lost))
+        (unseen(a).cmp(&unseen(b))).then(b.lost.cmp(&a.lost))
     });
     for &(reproducer, advice) in &work.reproducers {
         add_reproducer(&mut problems, reproducer, advice, work);
@@ -88,7 +87,7 @@ fn of_cases<'a>(work: &Redacted<'a>) -> Vec<Problem<'a>> {
 const ONLY_HIDDEN: &str = "A hidden case's input and output are not shown. Try inputs of your \
     own that are unlike the visible ones: longer, more lopsided, or with other bytes.";
 
-fn of_cause<'a>(cases: Vec<Case<'a>>, work: &Redacted<'a>) -> Problem<'a> {
+fn of_cause<'a>(cases: Vec<ShownCase<'a>>, work: &Redacted<'a>) -> Problem<'a> {
     let first = cases[0];
     let title = symptom(&cases);
     let mut problem = Problem::new(title, first.advice, cases);
@@ -140,12 +139,16 @@ fn add_reproducer<'a>(
 }
 
 impl<'a> Problem<'a> {
-    fn new(title: String, advice: Option<&'a Advice>, cases: Vec<Case<'a>>) -> Self {
+    fn new(title: String, advice: Option<&'a Advice>, cases: Vec<ShownCase<'a>>) -> Self {
         Self {
             title: advice.map_or(title, |advice| advice.title.clone()),
             advice,
             remarks: Vec::new(),
-            lost: cases.iter().map(|case| case.max_points - case.points).sum(),
+            lost: cases
+                .iter()
+                .map(|case| case.max_points - case.points)
+                .sum::<f64>()
+                .into(),
             example: None,
             test: None,
             cases,
@@ -154,7 +157,7 @@ impl<'a> Problem<'a> {
 }
 
 /// A title for failures that have no diagnosis.
-fn symptom(cases: &[Case]) -> String {
+fn symptom(cases: &[ShownCase]) -> String {
     let first = &cases[0];
     let at_fault = |operation: &Operation| {
         // A hidden case does not say what it follows from.
@@ -163,7 +166,7 @@ fn symptom(cases: &[Case]) -> String {
             .filter(|case| case.is_hidden() == first.is_hidden());
         telling.any(|case| case.at_fault() == *operation)
     };
-    let names = Operation::ALL.into_iter().filter(at_fault);
+    let names = Operation::all().filter(at_fault);
     let names: Vec<_> = names.map(|operation| format!("`{operation}`")).collect();
     let (of_one, of_several) = match first.verdict {
         Verdict::Wrong => ("gives a wrong result", "give a wrong result"),
@@ -181,11 +184,12 @@ fn symptom(cases: &[Case]) -> String {
 }
 
 /// Which cases one cause fails, and which of them fail only in consequence.
-fn describe(cases: &[Case]) -> Vec<String> {
-    let (skipped, run): (Vec<&Case>, Vec<&Case>) =
+fn describe(cases: &[ShownCase]) -> Vec<String> {
+    let (skipped, run): (Vec<&ShownCase>, Vec<&ShownCase>) =
         (cases.iter()).partition(|case| case.verdict == Verdict::Skipped);
-    let (hidden, visible): (Vec<&Case>, Vec<&Case>) = run.iter().partition(|c| c.is_hidden());
-    let name = |cases: &[&Case], noun| {
+    let (hidden, visible): (Vec<&ShownCase>, Vec<&ShownCase>) =
+        run.iter().partition(|c| c.is_hidden());
+    let name = |cases: &[&ShownCase], noun| {
         let names = words::list(cases.iter().map(|case| case.name), MOST_NAMED);
         format!("{}: {names}.", words::count(cases.len(), noun))
     };
@@ -223,9 +227,9 @@ fn describe(cases: &[Case]) -> Vec<String> {
 }
 
 /// Explains each kind of attempt once, with the first of `cases` in which it was made.
-pub fn blocked_attempts(cases: &[Case]) -> Vec<String> {
+pub fn blocked_attempts(cases: &[ShownCase]) -> Vec<String> {
     let mut told = HashSet::new();
-    let explain = |case: &Case| {
+    let explain = |case: &ShownCase| {
         let attempt = case
             .blocked()
             .filter(|attempt| told.insert(attempt.to_string()))?;

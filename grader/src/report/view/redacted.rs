@@ -1,10 +1,9 @@
 //! Takes out of a submission everything that its student may not see.
 
-use crate::results::{
-    Advice, BuildFailure, CaseResult, Evidence, Finding, Reproducer, Results, Status, Submission,
-    Verdict,
+use crate::model::{
+    Advice, CaseResult, CompileFailure, Evidence, Finding, Location, Operation, Reproducer,
+    Results, SourceFile, Status, Submission, Verdict,
 };
-use crate::terms::{Location, Operation, SourceFile};
 
 /// The findings that feedback is made from. There is no way from here to the seed, to another
 /// student or to what happened in a hidden case.
@@ -12,8 +11,8 @@ pub struct Redacted<'a> {
     pub status: Status,
     /// None for a grader error, whose message is for staff.
     pub message: Option<&'a str>,
-    pub build_failure: Option<(&'a BuildFailure, Option<&'a Advice>)>,
-    pub cases: Vec<Case<'a>>,
+    pub build_failure: Option<(&'a CompileFailure, Option<&'a Advice>)>,
+    pub cases: Vec<ShownCase<'a>>,
     pub reproducers: Vec<(&'a Reproducer, Option<&'a Advice>)>,
     pub sources: &'a [SourceFile],
     pub untouched_starter: bool,
@@ -30,7 +29,7 @@ impl<'a> Redacted<'a> {
                 .filter(|_| !ours)
                 .map(|failure| (failure, advice(&failure.diagnosis))),
             cases: (submission.cases.iter())
-                .map(|case| Case::new(case, advice(&case.finding.diagnosis)))
+                .map(|case| ShownCase::new(case, advice(&case.finding.diagnosis)))
                 .collect(),
             reproducers: (submission.reproducers.iter())
                 .map(|found| (found, advice(&found.finding.diagnosis)))
@@ -43,18 +42,18 @@ impl<'a> Redacted<'a> {
 
 /// One case, as its student may see it.
 #[derive(Clone, Copy)]
-pub struct Case<'a> {
+pub struct ShownCase<'a> {
     pub name: &'a str,
     pub operation: Operation,
     pub verdict: Verdict,
     pub points: f64,
     pub max_points: f64,
     pub advice: Option<&'a Advice>,
-    /// Private, so that only [`Case::new`] decides who has one.
+    /// Private, so that only [`ShownCase::new`] decides who has one.
     finding: Option<&'a Finding>,
 }
 
-impl<'a> Case<'a> {
+impl<'a> ShownCase<'a> {
     fn new(case: &'a CaseResult, advice: Option<&'a Advice>) -> Self {
         Self {
             name: &case.name,

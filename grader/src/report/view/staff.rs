@@ -6,10 +6,8 @@ use super::class::ClassView;
 use super::concerns::{self, Concern};
 use super::example::Example;
 use super::student::StudentView;
-use crate::file_names;
-use crate::report::words;
-use crate::results::{CaseResult, Results, Submission, Verdict};
-use crate::terms::SourceFile;
+use crate::files::file_names;
+use crate::model::{CaseResult, Results, SourceFile, Submission, Verdict};
 
 /// For staff alone.
 #[derive(Serialize)]
@@ -50,9 +48,12 @@ impl<'a> StaffView<'a> {
 fn facts(results: &Results, submission: &Submission) -> Vec<(&'static str, String)> {
     let student = &submission.student;
     let mut facts = vec![
-        ("Status", Some(words::status(submission.status).to_owned())),
+        ("Status", Some(submission.status.name().to_owned())),
         ("Language", submission.language.map(|id| id.to_string())),
-        ("Platform", student.platform.clone()),
+        (
+            "Platform",
+            student.platform.map(|platform| platform.to_string()),
+        ),
         ("Submitted", student.submitted_at.clone()),
         (
             "Marked late",

@@ -2,13 +2,11 @@
 
 use serde::Serialize;
 
-use super::grid::{self, Row};
+use super::grid::{self, GridRow};
 use super::problem::{self, Problem};
-use super::redacted::{Case, Redacted};
-use crate::report::words;
-use crate::results::{Results, Status, Submission, Verdict};
-use crate::terms::Operation;
-use crate::visible;
+use super::redacted::{Redacted, ShownCase};
+use crate::model::{Operation, Points, Results, Status, Submission, Verdict};
+use crate::text::{escape, words};
 
 /// All that a renderer for students is given. Its findings come from [`Redacted`] alone.
 #[derive(Serialize)]
@@ -17,9 +15,9 @@ pub struct StudentView<'a> {
     pub id: String,
     pub name: Option<String>,
     pub status: Status,
-    pub score: Option<f64>,
-    pub raw_score: Option<f64>,
-    pub max_score: f64,
+    pub score: Option<Points>,
+    pub raw_score: Option<Points>,
+    pub max_score: Points,
     /// What the late policy did.
     pub late: Option<String>,
     /// What stands in place of problems when there are none.
@@ -32,24 +30,24 @@ pub struct StudentView<'a> {
     pub files: Vec<&'a str>,
     /// Empty, like `grid`, where nothing ran.
     pub subtotals: Vec<Subtotal>,
-    pub grid: Vec<Row<'a, Cell>>,
+    pub grid: Vec<GridRow<'a, GridCell>>,
     #[serde(skip)]
-    pub cases: Vec<Case<'a>>,
+    pub cases: Vec<ShownCase<'a>>,
 }
 
 /// One operation's share of the raw score.
 #[derive(Serialize)]
 pub struct Subtotal {
     pub operation: Operation,
-    pub points: f64,
-    pub max_points: f64,
+    pub points: Points,
+    pub max_points: Points,
     pub passed: usize,
     pub cases: usize,
 }
 
 /// One case in the grid.
 #[derive(Serialize)]
-pub struct Cell {
+pub struct GridCell {
     pub verdict: Verdict,
     /// The number of the problem that tells of it, from 1.
     pub problem: Option<usize>,
@@ -77,8 +75,8 @@ impl<'a> StudentView<'a> {
         notes.extend(notes_on(ran));
         Self {
             title: &results.assignment.title,
-            id: visible::line(&submission.student.id),
-            name: submission.student.name.as_deref().map(visible::line),
+            id: escape::line(&submission.student.id),
+            name: submission.student.name.as_deref().map(escape::line),
             status: work.status,
             score: submission.score,
             raw_score: submission.raw_score,
@@ -102,38 +100,38 @@ impl<'a> StudentView<'a> {
 
     /// `87.5 / 100`, or words that cannot be taken for a zero.
     pub fn score_in_words(&self) -> String {
-        let scored = |score| words::out_of(score, self.max_score);
+        let scored = |score| format!("{} / {}", score, self.max_score);
         self.score.map_or("not graded".to_owned(), scored)
     }
 
     /// The problem that tells of a failed case.
-    pub fn problem_of(&self, case: &Case) -> Option<&Problem<'a>> {
+    pub fn problem_of(&self, case: &ShownCase) -> Option<&Problem<'a>> {
         position_of(case, &self.problems).map(|index| &self.problems[index])
     }
 }
 
-fn position_of(case: &Case, problems: &[Problem]) -> Option<usize> {
-    let same = |other: &Case| other.name == case.name && other.is_hidden() == case.is_hidden();
+fn position_of(case: &ShownCase, problems: &[Problem]) -> Option<usize> {
+    let same = |other: &ShownCase| other.name == case.name && other.is_hidden() == case.is_hidden();
     (problems.iter()).position(|problem| problem.cases.iter().any(same))
 }
 
 fn lateness(submission: &Submission) -> Option<String> {
     let late = submission.late.as_ref()?;
     Some(match submission.raw_score {
-        Some(raw) if late.penalty > 0.0 => format!(
+        Some(raw) if late.penalty > Points::ZERO => format!(
             "{} Before the penalty of {}, the score was {}.",
             late.note,
-            words::points(late.penalty),
-            words::number(raw)
+            late.penalty.in_words(),
+            raw.to_string()
         ),
         _ => late.note.clone(),
     })
 }
 
 /// Things worth knowing that are not failures, each said once.
-fn notes_on(cases: &[Case]) -> Vec<String> {
+fn notes_on(cases: &[ShownCase]) -> Vec<String> {
     // An attempt in a failed case is told with that failure.
-    let in_failure = |case: &Case| {
+    let in_failure = |case: &ShownCase| {
         let mut failed = cases.iter().filter(|other| !other.passed());
         failed.any(|other| other.blocked() == case.blocked())
     };
@@ -143,7 +141,7 @@ fn notes_on(cases: &[Case]) -> Vec<String> {
         .filter(|case| !in_failure(case))
         .collect();
     let mut notes = problem::blocked_attempts(&harmless);
-    let in_ties = |case: &&Case| case.finding().is_some_and(|found| found.differs_in_ties);
+    let in_ties = |case: &&ShownCase| case.finding().is_some_and(|found| found.differs_in_ties);
     match cases
         .iter()
         .filter(|case| case.passed())
@@ -160,35 +158,35 @@ fn notes_on(cases: &[Case]) -> Vec<String> {
     notes
 }
 
-fn printed_in_passing(cases: &[Case]) -> Option<String> {
+fn printed_in_passing(cases: &[ShownCase]) -> Option<String> {
     let mut passed = cases.iter().filter(|case| case.passed());
     let printed = passed.find_map(|case| case.evidence()?.printed.as_deref())?;
-    let mut lines = printed.lines().map(|line| visible::shorten(line, 100));
+    let mut lines = printed.lines().map(|line| escape::shorten(line, 100));
     let mut shown: Vec<_> = lines.by_ref().take(3).collect();
     shown.extend(lines.next().map(|_| "…".to_owned()));
     Some(shown.join("\n"))
 }
 
 /// Leaves out an operation that has no cases.
-pub fn subtotals(cases: &[Case]) -> Vec<Subtotal> {
+pub fn subtotals(cases: &[ShownCase]) -> Vec<Subtotal> {
     let subtotal = |operation| {
         let cases = || cases.iter().filter(|case| case.operation == operation);
         Subtotal {
             operation,
-            points: cases().map(|case| case.points).sum(),
-            max_points: cases().map(|case| case.max_points).sum(),
+            points: cases().map(|case| case.points).sum::<f64>().into(),
+            max_points: cases().map(|case| case.max_points).sum::<f64>().into(),
             passed: cases().filter(|case| case.passed()).count(),
             cases: cases().count(),
         }
     };
-    let all = Operation::ALL.map(subtotal).into_iter();
+    let all = Operation::all().map(subtotal);
     all.filter(|subtotal| subtotal.cases > 0).collect()
 }
 
-fn lay_out<'a>(cases: &[Case<'a>], problems: &[Problem]) -> Vec<Row<'a, Cell>> {
+fn lay_out<'a>(cases: &[ShownCase<'a>], problems: &[Problem]) -> Vec<GridRow<'a, GridCell>> {
     let mut rows = Vec::new();
     for case in cases {
-        *grid::cell(&mut rows, case.name, case.operation, case.is_hidden()) = Some(Cell {
+        *grid::cell(&mut rows, case.name, case.operation, case.is_hidden()) = Some(GridCell {
             verdict: case.verdict,
             problem: position_of(case, problems).map(|index| index + 1),
         });

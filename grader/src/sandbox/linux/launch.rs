@@ -5,12 +5,11 @@
 //! system calls, which neither allocate nor take locks, on a plan that was made beforehand.
 
 use std::ffi::{CString, OsStr, OsString, c_char, c_int, c_long, c_void};
-use std::io;
 use std::mem::MaybeUninit;
 use std::os::fd::{AsRawFd, OwnedFd};
 use std::os::unix::ffi::OsStrExt;
 use std::time::Duration;
-use std::{iter, ptr, thread};
+use std::{io, iter, ptr, thread};
 
 use anyhow::{Context, Result};
 use rustix::process::{self, Pid, Resource, Rlimit, Signal, WaitOptions};
@@ -22,11 +21,11 @@ use crate::sandbox::spec::Command;
 
 /// What contains one process.
 pub struct Confinement {
-    pub files: Files,
+    pub files: FileAccess,
     pub filter: seccomp::Filter,
 }
 
-pub enum Files {
+pub enum FileAccess {
     Landlock(OwnedFd),
     /// The folder that becomes its root.
     Jail(CString),
@@ -196,10 +195,12 @@ impl Plan {
     }
 }
 
-impl Files {
+impl FileAccess {
     fn enter(&self) -> io::Result<()> {
-        use rustix::thread::{Gid, Uid, capabilities, set_capabilities};
-        use rustix::thread::{set_thread_groups, set_thread_res_gid, set_thread_res_uid};
+        use rustix::thread::{
+            Gid, Uid, capabilities, set_capabilities, set_thread_groups, set_thread_res_gid,
+            set_thread_res_uid,
+        };
         let mut kept = CapabilitySet::empty();
         match self {
             Self::Landlock(rules) => {

@@ -13,11 +13,11 @@ use anyhow::{Context, Result, ensure};
 use rustix::process::{Pid, geteuid};
 
 use jail::Jail;
-use launch::{Confinement, Files};
+use launch::{Confinement, FileAccess};
 pub use usage::usage;
 
 use super::spec::Command;
-use crate::results::Protections;
+use crate::model::Protections;
 
 /// The means of containment that were found to work here.
 pub struct Guard {
@@ -75,11 +75,13 @@ impl Guard {
         let readable: &[&Path] = &Vec::from_iter(readable.map(|path| path.as_path()));
         let scratch = command.map(|command| command.scratch);
         let files = match &self.files {
-            FileGuard::Landlock { .. } => Files::Landlock(landlock::ruleset(readable, scratch)?),
+            FileGuard::Landlock { .. } => {
+                FileAccess::Landlock(landlock::ruleset(readable, scratch)?)
+            }
             FileGuard::Jail(jail) => {
                 let admitted = jail.admit(readable, scratch);
                 admitted.context("cannot fill the chroot")?;
-                Files::Jail(launch::c_string(jail.root())?)
+                FileAccess::Jail(launch::c_string(jail.root())?)
             }
         };
         let filter = match command.is_some_and(|command| command.socket_pair) {

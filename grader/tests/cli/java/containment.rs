@@ -9,7 +9,7 @@ use std::os::unix::fs::PermissionsExt;
 use std::process::{Command, Stdio};
 
 use super::{ARGS, jdk, on_build, submit};
-use crate::machine::{as_ordinary_user, is_root, without_landlock};
+use crate::sandbox::machine::{as_ordinary_user, is_root, without_landlock};
 use crate::support::{Desk, Ran, assert_has};
 
 const SECRET: &str = "STAFF-ONLY-91c4";

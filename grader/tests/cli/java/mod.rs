@@ -3,22 +3,21 @@
 #[cfg(target_os = "linux")]
 mod containment;
 mod files;
-mod jdk;
+pub mod jdk;
 mod limits;
 mod machines;
-mod mistakes;
 mod traces;
 
 use crate::support::{Desk, edited, read, repo};
 
-const ARGS: &str = "class --assignment hw";
+pub const ARGS: &str = "class --assignment hw";
 
-fn model() -> String {
+pub fn model() -> String {
     read(repo("solutions/java/HuffmanCode.java"))
 }
 
 /// The model answer, with `code` run before it builds a code.
-fn on_build(code: &str) -> String {
+pub fn on_build(code: &str) -> String {
     let start = "public HuffmanCode(int[] counts) {";
     let with_code = format!("public HuffmanCode(int[] counts) throws Throwable {{ {{ {code} }}");
     let imports =
@@ -31,8 +30,8 @@ fn on_build(code: &str) -> String {
 }
 
 /// Where the code given to [`on_build`] is.
-const BUILD_LINE: &str = "At HuffmanCode.java:17";
+pub const BUILD_LINE: &str = "At HuffmanCode.java:17";
 
-fn submit(desk: &Desk, id: &str, source: impl AsRef<[u8]>) {
+pub fn submit(desk: &Desk, id: &str, source: impl AsRef<[u8]>) {
     desk.write(&format!("class/{id}/HuffmanCode.java"), source);
 }

@@ -1,0 +1,134 @@
+//! The files of an assignment, from a folder or from inside the grader.
+
+use std::borrow::Cow;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use walkdir::WalkDir;
+
+use super::rubric::Rubric;
+use crate::files::{NewFile, embedded};
+use crate::text::encoding;
+
+const RUBRIC: &str = "assignment.toml";
+const CASES: &str = "cases";
+
+/// An assignment that is not yet parsed.
+#[derive(Clone, Debug)]
+pub struct AssignmentFiles {
+    /// What to call the rubric in a message.
+    pub name: String,
+    pub rubric: String,
+    /// Where `cases` is, for messages.
+    pub folder: PathBuf,
+    /// Each file, named from `folder`: `visible/gophers.txt`.
+    pub cases: Vec<(PathBuf, Cow<'static, [u8]>)>,
+    pub warnings: Vec<String>,
+}
+
+impl AssignmentFiles {
+    pub fn embedded() -> Self {
+        let cases = embedded::folder("testdata/cases");
+        Self {
+            name: "the built-in assignment".into(),
+            rubric: embedded::text("specs/assignment.toml").into(),
+            folder: CASES.into(),
+            cases: cases
+                .map(|(name, bytes)| (name.into(), bytes.into()))
+                .collect(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Reads a rubric, or a folder that holds one, and the cases beside it.
+    pub fn read(path: Option<&Path>) -> Result<Self> {
+        let file = match path {
+            None => return Ok(Self::embedded()),
+            Some(folder) if folder.is_dir() => folder.join(RUBRIC),
+            Some(file) => file.into(),
+        };
+        let name = file.display().to_string();
+        let bytes = fs::read(&file).with_context(|| {
+            format!("cannot read the assignment {name} (`grader init DIR` makes one)")
+        })?;
+        let rubric = encoding::decode_lines(&bytes);
+        let mut source = Self {
+            name,
+            rubric,
+            ..Self::embedded()
+        };
+        let folder = file.with_file_name(CASES);
+        if folder.exists() {
+            source.cases = read_cases(&folder)?;
+            source.folder = folder;
+        } else {
+            let warning = format!(
+                "{} has no `cases` folder beside it, so the built-in cases are used",
+                source.name
+            );
+            source.warnings.push(warning);
+        }
+        Ok(source)
+    }
+
+    /// The files of a folder that [`AssignmentFiles::read`] reads as this.
+    pub fn files(&self) -> Vec<NewFile> {
+        let cases = self.cases.iter();
+        let cases = cases.map(|(name, bytes)| NewFile::new(Path::new(CASES).join(name), &**bytes));
+        let rubric = NewFile::new(RUBRIC, self.rubric.as_str());
+        let attributes = "# These are compared byte for byte.\ncases/** -text\n";
+        cases
+            .chain([rubric, NewFile::new(".gitattributes", attributes)])
+            .collect()
+    }
+
+    /// The built-in assignment with another seed, and its comments kept.
+    pub fn embedded_with_seed(seed: u64) -> Self {
+        let mut source = Self::embedded();
+        let line = |seed| format!("\nseed = {seed}\n");
+        source.rubric = source
+            .rubric
+            .replace(&line(Rubric::default().seed), &line(seed));
+        source
+    }
+
+    /// Without the staff's seed, and without the late policy, which names other students.
+    pub fn for_students(mut self) -> Result<Self> {
+        let mut keys: toml::Table = self.rubric.parse()?;
+        keys.remove("late");
+        keys.insert("seed".into(), 0.into());
+        self.rubric = keys.to_string();
+        Ok(self)
+    }
+
+    /// Whether the case file `name` is a hidden one.
+    pub fn is_hidden(&self, name: &Path) -> Result<bool> {
+        match (name.starts_with("visible"), name.starts_with("hidden")) {
+            (false, false) => bail!(
+                "{} is neither visible nor hidden; move it into one of those two folders",
+                self.folder.join(name).display()
+            ),
+            (_, hidden) => Ok(hidden),
+        }
+    }
+}
+
+fn read_cases(folder: &Path) -> Result<Vec<(PathBuf, Cow<'static, [u8]>)>> {
+    let is_litter = |name: &str| name.starts_with('.') || name == "__MACOSX";
+    let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name();
+    let mut files = Vec::new();
+    for entry in walk
+        .into_iter()
+        .filter_entry(|e| !is_litter(&e.file_name().to_string_lossy()))
+    {
+        let entry = entry.with_context(|| format!("cannot list {}", folder.display()))?;
+        if entry.file_type().is_file() {
+            let path = entry.path();
+            let bytes =
+                fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+            files.push((path.strip_prefix(folder)?.into(), bytes.into()));
+        }
+    }
+    Ok(files)
+}

@@ -1,0 +1,24 @@
+//! `--assignment`, which several commands take.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use super::console;
+use crate::assignment::Assignment;
+
+#[derive(Debug, clap::Args)]
+pub struct AssignmentChoice {
+    /// An assignment.toml, or its folder [default: the built-in assignment]
+    #[arg(long = "assignment", short = 'a', value_name = "FILE")]
+    pub path: Option<PathBuf>,
+}
+
+impl AssignmentChoice {
+    /// Loads it, and prints its warnings. `seed` replaces the rubric's.
+    pub fn load(&self, seed: Option<u64>) -> Result<Assignment> {
+        let assignment = Assignment::load(self.path.as_deref(), seed)?;
+        console::warn(&assignment.warnings);
+        Ok(assignment)
+    }
+}

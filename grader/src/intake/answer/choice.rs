@@ -1,0 +1,210 @@
+//! Picks the one answer in a submission, or says why there is none.
+
+use std::collections::HashSet;
+
+use super::contents::{Contents, Effort, Stop};
+use super::layout::{Candidate, Layout, Likeness, endings};
+use crate::intake::handin::{Answer, Handin, NoAnswer};
+use crate::intake::limits::Obstacle;
+use crate::intake::names::{self, list, quoted};
+use crate::intake::upload::{Upload, UploadedFile};
+
+/// The most remarks about unusable files that one student is shown.
+const REMARKS: usize = 5;
+
+/// A hand-in, with what helps to tell whether it really is one student's.
+pub struct Inspected {
+    pub handin: Handin,
+    /// How many answers it holds, counting copies and starters. None if it could not be read.
+    pub answers: Option<usize>,
+    /// For staff.
+    pub warning: Option<String>,
+}
+
+impl Inspected {
+    /// What could not be read may hold one.
+    pub fn holds_answer(&self) -> bool {
+        self.answers != Some(0)
+    }
+}
+
+struct Choice {
+    work: Result<Answer, NoAnswer>,
+    notes: Vec<String>,
+    likeness: Option<Likeness>,
+    answers: Option<usize>,
+}
+
+pub fn inspect(upload: &Upload, layouts: &[&dyn Layout]) -> Inspected {
+    let Choice {
+        mut work,
+        notes,
+        answers,
+        ..
+    } = choose(&upload.parts, layouts);
+    let mut warning = None;
+    if let Err(NoAnswer::Missing(why)) = &mut work
+        && choose(&upload.earlier, layouts).likeness.is_some()
+    {
+        why.push_str(" An earlier attempt holds an answer, but only the latest counts.");
+        let id = quoted(&upload.student.id);
+        warning = Some(format!(
+            "the latest attempt of {id} holds no answer, but an earlier one does"
+        ));
+    }
+    let notes = [upload.notes.clone(), notes].concat();
+    Inspected {
+        handin: Handin {
+            student: upload.student.clone(),
+            notes,
+            answer: work,
+        },
+        answers,
+        warning,
+    }
+}
+
+fn choose(parts: &[UploadedFile], layouts: &[&dyn Layout]) -> Choice {
+    let endings = endings(layouts);
+    let look =
+        |search| Contents::gather(parts, &endings, search).map(|found| among(&found, layouts));
+    let usual = match look(Effort::Usual) {
+        Ok(choice) if choice.likeness > Some(Likeness::Starter) || choice.answers.is_none() => {
+            return choice;
+        }
+        Ok(choice) => choice,
+        Err(stop) => return stopped(stop),
+    };
+    match look(Effort::Thorough) {
+        Ok(choice) if choice.likeness == Some(Likeness::Defines) => choice,
+        _ => usual,
+    }
+}
+
+fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
+    let candidates = layouts
+        .iter()
+        .flat_map(|layout| layout.candidates(contents));
+    let mut candidates: Vec<_> = candidates.collect();
+    if let Some(stop) = contents.stop.get() {
+        return stopped(stop.clone());
+    }
+    if candidates.len() > 1 {
+        candidates.retain(|one| one.likeness > Likeness::OnlySource);
+    }
+    let answers = candidates
+        .iter()
+        .filter(|one| one.likeness >= Likeness::Named)
+        .count();
+    let likeness = candidates.iter().map(|one| one.likeness).max();
+    let (mut best, lesser): (Vec<_>, Vec<_>) = candidates
+        .iter()
+        .partition(|one| Some(one.likeness) == likeness);
+    let mut notes: Vec<_> = contents.remarks.iter().take(REMARKS).cloned().collect();
+    let mut passed_over = Vec::new();
+
+    best.sort_by_key(|one| one.definition.remoteness(""));
+    let (mut rivals, mut seen) = (Vec::new(), HashSet::new());
+    for one in &best {
+        if best.iter().any(|other| replaces(other, one)) {
+            passed_over.push((one, "a later upload replaces it"));
+        } else if seen.insert(code(one)) {
+            rivals.push(one);
+        }
+    }
+    let unused = lesser.iter().filter(|one| one.likeness == Likeness::Unused);
+    passed_over.extend(unused.map(|one| (one, "the project does not use it")));
+    let is_later = |one: &&&Candidate| rivals.iter().any(|rival| replaces(one, rival));
+    let later = lesser.iter().filter(is_later);
+    passed_over.extend(later.map(|one| (one, "it is a later upload, but holds no answer")));
+
+    let work = match rivals.as_slice() {
+        [] => Err(NoAnswer::Missing(missing(
+            contents,
+            std::mem::take(&mut notes),
+            layouts,
+        ))),
+        [one] => {
+            let note = |(other, why): &(&&Candidate, &str)| {
+                format!(
+                    "{} was not graded: {why}.",
+                    quoted(&other.definition.origin)
+                )
+            };
+            notes.extend(passed_over.iter().take(REMARKS).map(note));
+            Ok(one.answer.clone())
+        }
+        _ => Err(NoAnswer::Ambiguous(format!(
+            "There are {} different answers, so none was graded: {}. Keep only the one that \
+             should count.",
+            rivals.len(),
+            list(rivals.iter().map(|one| &one.definition.origin)),
+        ))),
+    };
+    Choice {
+        work,
+        notes,
+        likeness,
+        answers: Some(answers),
+    }
+}
+
+/// Whether `later` comes from uploading the same file or archive again.
+fn replaces(later: &Candidate, earlier: &Candidate) -> bool {
+    let upload_name = |one: &Candidate| one.definition.origin.split('/').next().map(names::tidy);
+    later.definition.upload > earlier.definition.upload
+        && upload_name(later) == upload_name(earlier)
+}
+
+/// What copies have in common. They may differ in indentation, or in whether a README came along.
+fn code(candidate: &Candidate) -> blake3::Hash {
+    let mut hasher = blake3::Hasher::new();
+    if candidate.likeness != Likeness::Starter {
+        let sources = candidate
+            .answer
+            .sources
+            .iter()
+            .filter(|source| !names::is_data(&source.path));
+        let lines = sources
+            .flat_map(|source| source.text.lines())
+            .map(str::trim);
+        for line in lines.filter(|line| !line.is_empty()) {
+            hasher.update(line.as_bytes()).update(b"\n");
+        }
+    }
+    hasher.finalize()
+}
+
+fn missing(contents: &Contents, remarks: Vec<String>, layouts: &[&dyn Layout]) -> String {
+    let cause = match contents.origins().next() {
+        _ if !remarks.is_empty() => format!("No answer was found. {}", remarks.join(" ")),
+        Some(_) => format!("No answer was found among {}.", list(contents.origins())),
+        None => "No files were handed in.".into(),
+    };
+    let entries: Vec<_> = layouts
+        .iter()
+        .map(|layout| quoted(layout.entry()))
+        .collect();
+    format!(
+        "{cause} Hand in {}, on its own or in a zip.",
+        entries.join(" or ")
+    )
+}
+
+fn stopped((origin, obstacle): Stop) -> Choice {
+    let origin = quoted(&origin);
+    let work = match obstacle {
+        Obstacle::PastLimit(why) | Obstacle::Unusable(why) => {
+            NoAnswer::Refused(format!("{origin} {why}. Hand in the source files alone."))
+        }
+        Obstacle::Unreadable(why) => NoAnswer::Unreadable(format!(
+            "{origin} {why}. Check its permissions and the free disk space, then grade again."
+        )),
+    };
+    Choice {
+        work: Err(work),
+        notes: Vec::new(),
+        likeness: None,
+        answers: None,
+    }
+}

@@ -1,0 +1,4 @@
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 17

@@ -1,0 +1,1 @@
+apt-get install -y --no-install-recommends openjdk-17-jdk-headless

@@ -1,0 +1,144 @@
+//! Our side of grading Java, prepared once a run: the driver's jar, and how to start a JVM.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+use std::{fs, thread};
+
+use anyhow::{Context, Result, bail};
+
+use super::jar;
+use super::jdk::{self, Jdk};
+use crate::languages::protocol;
+use crate::sandbox::{Command, End, Exchange, Folder, Limits, Process, Sandbox};
+
+/// Where a JVM that dies says why.
+const DEATH_NOTE: &str = "jvm-error.log";
+
+/// What a JVM takes for itself, on top of its heap and the threads that are allowed.
+const JVM_MEMORY: u64 = 192 << 20;
+const JVM_THREADS: u64 = 16;
+
+/// For a JVM's first reply, which is never a student's to pay for.
+const START_TIME: Duration = Duration::from_secs(20);
+
+pub struct JavaDriver<'a> {
+    sandbox: &'a Sandbox,
+    _folder: Folder,
+    jar: PathBuf,
+    home: PathBuf,
+    readable: Vec<PathBuf>,
+    environment: Vec<(&'static str, OsString)>,
+}
+
+/// A running JVM. It must stay with the thread that started it, and dies with that thread.
+pub struct Jvm {
+    pub process: Process,
+    pub scratch: Folder,
+    start_limits: Limits,
+}
+
+impl<'a> JavaDriver<'a> {
+    pub fn prepare(jdk: &Jdk, sandbox: &'a Sandbox) -> Result<Self> {
+        let folder = sandbox.folder()?;
+        let jar = with_retries(|| jar::build(jdk, folder.path()))
+            .context("cannot build the grader's own Java code")?;
+        let mut readable = jdk.files();
+        readable.push(folder.path().clone());
+        Ok(Self {
+            sandbox,
+            _folder: folder,
+            jar,
+            home: jdk.home.clone(),
+            readable,
+            environment: jdk.environment()?,
+        })
+    }
+
+    /// Starts the driver with `args` and a heap of `limits.memory`, and does not wait for it.
+    pub fn start(&self, flags: &[String], args: &[String], limits: &Limits) -> Result<Jvm> {
+        let scratch = self.sandbox.folder()?;
+        let mut words: Vec<OsString> = jdk::FLAGS.iter().map(Into::into).collect();
+        words.extend(["-Xms", "-Xmx"].map(|flag| format!("{flag}{}", limits.memory).into()));
+        words.push(format!("-XX:ErrorFile={DEATH_NOTE}").into());
+        words.push(format!("-Djava.io.tmpdir={}", scratch.path().display()).into());
+        // With no /dev/urandom, naming a temporary file would spend seconds gathering entropy.
+        let seed = self.home.join("lib/modules");
+        words.push(format!("-Djava.security.egd=file:{}", seed.display()).into());
+        words.extend(flags.iter().map(Into::into));
+        words.extend(["-jar".into(), self.jar.clone().into()]);
+        words.extend(args.iter().map(Into::into));
+        let limits = Limits {
+            cpu: START_TIME,
+            idle: START_TIME,
+            ..with_overhead(limits)
+        };
+        let process = self.sandbox.start(&Command {
+            program: &self.home.join("bin/java"),
+            args: words,
+            env: self.environment.clone(),
+            readable: self.readable.iter().collect(),
+            scratch: scratch.path(),
+            limits,
+            limit_address_space: false,
+            long_lived: true,
+            // JDK 17 makes one before it opens any file through java.nio.
+            socket_pair: true,
+        })?;
+        Ok(Jvm {
+            process,
+            scratch,
+            start_limits: limits,
+        })
+    }
+}
+
+impl Jvm {
+    /// Sends the first request, and returns the reply.
+    pub fn greet(&mut self, greeting: &[u8]) -> Result<Vec<u8>> {
+        let exchange = self
+            .process
+            .exchange(greeting, &self.start_limits, protocol::is_whole)?;
+        if exchange.end != End::Replied {
+            bail!(
+                "a JVM did not start; if this machine limits threads or memory (see \
+                 `ulimit -u -v`), raise the limit or lower --jobs: {}",
+                last_words(&exchange)
+            );
+        }
+        Ok(exchange.reply)
+    }
+
+    /// Whether it died because the machine refused it memory that its heap allows.
+    pub fn was_starved(&self) -> bool {
+        let note = fs::read(self.scratch.path().join(DEATH_NOTE)).unwrap_or_default();
+        note.starts_with(b"#\n# There is insufficient memory")
+    }
+}
+
+/// The limits on a whole JVM, given those on what runs in it.
+pub fn with_overhead(limits: &Limits) -> Limits {
+    Limits {
+        memory: limits.memory + limits.stack + JVM_MEMORY,
+        threads: limits.threads + JVM_THREADS,
+        ..*limits
+    }
+}
+
+/// Tries again after pauses, since other JVMs may have had the machine's threads for a moment.
+pub fn with_retries<T>(mut attempt: impl FnMut() -> Result<T>) -> Result<T> {
+    let pauses = [50, 250, 750].map(Duration::from_millis);
+    pauses.into_iter().fold(attempt(), |result, pause| {
+        result.or_else(|_| {
+            thread::sleep(pause);
+            attempt()
+        })
+    })
+}
+
+/// How a JVM ended, and the start of what it printed.
+pub fn last_words(exchange: &Exchange) -> String {
+    let printed = String::from_utf8_lossy(&exchange.printed);
+    let lines: Vec<_> = printed.lines().take(4).map(str::trim).collect();
+    format!("{:?} {}", exchange.end, lines.join(" "))
+}

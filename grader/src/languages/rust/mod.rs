@@ -1,0 +1,91 @@
+//! Rust submissions.
+//!
+//! `rustc` turns the student's crate, with our glue, into an object file, and the linker
+//! turns that into a shared library. Our driver, built once a run, loads that library afresh
+//! for each check. Nothing of the student's is read by cargo.
+
+mod compile;
+mod diagnostics;
+mod driver;
+mod handout;
+mod layout;
+mod modules;
+mod outline;
+mod pasted_test;
+mod program;
+mod rustc;
+
+use anyhow::Result;
+
+use super::tokens::Syntax;
+use super::{Language, PastedTest, Toolchain};
+use crate::assignment::{Case, Check, Rubric};
+use crate::files::{NewFile, embedded};
+use crate::intake::Layout;
+use crate::model::SourceFile;
+use crate::sandbox::Sandbox;
+
+pub const SYNTAX: Syntax = Syntax {
+    nested_comments: true,
+    raw_strings: true,
+    text_blocks: false,
+};
+
+pub struct Rust;
+
+impl Language for Rust {
+    fn layout(&self) -> &'static dyn Layout {
+        &layout::RustLayout
+    }
+
+    fn most_total_count(&self) -> u64 {
+        u64::MAX
+    }
+
+    fn quick_tries(&self) -> usize {
+        20
+    }
+
+    fn toolchain<'a>(
+        &self,
+        sandbox: &'a Sandbox,
+        rubric: &Rubric,
+    ) -> Result<Box<dyn Toolchain + 'a>> {
+        Ok(Box::new(compile::RustToolchain::new(
+            sandbox,
+            rubric.compile_limits(),
+        )?))
+    }
+
+    fn starter_folder(&self) -> &'static str {
+        "starter/rust"
+    }
+
+    fn test_settings(
+        &self,
+        rubric: &Rubric,
+        cases: &[Case],
+        cases_folder: &str,
+    ) -> Result<Vec<NewFile>> {
+        handout::test_settings(rubric, cases, cases_folder)
+    }
+
+    fn ignored_files(&self) -> &'static str {
+        "/target/\n"
+    }
+
+    fn starter(&self) -> Vec<SourceFile> {
+        vec![SourceFile {
+            path: "src/lib.rs".into(),
+            origin: "the starter".into(),
+            text: embedded::text("starter/rust/src/lib.rs").into(),
+        }]
+    }
+
+    fn test(&self, check: &Check, exact_ties: bool) -> PastedTest {
+        PastedTest {
+            instructions: "Paste this at the end of src/lib.rs and run `cargo test --lib`.".into(),
+            source: pasted_test::source(check, exact_ties),
+        }
+    }
+}

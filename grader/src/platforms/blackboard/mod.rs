@@ -1,0 +1,3 @@
+//! Blackboard: its download.
+
+pub mod download;

@@ -1,0 +1,4 @@
+//! Canvas: its download and its gradebook.
+
+pub mod download;
+pub mod gradebook;

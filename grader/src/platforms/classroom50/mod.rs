@@ -1,0 +1,3 @@
+//! Classroom 50: the result that its runner reads.
+
+pub mod report;

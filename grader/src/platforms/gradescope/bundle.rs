@@ -1,0 +1,39 @@
+//! The zip that Gradescope takes as an autograder.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+
+use super::report;
+use crate::assignment::{AssignmentFiles, Rubric};
+use crate::files::{self, NewFile};
+use crate::platforms::bundle::{render, within, zip};
+
+const STOPPED: &str = "The grader was stopped before it had a result; see the autograder's output.";
+
+pub fn write(
+    out: Option<PathBuf>,
+    mut files: Vec<NewFile>,
+    source: &AssignmentFiles,
+    rubric: &Rubric,
+) -> Result<String> {
+    let out = out.unwrap_or("autograder.zip".into());
+    let shown = out.display();
+    ensure!(
+        !out.exists(),
+        "{shown} already exists; remove it, or give another --out"
+    );
+    files.extend(within("assignment", source.files()));
+    for name in ["setup.sh", "run_autograder"] {
+        files.push(NewFile::new(
+            name,
+            render(&format!("gradescope/{name}"), rubric)?,
+        ));
+    }
+    files.push(NewFile::new("failed.json", report::failure(STOPPED)));
+    files::replace(&out, &zip(&files)?)?;
+    let points = rubric.points.total();
+    Ok(format!(
+        "Created {shown}. Upload it under Configure Autograder, for {points} points.\n"
+    ))
+}

@@ -1,0 +1,147 @@
+//! Reads Gradescope's export: `submission_<number>` folders beside `submission_metadata.yml`.
+
+use std::collections::BTreeMap;
+use std::io::{self, BufRead, BufReader, Read};
+
+use jiff::Timestamp;
+use yaml_rust2::{Yaml, YamlLoader};
+
+use crate::intake::names::is_number;
+use crate::intake::{Node, Upload, UploadedFile};
+use crate::model::{Member, Platform};
+
+const METADATA: &str = "submission_metadata.yml";
+
+/// The most that is read of one line, and kept of one submission's record.
+const RECORD_BYTES: u64 = 64 << 10;
+
+/// Takes the metadata and the folders that go with it out of `nodes`.
+pub fn take(nodes: &mut Vec<Node>, warnings: &mut Vec<String>) -> Vec<Upload> {
+    let Some(at) = nodes.iter().position(|node| node.name == METADATA) else {
+        return Vec::new();
+    };
+    let records = nodes
+        .remove(at)
+        .read(records)
+        .ok()
+        .flatten()
+        .unwrap_or_default();
+    let mut uploads: BTreeMap<_, _> = records
+        .iter()
+        .map(|(id, record)| (id.clone(), upload(id, record)))
+        .collect();
+    nodes.retain(|node| {
+        if is_submission(&node.name) {
+            let id = &node.name;
+            let upload = uploads.entry(id.clone()).or_insert_with(|| upload(id, ""));
+            upload.parts.push(UploadedFile::new(node.clone(), ""));
+        }
+        !is_submission(&node.name)
+    });
+    let unknown = uploads
+        .values()
+        .filter(|upload| upload.student.members.is_empty());
+    warnings.extend(unknown.map(|upload| {
+        format!(
+            "{METADATA} does not say who handed in {}; export the submissions again",
+            upload.student.id
+        )
+    }));
+    uploads.into_values().collect()
+}
+
+fn is_submission(name: &str) -> bool {
+    name.strip_prefix("submission_").is_some_and(is_number)
+}
+
+/// The YAML of each submission's submitters and time. The rest holds every attempt's autograder
+/// output, which can be huge and is students' text, so it is skipped by its indentation.
+fn records(input: &mut dyn Read) -> io::Result<Vec<(String, String)>> {
+    let mut input = BufReader::new(input);
+    let mut records: Vec<(String, String)> = Vec::new();
+    let (mut key_indent, mut wanted) = (None, false);
+    let mut bytes = Vec::new();
+    while input
+        .by_ref()
+        .take(RECORD_BYTES)
+        .read_until(b'\n', &mut bytes)?
+        > 0
+    {
+        if !bytes.ends_with(b"\n") {
+            input.skip_until(b'\n')?;
+        }
+        let line = String::from_utf8_lossy(&bytes);
+        let line = line.trim_start_matches('\u{feff}').trim_end();
+        let text = line.trim_start();
+        let indent = line.len() - text.len();
+        if let Some(id) = line.strip_suffix(':').filter(|id| is_submission(id)) {
+            records.push((id.into(), String::new()));
+            (key_indent, wanted) = (None, false);
+        } else if let Some((_, record)) = records.last_mut().filter(|_| indent > 0) {
+            if indent == *key_indent.get_or_insert(indent) && !text.starts_with('-') {
+                wanted = text.starts_with(":submitters:") || text.starts_with(":created_at:");
+            }
+            if wanted && (record.len() as u64) < RECORD_BYTES {
+                record.extend([line, "\n"]);
+            }
+        }
+        bytes.clear();
+    }
+    Ok(records)
+}
+
+fn upload(id: &str, record: &str) -> Upload {
+    let record = YamlLoader::load_from_str(&verbatim_sids(record)).unwrap_or_default();
+    let record = record.first().unwrap_or(&Yaml::BadValue);
+    let member = |submitter: &Yaml| Member {
+        name: text(&submitter[":name"]),
+        sid: text(&submitter[":sid"]),
+        email: text(&submitter[":email"]),
+    };
+    let members: Vec<_> = record[":submitters"]
+        .as_vec()
+        .into_iter()
+        .flatten()
+        .map(member)
+        .collect();
+    submitted(id, members, text(&record[":created_at"]).as_deref())
+}
+
+/// An upload with no files yet, named after all of its `members`.
+pub fn submitted(id: &str, members: Vec<Member>, time: Option<&str>) -> Upload {
+    let names = members.iter().filter_map(|member| member.name.as_deref());
+    let mut upload = Upload::on(
+        Platform::Gradescope,
+        id,
+        Some(&Vec::from_iter(names).join(", ")),
+    );
+    upload.student.submitted_at = time.map(rfc3339);
+    upload.student.members = members;
+    upload
+}
+
+/// Quotes ids of digits alone, which as YAML numbers would lose their leading zeros.
+fn verbatim_sids(record: &str) -> String {
+    let quote = |line: &str| match line.split_once(":sid: ") {
+        Some((start, sid)) if is_number(sid) => format!("{start}:sid: '{sid}'\n"),
+        _ => format!("{line}\n"),
+    };
+    record.lines().map(quote).collect()
+}
+
+fn text(value: &Yaml) -> Option<String> {
+    value
+        .as_str()
+        .filter(|text| !text.is_empty())
+        .map(Into::into)
+}
+
+/// Ruby writes `2026-10-01 18:30:00.000000000 Z`. Any spelling that we do not know is kept.
+fn rfc3339(time: &str) -> String {
+    let joined = time
+        .replacen(' ', "T", 1)
+        .replace(' ', "")
+        .replace("UTC", "Z");
+    let parsed = joined.parse::<Timestamp>();
+    parsed.map_or_else(|_| time.into(), |instant| instant.to_string())
+}

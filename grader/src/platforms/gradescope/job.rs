@@ -1,0 +1,39 @@
+//! Reads the submission_metadata.json that Gradescope gives an autograder.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use serde_json::Value;
+
+use super::download;
+use crate::model::{Member, Student};
+use crate::text::encoding;
+
+/// The submitters and the time. Any of them may be absent.
+pub fn student(metadata: &Path, id: &str) -> Result<Student> {
+    let read = || -> Result<Value> {
+        Ok(serde_json::from_str(&encoding::decode(&fs::read(
+            metadata,
+        )?))?)
+    };
+    let job = read().with_context(|| {
+        format!(
+            "cannot read {}; give --metadata Gradescope's own file",
+            metadata.display()
+        )
+    })?;
+    let text = |value: &Value| value.as_str().map(String::from);
+    let member = |user: &Value| Member {
+        name: text(&user["name"]),
+        sid: text(&user["sid"]),
+        email: text(&user["email"]),
+    };
+    let members: Vec<_> = job["users"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .map(member)
+        .collect();
+    Ok(download::submitted(id, members, job["created_at"].as_str()).student)
+}

@@ -1,0 +1,3 @@
+//! Tests that cover several platforms.
+
+pub mod formats;

@@ -1,0 +1,115 @@
+//! Splits a class between machines, and puts results together again.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::str::FromStr;
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::model::{Results, Shard};
+
+/// Part `index` of `count`, from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ShardChoice {
+    index: u32,
+    count: u32,
+}
+
+impl FromStr for ShardChoice {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let numbers = text
+            .split_once('/')
+            .and_then(|(k, n)| k.parse().ok().zip(n.parse().ok()));
+        match numbers {
+            Some((index, count)) if (1..=count).contains(&index) => Ok(Self { index, count }),
+            _ => Err("write K/N with K from 1 to N, such as 2/4"),
+        }
+    }
+}
+
+impl ShardChoice {
+    /// It depends on the id alone, so nobody moves when others join or leave.
+    pub fn holds(self, id: &str) -> bool {
+        let [a, b, c, d, ..] = *blake3::hash(id.as_bytes()).as_bytes();
+        u32::from_le_bytes([a, b, c, d]) % self.count + 1 == self.index
+    }
+
+    pub fn of_class<'a>(self, ids: impl Iterator<Item = &'a str>) -> Shard {
+        let class = blake3::hash(format!("{:?}", ids.collect::<Vec<_>>()).as_bytes());
+        Shard {
+            index: self.index,
+            count: self.count,
+            class: class.to_string(),
+        }
+    }
+}
+
+/// The results of one run over all that `parts` hold. Each comes with where it was read.
+pub fn merge(parts: Vec<(&Path, Results)>) -> Result<Results> {
+    let (first_path, first) = parts.first().context("there are no results to merge")?;
+    let whole = |results: &Results| results.shard.as_ref().map(|s| (s.count, s.class.clone()));
+    for (path, results) in &parts {
+        let (first_path, path) = (first_path.display(), path.display());
+        ensure!(
+            results.assignment == first.assignment
+                && results.grader_version == first.grader_version,
+            "{first_path} and {path} are from different assignments, seeds or graders; \
+             grade them again alike"
+        );
+        ensure!(
+            whole(results) == whole(first),
+            "{first_path} and {path} are not shards of one class; \
+             grade each from the same submissions, with the same N in --shard K/N"
+        );
+    }
+    if let Some((count, _)) = whole(first) {
+        for index in 1..=count {
+            let is_it =
+                |results: &Results| results.shard.as_ref().is_some_and(|s| s.index == index);
+            match parts.iter().filter(|(_, results)| is_it(results)).count() {
+                0 => bail!("shard {index}/{count} is missing; grade it, and name its folder too"),
+                1 => {}
+                _ => bail!("shard {index}/{count} is given twice; name each folder once"),
+            }
+        }
+    }
+
+    let weakest = parts
+        .iter()
+        .map(|(_, results)| &results.sandbox)
+        .min_by_key(|s| s.seccomp);
+    let mut merged = Results {
+        sandbox: weakest.cloned().unwrap_or_default(),
+        shard: None,
+        submissions: Vec::new(),
+        ..first.clone()
+    };
+    let mut by_id = BTreeMap::new();
+    for (path, results) in parts {
+        for submission in results.submissions {
+            if let Some(twice) = by_id.insert(submission.student.id.clone(), submission) {
+                let (id, path) = (twice.student.id, path.display());
+                bail!("{id} is in {path} and in an earlier folder; name only one of them");
+            }
+        }
+    }
+    merged.submissions = by_id.into_values().collect();
+    Ok(merged)
+}
+
+/// `earlier`, with the submissions of `newer` in place of their old results.
+pub fn update(mut earlier: Results, newer: &Results) -> Results {
+    let all = earlier
+        .submissions
+        .drain(..)
+        .chain(newer.submissions.iter().cloned());
+    let by_id: BTreeMap<_, _> = all.map(|s| (s.student.id.clone(), s)).collect();
+    earlier.submissions = by_id.into_values().collect();
+    earlier.diagnoses.extend(newer.diagnoses.clone());
+    if !newer.sandbox.seccomp {
+        earlier.sandbox = newer.sandbox.clone();
+    }
+    earlier
+}

@@ -1,0 +1,117 @@
+//! Gives findings their points, and makes a submission's row of the results.
+
+use anyhow::Result;
+
+use crate::assignment::{self, Assignment};
+use crate::intake::{Handin, NoAnswer};
+use crate::model::{AnswerRun, CaseResult, Finding, Points, Status, Submission, Verdict};
+
+/// The rubric, worked out once for the class.
+pub struct PointsTable {
+    /// Every case, skipped.
+    blank: Vec<CaseResult>,
+    max_score: Points,
+}
+
+impl PointsTable {
+    pub fn new(assignment: &Assignment) -> Self {
+        let checks = assignment::checks(&assignment.cases);
+        let blank = checks.iter().map(|check| CaseResult {
+            name: check.name(),
+            operation: check.operation,
+            hidden: check.case.hidden,
+            points: 0.0,
+            // A share of the points, which is not yet a score. Ten decimals hide float noise.
+            max_points: (assignment.max_points(check) * 1e10).round() / 1e10,
+            finding: Finding::plain(Verdict::Skipped),
+        });
+        Self {
+            blank: blank.collect(),
+            max_score: assignment.rubric.points.total().into(),
+        }
+    }
+
+    pub fn max_score(&self) -> Points {
+        self.max_score
+    }
+
+    /// `ran` is None where the hand-in holds no answer.
+    pub fn submission(&self, handin: Handin, ran: Option<Result<AnswerRun>>) -> Submission {
+        let mut submission = Submission {
+            student: handin.student,
+            status: Status::Graded,
+            score: None,
+            raw_score: None,
+            max_score: self.max_score,
+            late: None,
+            language: None,
+            message: None,
+            notes: handin.notes,
+            build_failure: None,
+            cases: self.blank.clone(),
+            reproducers: Vec::new(),
+            sources: Vec::new(),
+            untouched_starter: false,
+        };
+        (submission.status, submission.message) = match handin.answer {
+            Ok(answer) => {
+                submission.language = Some(answer.language);
+                submission.sources = answer.sources;
+                submission.untouched_starter = answer.untouched_starter;
+                (Status::Graded, None)
+            }
+            Err(NoAnswer::Missing(why)) => (Status::Missing, Some(why)),
+            Err(NoAnswer::Ambiguous(why)) => (Status::Ambiguous, Some(why)),
+            Err(NoAnswer::Refused(why)) => (Status::Refused, Some(why)),
+            Err(NoAnswer::Unreadable(why)) => (Status::GraderError, Some(why)),
+        };
+        match ran {
+            None => {}
+            Some(Ok(ran)) => record(&mut submission, ran),
+            Some(Err(error)) => {
+                submission.status = Status::GraderError;
+                submission.message = Some(format!("{error:#}"));
+            }
+        }
+        if submission.status == Status::GraderError {
+            submission.cases.clear();
+        } else {
+            submission.raw_score = Some(self.total(&submission.cases));
+            submission.score = submission.raw_score;
+        }
+        submission
+    }
+
+    /// Rounding never turns a lost mark into a full score, nor a full score into less.
+    fn total(&self, cases: &[CaseResult]) -> Points {
+        if cases.iter().all(|case| case.points == case.max_points) {
+            return self.max_score;
+        }
+        let total: f64 = cases.iter().map(|case| case.points).sum();
+        Points::from(total).min(self.max_score - Points::STEP)
+    }
+}
+
+fn record(submission: &mut Submission, ran: AnswerRun) {
+    match ran {
+        AnswerRun::CompileFailed(failure) => {
+            submission.status = Status::CompileFailed;
+            for case in &mut submission.cases {
+                case.finding.diagnosis.clone_from(&failure.diagnosis);
+            }
+            submission.build_failure = Some(failure);
+        }
+        AnswerRun::Ran {
+            findings,
+            reproducers,
+        } => {
+            submission.reproducers = reproducers;
+            for (case, finding) in submission.cases.iter_mut().zip(findings) {
+                if finding.verdict == Verdict::Pass {
+                    case.points = case.max_points;
+                }
+                case.finding = finding;
+            }
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! Checks the late policy from its TOML to the score.
+
+use super::*;
+use crate::model::Member;
+use crate::report::tests::sample;
+
+const POLICY: &str = r#"
+    deadline = "2026-10-01T23:59:00-07:00"
+    grace_minutes = 15
+    percent_per_day = 10
+"#;
+
+fn policy(text: &str) -> LatePolicy {
+    toml::from_str(text).unwrap()
+}
+
+fn with_deadline(deadline: &str) -> Result<LatePolicy, toml::de::Error> {
+    toml::from_str(&format!("deadline = {deadline}\npercent_per_day = 10"))
+}
+
+fn handed_in(time: &str) -> Submission {
+    let mut submission = sample::graded("student01", |_, _| None);
+    submission.raw_score = Some(87.5.into());
+    submission.student.submitted_at = Some(time.into());
+    submission
+}
+
+/// The score, and the days late if anything is said about lateness.
+fn outcome(policy: &LatePolicy, mut submission: Submission) -> (Option<f64>, Option<Option<u32>>) {
+    let raw = submission.raw_score;
+    policy.apply(&mut submission);
+    policy.apply(&mut submission);
+    assert_eq!(submission.raw_score, raw);
+    (
+        submission.score.map(Points::get),
+        submission.late.map(|late| late.days),
+    )
+}
+
+#[test]
+fn each_day_begun_after_the_grace_costs_a_share_of_the_maximum() {
+    for (time, score, days) in [
+        ("2026-09-01T00:00:00Z", 87.5, None),
+        ("2026-10-02T07:14:00.999Z", 87.5, None),
+        ("2026-10-02T07:14:01Z", 77.5, Some(1)),
+        ("2026-10-03T00:14:00-07:00", 77.5, Some(1)),
+        ("2026-10-03T00:14:01-07:00", 67.5, Some(2)),
+        ("2026-10-31T12:00:00-07:00", 0.0, Some(30)),
+    ] {
+        assert_eq!(
+            outcome(&policy(POLICY), handed_in(time)),
+            (Some(score), days.map(Some)),
+            "{time}"
+        );
+    }
+}
+
+#[test]
+fn the_day_on_which_clocks_go_back_is_one_day() {
+    let policy = with_deadline("'2026-10-31 23:59 America/Los_Angeles'").unwrap();
+    assert_eq!(
+        outcome(&policy, handed_in("2026-11-01T23:59:00-08:00")).1,
+        Some(Some(1))
+    );
+}
+
+#[test]
+fn a_deadline_may_be_spelled_in_several_ways() {
+    for deadline in [
+        "2026-10-01T23:59:00-07:00",
+        "2026-10-02 06:59:00Z",
+        "'2026-10-01 23:59 -07:00'",
+        "'2026-10-02 06:59 UTC'",
+        "' 2026-10-01 23:59 america/los_angeles '",
+        "'2026-10-01T23:59:00[America/Los_Angeles]'",
+    ] {
+        let read = with_deadline(deadline).unwrap().0.deadline;
+        assert_eq!(
+            read.instant().to_string(),
+            "2026-10-02T06:59:00Z",
+            "{deadline}"
+        );
+    }
+}
+
+#[test]
+fn a_doubtful_deadline_is_an_error() {
+    for (deadline, why) in [
+        ("2026-10-01T23:59:00", "has no time zone"),
+        ("'2026-10-01 23:59'", "has no time zone"),
+        ("2026-10-01", "has no time of day"),
+        ("'10/01/2026 23:59 UTC'", "is not a date and time"),
+        ("'2026-10-01 23:59 PDT'", "not known"),
+        ("'2026-10-01 23:59 EST'", "abbreviation"),
+        (
+            "'2026-11-01 01:30 America/Los_Angeles'",
+            "not one definite moment",
+        ),
+        ("7", "is not a date and time"),
+    ] {
+        let error = with_deadline(deadline).unwrap_err().to_string();
+        assert!(error.contains(why), "{error}");
+    }
+}
+
+#[test]
+fn other_bad_values_are_errors() {
+    for (text, why) in [
+        (POLICY.replace("= 10", "= 101"), "from 0 to 100"),
+        (POLICY.replace("= 10", "= nan"), "from 0 to 100"),
+        (POLICY.replace("= 15", "= -1"), "grace_minutes"),
+        (format!("{POLICY}grace = 1"), "unknown field"),
+        (
+            format!("{POLICY}platform_time_zone = 'Mars'"),
+            "not a known time zone",
+        ),
+        (
+            format!("{POLICY}extensions.a = 2025-10-04T23:59:00Z"),
+            "before the deadline",
+        ),
+    ] {
+        let error = toml::from_str::<LatePolicy>(&text).unwrap_err().to_string();
+        assert!(error.contains(why), "{error}");
+    }
+}
+
+#[test]
+fn a_policy_survives_being_stored() {
+    let policy = policy(&format!(
+        "{POLICY}platform_time_zone = 'Europe/Paris'\nextensions.a = '2026-10-04 12:00 Europe/Paris'"
+    ));
+    let stored = serde_json::to_string(&policy).unwrap();
+    assert_eq!(serde_json::from_str::<LatePolicy>(&stored).unwrap(), policy);
+}
+
+#[test]
+fn an_extension_covers_a_student_or_their_group() {
+    for who in ["student01", "0002", "Student02@example.edu"] {
+        let policy = policy(&format!(
+            "{POLICY}extensions.'{who}' = 2026-10-04T23:59:00-07:00"
+        ));
+        let mut submission = handed_in("2026-10-05T12:00:00-07:00");
+        let (sid, email) = (Some("0002".into()), Some("student02@example.edu".into()));
+        submission.student.members = vec![Member {
+            name: None,
+            sid,
+            email,
+        }];
+        assert_eq!(policy.warnings([&submission.student]), [""; 0]);
+        assert_eq!(outcome(&policy, submission), (Some(77.5), Some(Some(1))));
+    }
+}
+
+#[test]
+fn an_extension_for_nobody_is_reported() {
+    let policy = policy(&format!(
+        "{POLICY}extensions.studnet01 = 2026-10-04T23:59:00-07:00"
+    ));
+    let warnings = policy.warnings([&handed_in("2026-10-01T00:00:00Z").student]);
+    assert!(matches!(&warnings[..], [one] if one.contains("studnet01")));
+}
+
+#[test]
+fn a_time_with_no_zone_counts_only_when_its_zone_is_given() {
+    let (late, unzoned) = (|| handed_in("2026-10-02T01:00:00"), policy(POLICY));
+    assert_eq!(outcome(&unzoned, late()), (Some(87.5), Some(None)));
+    assert_eq!(
+        outcome(&unzoned, handed_in("2026-09-30T01:00:00")),
+        (Some(87.5), None)
+    );
+    assert!(unzoned.warnings([&late().student])[0].contains("platform_time_zone"));
+
+    let zoned = policy(&format!(
+        "{POLICY}platform_time_zone = 'America/Los_Angeles'"
+    ));
+    assert_eq!(outcome(&zoned, late()), (Some(77.5), Some(Some(1))));
+}
+
+#[test]
+fn a_late_mark_alone_is_reported_and_costs_nothing() {
+    let mut submission = handed_in("");
+    submission.student.marked_late = Some(true);
+    assert_eq!(
+        outcome(&policy(POLICY), submission),
+        (Some(87.5), Some(None))
+    );
+}
+
+#[test]
+fn our_own_error_stays_without_a_score() {
+    let mut submission = handed_in("2026-10-02T12:00:00Z");
+    submission.raw_score = None;
+    assert_eq!(outcome(&policy(POLICY), submission), (None, Some(Some(1))));
+}

@@ -1,0 +1,87 @@
+//! What the grader makes of faulty and unusual Java answers.
+
+use std::path::Path;
+
+use crate::feedback::tables::grade_table;
+use crate::java::{jdk, model};
+use crate::support::{Desk, Ran, read, repo};
+
+/// Runs the `main` of each class that it is given, and says how many fail.
+const RUN_ALL: &str = r#"class RunAll {
+    public static void main(String[] names) throws Exception {
+        int failed = 0;
+        for (String name : names) {
+            var main = Class.forName(name).getMethod("main", String[].class);
+            main.setAccessible(true);
+            try {
+                main.invoke(null, (Object) null);
+            } catch (java.lang.reflect.InvocationTargetException e) {
+                failed++;
+            }
+        }
+        System.out.println("failed: " + failed + ".");
+    }
+}"#;
+
+#[test]
+fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
+    let Some(tools) = jdk::tools("the table of answers") else {
+        return;
+    };
+    let desk = Desk::new();
+    let grades = grade_table(&desk, "testdata/faults/java.toml");
+    assert_eq!(grades.of("stub-starter").score(), Some(0.0));
+
+    let (mut on_model, mut on_own) = (Vec::new(), Vec::new());
+    for row in grades.rows() {
+        let id = row.id();
+        assert!(row.cases().all(|case| case["blocked"].is_null()), "{id}");
+        let source = row.0["sources"][0]["text"].as_str().unwrap();
+        for reproducer in row.0["reproducers"].as_array().into_iter().flatten() {
+            let test = reproducer["test"].as_str().unwrap();
+            on_model.push((model(), test));
+            // An exit would end them all, and the tests call the usual `translate`.
+            if row.failed("diagnosis") != "exit-called" && !id.contains("tokens") {
+                on_own.push((source.to_owned(), test));
+            }
+        }
+    }
+    assert!(on_own.len() > 30, "only {} tests to paste", on_own.len());
+    run_pasted(&tools, &on_model).says("failed: 0.");
+    run_pasted(&tools, &on_own).says(&format!("failed: {}.", on_own.len()));
+}
+
+/// Runs each test on its answer, with a package for each pair so that one JVM will do.
+fn run_pasted(tools: &Path, pairs: &[(String, &str)]) -> Ran {
+    let desk = Desk::new();
+    desk.write("RunAll.java", RUN_ALL);
+    let (mut files, mut classes) = (String::from("RunAll.java"), String::from("RunAll"));
+    for (number, (answer, test)) in pairs.iter().enumerate() {
+        let name = test.split("class ").nth(1).unwrap().split(' ').next();
+        let name = name.unwrap();
+        let provided = ["BitInputStream", "BitOutputStream"]
+            .map(|name| (name, read(repo(&format!("starter/java/{name}.java")))));
+        let own = [("HuffmanCode", answer.clone()), (name, (*test).into())];
+        for (name, text) in own.into_iter().chain(provided) {
+            let file = format!("p{number}/{name}.java");
+            desk.write(&file, format!("package p{number}; {text}"));
+            files += &format!(" {file}");
+        }
+        classes += &format!(" p{number}.{name}");
+    }
+    let flags = "-J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC -cp .";
+    Ran::of(&mut desk.program(tools.join("javac"), &format!("{flags} {files}"))).exits(0);
+    Ran::of(&mut desk.program(tools.join("java"), &format!("-cp . {classes}"))).exits(0)
+}
+
+#[test]
+fn the_driver_has_no_lint() {
+    let Some(tools) = jdk::tools("the driver's lints") else {
+        return;
+    };
+    let desk = Desk::new();
+    let flags = "-J-XX:TieredStopAtLevel=1 --release 17 -Xlint:all -Werror -d .";
+    let sources = repo("grader/drivers/java").read_dir().unwrap();
+    let mut javac = desk.program(tools.join("javac"), flags);
+    Ran::of(javac.args(sources.map(|entry| entry.unwrap().path()))).exits(0);
+}

@@ -1,0 +1,6 @@
+//! What students are told about their mistakes.
+
+mod java;
+mod rust;
+mod secrets;
+pub mod tables;

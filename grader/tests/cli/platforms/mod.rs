@@ -1,0 +1,4 @@
+//! Downloads, gradebooks and autograders.
+
+#[cfg(target_os = "linux")]
+mod bundles;

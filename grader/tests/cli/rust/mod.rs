@@ -1,0 +1,3 @@
+//! Rust answers.
+
+mod limits;

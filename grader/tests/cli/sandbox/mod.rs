@@ -1,0 +1,4 @@
+//! What students' code cannot do, on several kinds of machine.
+
+mod containment;
+pub mod machine;
