@@ -113,6 +113,7 @@ impl Case {
             Operation::Build => self.counts.is_some(),
             Operation::Load => true,
             Operation::Translate => self.message.is_some(),
+            Operation::Reuse => self.counts.is_some() && self.message.is_some(),
         }
     }
 }

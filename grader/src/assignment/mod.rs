@@ -6,6 +6,7 @@ mod generated;
 mod golden;
 mod late;
 mod rubric;
+mod sections;
 #[cfg(test)]
 mod tests;
 
@@ -18,6 +19,7 @@ pub use case::{Case, Counts, Message};
 pub use folder::AssignmentFiles;
 pub use late::{LatePolicy, Submitted};
 pub use rubric::Rubric;
+pub use sections::Section;
 
 use crate::model::Operation;
 
@@ -44,11 +46,14 @@ impl Check<'_> {
     }
 }
 
-/// The checks on `cases`: visible before hidden, then by operation.
-pub fn checks(cases: &[Case]) -> Vec<Check<'_>> {
-    let all = cases
-        .iter()
-        .flat_map(|case| Operation::all().map(move |operation| Check { operation, case }));
+/// The checks that `rubric` makes on `cases`: visible before hidden, then by operation.
+pub fn checks<'a>(rubric: &Rubric, cases: &'a [Case]) -> Vec<Check<'a>> {
+    let all = cases.iter().flat_map(|case| {
+        rubric
+            .operations()
+            .into_iter()
+            .map(move |operation| Check { operation, case })
+    });
     let mut checks: Vec<_> = all.filter(|c| c.case.grades(c.operation)).collect();
     checks.sort_by_key(|check| (check.case.hidden, check.operation));
     checks
@@ -86,7 +91,7 @@ impl Assignment {
     }
 
     fn validate(&self) -> Result<()> {
-        let checks = checks(&self.cases);
+        let checks = checks(&self.rubric, &self.cases);
         let mut names = HashSet::new();
         for case in &self.cases {
             let name = &case.name;
@@ -159,6 +164,13 @@ impl Assignment {
         );
         let mut hasher = blake3::Hasher::new();
         hasher.update(format!("{rules:?} {}", rubric.seed).as_bytes());
+        // Only where they are not the defaults, so that an older assignment keeps its fingerprint.
+        if !rubric.give_up_on_hangs {
+            hasher.update(b"never give up");
+        }
+        if rubric.operations().contains(&Operation::Reuse) {
+            hasher.update(b"reuse");
+        }
         for case in &self.cases {
             let described = (&case.name, case.hidden, &case.counts, &case.code);
             hasher.update(format!("{described:?}").as_bytes());

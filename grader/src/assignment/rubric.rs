@@ -7,7 +7,8 @@ use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 
 use super::LatePolicy;
-use crate::model::{LanguageId, Operation};
+use super::sections::{self, Letters, Section};
+use crate::model::{LanguageId, Operation, Rules};
 use crate::sandbox::Limits;
 
 /// specs/assignment.toml explains each key. A stored file may rely on these defaults.
@@ -25,6 +26,20 @@ pub struct Rubric {
     pub limits: RunLimits,
     build_limits: CompileLimits,
     pub late: Option<LatePolicy>,
+    // The keys below are left out at their defaults, so that an older assignment keeps its
+    // fingerprint.
+    #[serde(skip_serializing_if = "Clone::clone")]
+    pub give_up_on_hangs: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub hold_back_hidden_results: bool,
+    #[serde(skip_serializing_if = "Rules::is_empty")]
+    pub rules: Rules,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub other_files: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub sections: Vec<Section>,
+    #[serde(skip_serializing_if = "Letters::is_empty")]
+    pub letters: Letters,
 }
 
 /// The bit order of the golden `.short` files.
@@ -35,13 +50,15 @@ pub enum GoldenFormat {
     P3Msb,
 }
 
-/// All three or none must be given, so that the total is never a surprise.
+/// The first three must all be given, or none, so that the total is never a surprise.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct OperationPoints {
     build: f64,
     load: f64,
     translate: f64,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    reuse: f64,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
@@ -80,11 +97,18 @@ impl Default for Rubric {
                 build: 40.0,
                 load: 20.0,
                 translate: 40.0,
+                reuse: 0.0,
             },
             weights: BTreeMap::new(),
             limits: RunLimits::default(),
             build_limits: CompileLimits::default(),
             late: None,
+            give_up_on_hangs: true,
+            hold_back_hidden_results: false,
+            rules: Rules::default(),
+            other_files: Vec::new(),
+            sections: Vec::new(),
+            letters: Letters::default(),
         }
     }
 }
@@ -122,6 +146,7 @@ impl OperationPoints {
             Operation::Build => self.build,
             Operation::Load => self.load,
             Operation::Translate => self.translate,
+            Operation::Reuse => self.reuse,
         }
     }
 
@@ -158,6 +183,9 @@ impl Rubric {
             )?;
         }
         within("the total of [points]", self.points.total(), 0.01, 3e6)?;
+        within("rules.points_each", self.rules.points_each.get(), 0.0, 1e6)?;
+        self.letters.validate("[letters]")?;
+        sections::validate(&self.sections)?;
         for (name, &weight) in &self.weights {
             within(&format!("the weight of {name:?}"), weight, 0.0, 1e6)?;
         }
@@ -180,6 +208,11 @@ impl Rubric {
         ]
         .into_iter()
         .try_for_each(|(key, value, least)| within(key, value, least, 65_536.0))
+    }
+
+    /// The operations that have cases.
+    pub fn operations(&self) -> Vec<Operation> {
+        Operation::graded(self.points.reuse > 0.0)
     }
 
     /// For one operation on a case of ordinary size.
@@ -224,6 +257,10 @@ impl Rubric {
             output: megabytes(build.output_mb),
         }
     }
+}
+
+fn is_zero(points: &f64) -> bool {
+    *points == 0.0
 }
 
 fn megabytes(count: u32) -> u64 {

@@ -170,7 +170,7 @@ fn weights_share_out_an_operations_points() {
         &[("visible/a.txt", b"ab"), ("visible/b.txt", b"abb")],
     )
     .unwrap();
-    let points: Vec<_> = checks(&assignment.cases)
+    let points: Vec<_> = checks(&assignment.rubric, &assignment.cases)
         .iter()
         .map(|c| assignment.max_points(c))
         .collect();

@@ -9,7 +9,7 @@ use super::console;
 use super::exit::Exit;
 use crate::assignment::{Assignment, Check};
 use crate::languages;
-use crate::model::{Operation, Protections};
+use crate::model::Protections;
 use crate::run::LanguageGrader;
 use crate::sandbox::Sandbox;
 use crate::text::escape;
@@ -38,7 +38,7 @@ pub fn run(args: CheckArgs) -> Result<Exit> {
     console::print("\nLanguages\n")?;
     let mut any_works = false;
     for &id in &rubric.languages {
-        let tried = LanguageGrader::new(id, &assignment, &sandbox).and_then(|examiner| {
+        let tried = LanguageGrader::new(id, &assignment, &sandbox, None).and_then(|examiner| {
             examiner.self_test()?;
             Ok(format!("ready: {}", examiner.version()))
         });
@@ -70,7 +70,7 @@ fn points_table(assignment: &Assignment) -> Result<String> {
         "{title} is valid, and worth {total} points.\n\n  {:width$}{:9}",
         "", ""
     );
-    for operation in Operation::all() {
+    for operation in rubric.operations() {
         write!(table, "{operation:>11}")?;
     }
     for (case, name) in assignment.cases.iter().zip(names) {
@@ -79,7 +79,7 @@ fn points_table(assignment: &Assignment) -> Result<String> {
             "\n  {name:width$}  {:7}",
             if case.hidden { "hidden" } else { "" }
         )?;
-        for operation in Operation::all() {
+        for operation in rubric.operations() {
             match case.grades(operation) {
                 true => write!(
                     table,

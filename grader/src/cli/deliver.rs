@@ -38,7 +38,7 @@ const MOST_CAUSES: usize = 5;
 /// A delivery whose arguments were checked before any time went into grading.
 pub struct Delivery<'a> {
     args: &'a OutputArgs,
-    gradebook: Option<Gradebook>,
+    pub gradebook: Option<Gradebook>,
     filled_path: PathBuf,
 }
 

@@ -58,7 +58,9 @@ pub fn run(args: &Grade) -> Result<Exit> {
         mut handins,
         single,
         warnings,
-    } = args.inputs.read()?;
+    } = args
+        .inputs
+        .read(&assignment.rubric, delivery.gradebook.as_ref())?;
     console::warn(&warnings);
     if let (Some(policy), false) = (&assignment.rubric.late, single) {
         console::warn(&policy.warnings(handins.iter().map(|handin| &handin.student)));

@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 
+use crate::assignment::Rubric;
+use crate::gradebook::Gradebook;
 use crate::intake::{self, Intake};
 use crate::languages;
 use crate::platforms::{self, gradescope};
@@ -22,14 +24,15 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    pub fn read(&self) -> Result<Intake> {
+    pub fn read(&self, rubric: &Rubric, _gradebook: Option<&Gradebook>) -> Result<Intake> {
+        let wanted = languages::wanted(&rubric.other_files);
         let Some(id) = &self.student else {
-            return intake::read(&self.paths, &languages::layouts(), &platforms::downloads());
+            return intake::read(&self.paths, &wanted, &platforms::downloads());
         };
         let [path] = &self.paths[..] else {
             bail!("--student takes one PATH; put the student's files in one folder");
         };
-        let mut handin = intake::read_one(path, id, &languages::layouts())?;
+        let mut handin = intake::read_one(path, id, &wanted)?;
         if let Some(metadata) = &self.metadata {
             handin.student = gradescope::job::student(metadata, id)?;
         }

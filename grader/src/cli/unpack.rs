@@ -19,7 +19,7 @@ pub struct Unpack {
 pub fn run(args: Unpack) -> Result<Exit> {
     let intake = intake::read(
         &[args.download],
-        &languages::layouts(),
+        &languages::wanted(&[]),
         &platforms::downloads(),
     )?;
     console::warn(&intake.warnings);

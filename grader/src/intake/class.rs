@@ -7,7 +7,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::answer::choice::{self, Inspected};
-use super::answer::layout::Layout;
+use super::answer::layout::Wanted;
 use super::download::{self, Download};
 use super::handin::Handin;
 use super::limits::Obstacle;
@@ -43,7 +43,7 @@ enum Setting {
 
 #[derive(Clone, Copy)]
 pub struct ClassFinder<'a> {
-    layouts: &'a [&'a dyn Layout],
+    wanted: &'a Wanted,
     downloads: &'a [Download],
     /// How many folders and archives lie around what is being searched.
     wrappers: usize,
@@ -52,9 +52,9 @@ pub struct ClassFinder<'a> {
 }
 
 impl<'a> ClassFinder<'a> {
-    pub fn new(layouts: &'a [&'a dyn Layout], downloads: &'a [Download]) -> Self {
+    pub fn new(wanted: &'a Wanted, downloads: &'a [Download]) -> Self {
         Self {
-            layouts,
+            wanted,
             downloads,
             wrappers: 0,
             is_named_for_many: false,
@@ -90,9 +90,9 @@ impl<'a> ClassFinder<'a> {
         let download = download::recognise(nodes, self.downloads);
         let scattered = nodes.iter().any(|node| node.home != nodes[0].home);
         let (litter, rest): (Vec<_>, Vec<_>) = (download.rest.into_iter())
-            .filter(|node| !is_our_output(node, self.layouts))
+            .filter(|node| !is_our_output(node, self.wanted))
             .partition(|node| names::is_litter(&node.name));
-        let mut groups = NameGroup::all(rest, scattered, self.layouts);
+        let mut groups = NameGroup::all(rest, scattered, self.wanted);
 
         let mut class = Class {
             warnings: download.warnings,
@@ -100,7 +100,7 @@ impl<'a> ClassFinder<'a> {
         };
         for upload in download.uploads {
             let home = upload.parts.first().map_or(&nodes[0], |part| &part.node);
-            class.add(choice::inspect(&upload, self.layouts), home);
+            class.add(choice::inspect(&upload, self.wanted), home);
         }
         // Beside an answer, a name such as `IMG_2041_1830_1.jpg` is Canvas's only by chance.
         let from_platform = match groups.iter().any(NameGroup::holds_answer) {
@@ -112,7 +112,7 @@ impl<'a> ClassFinder<'a> {
             return None;
         }
 
-        let hidden = NameGroup::all(litter, scattered, self.layouts).into_iter();
+        let hidden = NameGroup::all(litter, scattered, self.wanted).into_iter();
         groups.extend(hidden.filter(|group| group.inspected.answers > Some(0)));
         let inner = self.inner_classes(&groups, from_platform, setting);
         let only_wraps = from_platform == 0
@@ -137,7 +137,8 @@ impl<'a> ClassFinder<'a> {
     ) -> bool {
         let any = |test: &dyn Fn(&NameGroup) -> bool| groups.iter().any(test);
         let is_manifest = |name: &str| {
-            self.layouts
+            self.wanted
+                .layouts
                 .iter()
                 .any(|layout| layout.manifests().contains(&name))
         };
@@ -171,7 +172,7 @@ impl<'a> ClassFinder<'a> {
     fn sources_are_linked(&self, groups: &[NameGroup]) -> bool {
         let loose = groups.iter().filter(|group| group.is_source);
         let together = Upload::plain("", loose.map(|group| group.node.clone()).collect());
-        let work = choice::inspect(&together, self.layouts).handin.answer;
+        let work = choice::inspect(&together, self.wanted).handin.answer;
         matches!(work, Ok(answer) if answer.sources.len() > 1)
     }
 

@@ -1,6 +1,7 @@
 //! What intake found for one student.
 
-use crate::model::{LanguageId, SourceFile, Student};
+pub use crate::model::Answer;
+use crate::model::{Flag, Student};
 
 /// What one student or group handed in.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,6 +10,22 @@ pub struct Handin {
     /// Remarks that the student may read, such as which attempt counted.
     pub notes: Vec<String>,
     pub answer: Result<Answer, NoAnswer>,
+    /// Every answer in it, where there are several, so that staff can choose.
+    pub choices: Vec<Answer>,
+    /// Those of the rubric's other files that were found.
+    pub other_files: Vec<FoundFile>,
+    pub flags: Vec<Flag>,
+    /// The student's other attempts that hold an answer, each with its own time.
+    pub earlier: Vec<Handin>,
+}
+
+/// A file that the rubric asks for beside the code.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FoundFile {
+    /// As the rubric spells it.
+    pub name: String,
+    /// Its bytes, or the rest of a sentence about why they were not read: `is too large`.
+    pub bytes: Result<Vec<u8>, String>,
 }
 
 /// Why a hand-in has no answer. Each message gives the cause and the next step.
@@ -20,13 +37,4 @@ pub enum NoAnswer {
     Refused(String),
     /// We could not read it, through no fault of the student's.
     Unreadable(String),
-}
-
-/// The sources to compile.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Answer {
-    pub language: LanguageId,
-    /// The first is the entry: `src/lib.rs` or `HuffmanCode.java`.
-    pub sources: Vec<SourceFile>,
-    pub untouched_starter: bool,
 }

@@ -23,10 +23,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 
 pub use answer::contents::Contents;
-pub use answer::layout::{Candidate, Layout, Likeness};
+pub use answer::layout::{Candidate, Layout, Likeness, Wanted};
 pub use answer::text_file::TextFile;
 pub use download::Download;
-pub use handin::{Answer, Handin, NoAnswer};
+pub use handin::{Answer, FoundFile, Handin, NoAnswer};
 pub use names::fold;
 pub use node::Node;
 pub use upload::{Upload, UploadedFile};
@@ -48,12 +48,12 @@ pub struct Intake {
 }
 
 /// Reads classes, downloads and submissions, in any mixture.
-pub fn read(paths: &[PathBuf], layouts: &[&dyn Layout], downloads: &[Download]) -> Result<Intake> {
+pub fn read(paths: &[PathBuf], wanted: &Wanted, downloads: &[Download]) -> Result<Intake> {
     let mut nodes: Vec<_> = paths.iter().map(|path| find(path)).collect::<Result<_>>()?;
     nodes.sort_by_cached_key(Node::address);
     nodes.dedup_by_key(|node| node.address());
 
-    let finder = ClassFinder::new(layouts, downloads);
+    let finder = ClassFinder::new(wanted, downloads);
     let class = match nodes.as_slice() {
         [] => bail!("there is nothing to grade; name a folder of submissions"),
         [node] => finder
@@ -63,7 +63,7 @@ pub fn read(paths: &[PathBuf], layouts: &[&dyn Layout], downloads: &[Download]) 
     };
     let Some(mut class) = class else {
         let handin =
-            choice::inspect(&name_group::one_student(nodes, layouts, downloads), layouts).handin;
+            choice::inspect(&name_group::one_student(nodes, wanted, downloads), wanted).handin;
         let (handins, warnings) = (vec![handin], Vec::new());
         return Ok(Intake {
             handins,
@@ -87,9 +87,9 @@ pub fn read(paths: &[PathBuf], layouts: &[&dyn Layout], downloads: &[Download]) 
 }
 
 /// Reads `path` as one submission, whatever it holds.
-pub fn read_one(path: &Path, id: &str, layouts: &[&dyn Layout]) -> Result<Handin> {
+pub fn read_one(path: &Path, id: &str, wanted: &Wanted) -> Result<Handin> {
     let upload = Upload::plain(id, vec![find(path)?]).with_neighbours();
-    Ok(choice::inspect(&upload, layouts).handin)
+    Ok(choice::inspect(&upload, wanted).handin)
 }
 
 /// A folder of clean sources for each student, or of one note that says why there are none.

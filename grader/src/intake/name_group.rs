@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::slice;
 
 use super::answer::choice::{self, Inspected};
-use super::answer::layout::{Layout, endings};
+use super::answer::layout::{Wanted, endings};
 use super::download::{self, Download};
 use super::handin::{Answer, NoAnswer};
 use super::names;
@@ -25,8 +25,8 @@ pub struct NameGroup {
 
 impl NameGroup {
     /// `scattered` is for paths that the user named in different folders.
-    pub fn all(nodes: Vec<Node>, scattered: bool, layouts: &[&dyn Layout]) -> Vec<Self> {
-        let endings = endings(layouts);
+    pub fn all(nodes: Vec<Node>, scattered: bool, wanted: &Wanted) -> Vec<Self> {
+        let endings = endings(&wanted.layouts);
         let mut groups: BTreeMap<_, Vec<Node>> = BTreeMap::new();
         for node in nodes {
             let id = if scattered {
@@ -39,12 +39,12 @@ impl NameGroup {
                 .or_default()
                 .push(node);
         }
-        let group = |((id, _), nodes): ((String, _), _)| Self::new(&id, nodes, layouts);
+        let group = |((id, _), nodes): ((String, _), _)| Self::new(&id, nodes, wanted);
         groups.into_iter().map(group).collect()
     }
 
-    fn new(id: &str, nodes: Vec<Node>, layouts: &[&dyn Layout]) -> Self {
-        let endings = endings(layouts);
+    fn new(id: &str, nodes: Vec<Node>, wanted: &Wanted) -> Self {
+        let endings = endings(&wanted.layouts);
         let node = nodes[0].clone();
         let looks_like_work = nodes.iter().any(|node| {
             is_container(node)
@@ -57,7 +57,7 @@ impl NameGroup {
         if id != stem(&node, &endings) {
             upload = upload.with_neighbours();
         }
-        let inspected = choice::inspect(&upload, layouts);
+        let inspected = choice::inspect(&upload, wanted);
         Self {
             is_part: names::is_part(id),
             is_source: is_source(&node, &endings),
@@ -87,23 +87,23 @@ impl NameGroup {
 }
 
 /// `nodes`, which the user named and which share a folder, as one student's.
-pub fn one_student(nodes: Vec<Node>, layouts: &[&dyn Layout], downloads: &[Download]) -> Upload {
+pub fn one_student(nodes: Vec<Node>, wanted: &Wanted, downloads: &[Download]) -> Upload {
     let [node] = nodes.as_slice() else {
         return Upload::plain(&owner(&nodes[0]), nodes);
     };
     let recognised = download::recognise(slice::from_ref(node), downloads)
         .uploads
         .pop();
-    let id = id_of_given(node, &endings(layouts));
+    let id = id_of_given(node, &endings(&wanted.layouts));
     recognised.unwrap_or_else(|| Upload::plain(&id, nodes).with_neighbours())
 }
 
 /// Whether `node` is a folder of our reports, whole or just begun, and holds no work besides.
-pub fn is_our_output(node: &Node, layouts: &[&dyn Layout]) -> bool {
+pub fn is_our_output(node: &Node, wanted: &Wanted) -> bool {
     let is_work = |child: &Node| {
         let is_ours =
             matches!(child.name.as_str(), "feedback" | "staff") || names::is_litter(&child.name);
-        !is_ours && (is_container(child) || is_source(child, &endings(layouts)))
+        !is_ours && (is_container(child) || is_source(child, &endings(&wanted.layouts)))
     };
     let children = node.children().unwrap_or_default();
     let has = |name| children.iter().any(|child| child.name == name);

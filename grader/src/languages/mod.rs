@@ -6,12 +6,14 @@ mod protocol;
 mod rust;
 mod tokens;
 
+use std::path::Path;
+
 use anyhow::Result;
 
 use crate::assignment::{Case, Check, Rubric};
 use crate::files::NewFile;
-use crate::intake::Layout;
-use crate::model::{CompileFailure, LanguageId, Outcome, SourceFile};
+use crate::intake::{Layout, Wanted};
+use crate::model::{BrokenRule, CompileFailure, LanguageId, Outcome, Rules, SourceFile};
 use crate::sandbox::{End, Limits, Sandbox};
 
 /// How a [`CompileFailure`] or an [`Outcome`] names a refused use of a file.
@@ -26,9 +28,12 @@ pub fn get(id: LanguageId) -> &'static dyn Language {
     }
 }
 
-/// Every language's, since an answer in one that is not allowed should be told so.
-pub fn layouts() -> Vec<&'static dyn Layout> {
-    LanguageId::all().map(|id| get(id).layout()).collect()
+/// It has every language's layout, since an answer in one that is not allowed should be told so.
+pub fn wanted(other_files: &[String]) -> Wanted {
+    Wanted {
+        layouts: LanguageId::all().map(|id| get(id).layout()).collect(),
+        other_files: other_files.into(),
+    }
 }
 
 /// What is known of a language without its toolchain.
@@ -49,11 +54,13 @@ pub trait Language: Sync {
     }
 
     /// Finds the toolchain. It must be quick, for a cached regrade waits for it: slow
-    /// preparation belongs in the first [`Toolchain::compile`].
+    /// preparation belongs in the first [`Toolchain::compile`]. Our compiled driver may be
+    /// kept in the folder `cache`.
     fn toolchain<'a>(
         &self,
         sandbox: &'a Sandbox,
         rubric: &Rubric,
+        cache: Option<&Path>,
     ) -> Result<Box<dyn Toolchain + 'a>>;
 
     /// The starter's folder in the repository.
@@ -86,6 +93,12 @@ pub trait Toolchain: Sync {
     fn version(&self) -> &str;
 
     fn compile(&self, sources: &[SourceFile]) -> Result<Compiled<'_>>;
+
+    /// Where `sources`, which compile, break `require` or `forbid`. A rule that cannot be
+    /// decided is not broken.
+    fn broken_rules(&self, _sources: &[SourceFile], _rules: &Rules) -> Result<Vec<BrokenRule>> {
+        Ok(Vec::new())
+    }
 }
 
 pub type Compiled<'a> = Result<Box<dyn Program + 'a>, CompileFailure>;
@@ -94,6 +107,11 @@ pub type Compiled<'a> = Result<Box<dyn Program + 'a>, CompileFailure>;
 pub trait Program {
     /// Runs one check from a fresh state. The code is given the inputs and nothing else.
     fn run(&mut self, check: &Check, limits: &Limits) -> Result<Outcome>;
+
+    /// Like [`Self::run`], and slower: the outcome has its `trace` and its `stack`.
+    fn trace(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
+        self.run(check, limits)
+    }
 }
 
 pub struct PastedTest {

@@ -1,9 +1,13 @@
 //! How the grader talks to a driver, in any language.
 //!
-//! A request is `b`, `l` or `t` for the operation, then two fields: the counts (256 64-bit
-//! numbers) or the `.code` file, and the `.short` file or nothing. A reply is a series of
-//! frames, each a tag and a field. A field is a 32-bit length and that many bytes, and
-//! numbers are big-endian.
+//! A request is `b`, `l`, `t` or `r` for the operation, in upper case to ask for a trace, then
+//! two fields: the counts (256 64-bit numbers) or the `.code` file, and the `.short` file or
+//! nothing. A reply is a series of frames, each a tag and a field. A field is a 32-bit length and
+//! that many bytes, and numbers are big-endian.
+//!
+//! In `reuse` the message must be in the student's own code, whose ties may differ from ours.
+//! So the driver saves, sends that as [`OUTPUT`], and then [`PAUSED`]. We send one more field, the
+//! `.short` file, and it goes on with its other three calls.
 //!
 //! The student's code shares the driver's process and could forge any frame. That gains it
 //! nothing: no frame means "pass", and no expected answer is sent.
@@ -11,10 +15,14 @@
 use std::iter;
 
 use anyhow::{Result, bail};
+use huffman::HuffmanCode;
 
 use super::FILE_ATTEMPT;
-use crate::assignment::Check;
-use crate::model::{Crash, CrashKind, Ending, Location, Operation, Outcome, SourceFile};
+use crate::assignment::{Check, Message};
+use crate::model::{
+    Crash, CrashKind, Ending, Location, Operation, Outcome, SourceFile, StackFrame, TraceEvent,
+    TraceStep,
+};
 use crate::sandbox::{End, Exchange, Limits, Process};
 
 /// The request is read, and the student's code is next. A failure before this is ours.
@@ -29,7 +37,16 @@ const OUTPUT: u8 = b'O';
 const WHERE: u8 = b'W';
 /// The driver is as it was before this check, and waits for another.
 const FIT: u8 = b'A';
-// One of these four comes last.
+/// In `reuse`, the field is what a finished `translate` wrote.
+const EARLIER: u8 = b'N';
+/// One step of a trace: `file:line`, a newline, and `r` with a bit's digit or `w` with bytes.
+const STEP: u8 = b'T';
+/// One call on the stack, the innermost first: `file:line`, a newline and the function's name.
+const CALL: u8 = b'Q';
+/// The code was last seen printing to the console. A later [`WHERE`] takes that back.
+const PRINTING: u8 = b'Z';
+// One of these five comes last.
+const PAUSED: u8 = b'P';
 pub const RETURNED: u8 = b'R';
 /// The field is `file:line`, which may be empty, a newline, and a message.
 const FAILED: u8 = b'F';
@@ -40,6 +57,8 @@ const TOO_MUCH_OUTPUT: u8 = b'L';
 const OVERHEAD: u64 = 1 << 20;
 
 const MOST_PRINTED: usize = 2000;
+const MOST_CALLS: usize = 30;
+const MOST_STEPS: usize = 2000;
 
 /// How to read one language's crashes.
 pub struct CrashReader {
@@ -53,17 +72,23 @@ pub struct CrashReader {
 pub fn run(
     process: &mut Process,
     check: &Check,
+    with_trace: bool,
     limits: &Limits,
     sources: &[SourceFile],
     reader: &CrashReader,
 ) -> Result<(Outcome, bool)> {
+    // `reuse` sends three outputs in one reply.
+    let outputs = if check.operation == Operation::Reuse {
+        3
+    } else {
+        1
+    };
     let with_overhead = Limits {
-        output: limits.output + OVERHEAD,
+        output: outputs * limits.output + OVERHEAD,
         ..*limits
     };
-    let exchange = process.exchange(&request(check), &with_overhead, is_whole)?;
-    let field = |wanted| frames(&exchange.reply).find_map(|(tag, f)| (tag == wanted).then_some(f));
-    if field(STARTED).is_none() {
+    let mut exchange = process.exchange(&request(check, with_trace), &with_overhead, is_whole)?;
+    if first(&exchange.reply, STARTED).is_none() {
         let printed = String::from_utf8_lossy(&exchange.printed);
         bail!(
             "the driver did not start ({:?}): {}",
@@ -71,9 +96,35 @@ pub fn run(
             printed.trim()
         );
     }
+    let mut earlier = Vec::new();
+    let paused = first(&exchange.reply, PAUSED).and(first(&exchange.reply, OUTPUT));
+    if let Some(saved) = paused.filter(|_| check.operation == Operation::Reuse)
+        && let Some(message) = encoded_with(saved, check.case.text())
+    {
+        earlier.push(kept_output(saved, check));
+        let rest = process.exchange(&joined([message.short]), &with_overhead, is_whole)?;
+        let kept = frames(&exchange.reply).filter(|(tag, _)| ![OUTPUT, PAUSED].contains(tag));
+        let kept = kept
+            .flat_map(|(tag, field)| [vec![tag], joined([field])])
+            .flatten();
+        exchange = Exchange {
+            reply: kept.chain(rest.reply).collect(),
+            printed: [exchange.printed, rest.printed].concat(),
+            cpu: exchange.cpu.max(rest.cpu),
+            end: rest.end,
+        };
+    }
+    let field = |wanted| first(&exchange.reply, wanted);
+    let fields =
+        |wanted| frames(&exchange.reply).filter_map(move |(tag, f)| (tag == wanted).then_some(f));
+    earlier.extend(
+        fields(EARLIER)
+            .take(2)
+            .map(|output| kept_output(output, check)),
+    );
 
     let ending = match frames(&exchange.reply).find(|&(tag, _)| is_last(tag)) {
-        Some((RETURNED, _)) => Ending::Returned,
+        Some((RETURNED | PAUSED, _)) => Ending::Returned,
         Some((OUT_OF_MEMORY, _)) => Ending::OutOfMemory,
         Some((TOO_MUCH_OUTPUT, _)) => Ending::TooMuchOutput,
         Some((_, failure)) => Ending::Crashed(crash(failure, sources, reader)),
@@ -90,6 +141,20 @@ pub fn run(
         output: kept_output(field(OUTPUT).unwrap_or_default(), check),
         constructed: field(CONSTRUCTED).is_some(),
         ending,
+        earlier,
+        stack: fields(CALL)
+            .filter_map(|call| stack_frame(call, sources))
+            .take(MOST_CALLS)
+            .collect(),
+        trace: fields(STEP)
+            .filter_map(|step| trace_step(step, sources))
+            .take(MOST_STEPS)
+            .collect(),
+        cpu: exchange.cpu,
+        was_printing: frames(&exchange.reply)
+            .filter(|(tag, _)| [WHERE, PRINTING].contains(tag))
+            .last()
+            .is_some_and(|(tag, _)| tag == PRINTING),
         printed: exchange
             .printed
             .iter()
@@ -110,7 +175,39 @@ fn kept_output(output: &[u8], check: &Check) -> Vec<u8> {
     }
 }
 
-fn request(check: &Check) -> Vec<u8> {
+fn first(reply: &[u8], wanted: u8) -> Option<&[u8]> {
+    frames(reply).find_map(|(tag, field)| (tag == wanted).then_some(field))
+}
+
+/// None if what the student saved is not a code for `text`.
+fn encoded_with(saved: &[u8], text: &[u8]) -> Option<Message> {
+    let lines = saved.trim_ascii_end().split(|&byte| byte == b'\n');
+    let file = Vec::from_iter(lines.map(<[u8]>::trim_ascii_end)).join(&b'\n');
+    Message::encode(&HuffmanCode::load(&mut &*file).ok()?, text).ok()
+}
+
+fn stack_frame(field: &[u8], sources: &[SourceFile]) -> Option<StackFrame> {
+    let (location, function) = located(field, sources);
+    Some(StackFrame {
+        function,
+        location: location?,
+    })
+}
+
+fn trace_step(field: &[u8], sources: &[SourceFile]) -> Option<TraceStep> {
+    let (place, event) = field.split_at(field.iter().position(|&byte| byte == b'\n')? + 1);
+    let event = match event {
+        [b'r', digit @ (b'0' | b'1')] => TraceEvent::Read(digit - b'0'),
+        [b'w', bytes @ ..] => TraceEvent::Wrote(bytes.into()),
+        _ => return None,
+    };
+    Some(TraceStep {
+        event,
+        location: located(place, sources).0,
+    })
+}
+
+fn request(check: &Check, with_trace: bool) -> Vec<u8> {
     let case = check.case;
     let counts = case.counts.iter().flat_map(|counts| counts.iter());
     let counts: Vec<u8> = counts.flat_map(|count| count.to_be_bytes()).collect();
@@ -119,6 +216,12 @@ fn request(check: &Check) -> Vec<u8> {
         Operation::Build => (b'b', [&counts[..], &[]]),
         Operation::Load => (b'l', [case.code.as_bytes(), &[]]),
         Operation::Translate => (b't', [case.code.as_bytes(), short]),
+        Operation::Reuse => (b'r', [&counts[..], &[]]),
+    };
+    let tag = if with_trace {
+        tag.to_ascii_uppercase()
+    } else {
+        tag
     };
     [vec![tag], joined(fields)].concat()
 }
@@ -148,7 +251,7 @@ pub fn frames(mut reply: &[u8]) -> impl Iterator<Item = (u8, &[u8])> {
 }
 
 fn is_last(tag: u8) -> bool {
-    [RETURNED, FAILED, OUT_OF_MEMORY, TOO_MUCH_OUTPUT].contains(&tag)
+    [PAUSED, RETURNED, FAILED, OUT_OF_MEMORY, TOO_MUCH_OUTPUT].contains(&tag)
 }
 
 /// Reads a field of `file:line`, a newline and a message.

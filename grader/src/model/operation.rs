@@ -26,6 +26,8 @@ pub enum Operation {
     Load,
     /// `load`, then `translate`.
     Translate,
+    /// `from_counts`, then `save`, `translate` twice and `save` again, all on one code.
+    Reuse,
 }
 
 impl Operation {
@@ -33,19 +35,61 @@ impl Operation {
         Self::VARIANTS.iter().copied()
     }
 
+    /// Those that have cases. `reuse` has them only where the rubric gives it points.
+    pub fn graded(with_reuse: bool) -> Vec<Self> {
+        let is_graded = |operation: &Self| match operation {
+            Self::Build | Self::Load | Self::Translate => true,
+            Self::Reuse => with_reuse,
+        };
+        Self::all().filter(is_graded).collect()
+    }
+
+    /// The methods that it calls.
+    pub fn methods(self) -> &'static [Method] {
+        match self {
+            Self::Build => &[Method::FromCounts, Method::Save],
+            Self::Load => &[Method::Load, Method::Save],
+            Self::Translate => &[Method::Load, Method::Translate],
+            Self::Reuse => &[Method::FromCounts, Method::Save, Method::Translate],
+        }
+    }
+
     /// Whether its code is built from counts, and not loaded.
     pub fn builds(self) -> bool {
         match self {
-            Self::Build => true,
+            Self::Build | Self::Reuse => true,
             Self::Load | Self::Translate => false,
         }
     }
 
-    /// Whether its output is a message, and not a saved code.
+    /// Whether it is given a message to translate.
     pub fn translates(self) -> bool {
         match self {
-            Self::Translate => true,
+            Self::Translate | Self::Reuse => true,
             Self::Build | Self::Load => false,
         }
     }
+}
+
+/// One of the four methods that a student writes, by its Rust name.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    Display,
+    VariantArray,
+)]
+#[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "snake_case")]
+pub enum Method {
+    FromCounts,
+    Save,
+    Load,
+    Translate,
 }

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use crate::model::Location;
+use crate::model::{Location, Method};
 
 /// One run, not yet judged.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Outcome {
     pub ending: Ending,
     /// What it wrote, or as much of that as survived its failure.
@@ -17,10 +17,42 @@ pub struct Outcome {
     pub blocked: Option<String>,
     /// The line that it was last seen on, where the driver can tell.
     pub last_seen: Option<Location>,
+    /// In `reuse`, what each finished call before the last one wrote.
+    pub earlier: Vec<Vec<u8>>,
+    /// The student's own calls when it crashed or was stopped, the innermost first.
+    pub stack: Vec<StackFrame>,
+    /// The first bits read and bytes written, in order. Empty unless a trace was asked for.
+    pub trace: Vec<TraceStep>,
+    /// The processor time that it used. Zero where the run was too short to measure.
+    pub cpu: Duration,
+    /// Whether a limit stopped it while it was printing to the console.
+    pub was_printing: bool,
+}
+
+/// One call in progress.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StackFrame {
+    pub function: String,
+    pub location: Location,
+}
+
+/// One thing that the code did, and the student's line that did it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TraceStep {
+    pub event: TraceEvent,
+    pub location: Option<Location>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TraceEvent {
+    /// A bit, 0 or 1.
+    Read(u8),
+    Wrote(Vec<u8>),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Ending {
+    #[default]
     Returned,
     Crashed(Crash),
     /// Still computing after this much CPU time.
@@ -43,6 +75,8 @@ pub struct Crash {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CrashKind {
     NotImplemented,
+    /// The method is missing, is private or has other parameters, so nothing was run.
+    Uncallable(Method),
     ReadPastEnd,
     StackOverflow,
     /// A number did not fit its type.
@@ -75,9 +109,7 @@ impl Outcome {
             ending,
             output: output.into(),
             constructed: true,
-            printed: Vec::new(),
-            blocked: None,
-            last_seen: None,
+            ..Self::default()
         }
     }
 }

@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::LanguageId;
+
 /// One file of a student's answer, decoded, with `\n` line ends.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct SourceFile {
@@ -35,4 +37,13 @@ impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.file, self.line)
     }
+}
+
+/// The sources to compile.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Answer {
+    pub language: LanguageId,
+    /// The first is the entry: `src/lib.rs` or `HuffmanCode.java`.
+    pub sources: Vec<SourceFile>,
+    pub untouched_starter: bool,
 }

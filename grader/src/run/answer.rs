@@ -1,5 +1,6 @@
 //! Compiles, runs and judges the answers in one language.
 
+use std::path::Path;
 use std::sync::OnceLock;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
@@ -9,7 +10,9 @@ use super::smallest::InputSearch;
 use crate::assignment::{self, Assignment, Case, Check, Rubric};
 use crate::judge::{Judge, JudgedRun};
 use crate::languages::{self, Language, Toolchain};
-use crate::model::{AnswerRun, CrashKind, Finding, LanguageId, Operation, SourceFile, Verdict};
+use crate::model::{
+    AnswerRun, CrashKind, Finding, Findings, LanguageId, Operation, SourceFile, Verdict,
+};
 use crate::sandbox::Sandbox;
 
 pub struct LanguageGrader<'a> {
@@ -21,11 +24,16 @@ pub struct LanguageGrader<'a> {
 }
 
 impl<'a> LanguageGrader<'a> {
-    pub fn new(id: LanguageId, assignment: &'a Assignment, sandbox: &'a Sandbox) -> Result<Self> {
+    pub fn new(
+        id: LanguageId,
+        assignment: &'a Assignment,
+        sandbox: &'a Sandbox,
+        cache: Option<&Path>,
+    ) -> Result<Self> {
         let language = languages::get(id);
         Ok(Self {
             language,
-            toolchain: language.toolchain(sandbox, &assignment.rubric)?,
+            toolchain: language.toolchain(sandbox, &assignment.rubric, cache)?,
             rubric: &assignment.rubric,
             cases: assignment.cases_up_to(language.most_total_count()),
             self_test: OnceLock::new(),
@@ -36,12 +44,16 @@ impl<'a> LanguageGrader<'a> {
         self.toolchain.version()
     }
 
+    pub fn toolchain(&self) -> &dyn Toolchain {
+        &*self.toolchain
+    }
+
     pub fn run_answer(&self, sources: &[SourceFile]) -> Result<AnswerRun> {
         let mut program = match self.toolchain.compile(sources)? {
             Ok(program) => program,
             Err(failure) => return self.self_test().map(|()| AnswerRun::CompileFailed(failure)),
         };
-        let checks = assignment::checks(&self.cases);
+        let checks = assignment::checks(self.rubric, &self.cases);
         let outcomes = schedule::run(
             &mut *program,
             &checks,
@@ -73,10 +85,11 @@ impl<'a> LanguageGrader<'a> {
         for operation in Operation::all() {
             reproducers.extend(search.reproducer(operation, &runs)?);
         }
-        Ok(AnswerRun::Ran {
-            findings: findings.collect(),
+        Ok(AnswerRun::Ran(Findings {
+            checks: findings.collect(),
             reproducers,
-        })
+            ..Findings::default()
+        }))
     }
 
     /// Before anyone is given a zero, shows that the starter compiles here and reaches its stub.

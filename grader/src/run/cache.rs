@@ -12,7 +12,7 @@ use crate::files;
 use crate::model::{AnswerRun, Protections, SourceFile};
 
 pub struct Cache {
-    folder: PathBuf,
+    pub folder: PathBuf,
     /// Has been fed what is the same for the whole class.
     class: blake3::Hasher,
 }

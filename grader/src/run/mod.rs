@@ -88,11 +88,16 @@ pub fn grade(
             fingerprint: assignment.fingerprint()?,
             seed: assignment.rubric.seed,
             max_score: class.points.max_score(),
+            grades_reuse: assignment
+                .rubric
+                .operations()
+                .contains(&model::Operation::Reuse),
+            hold_back_hidden_results: assignment.rubric.hold_back_hidden_results,
         },
         sandbox: protections,
-        shard: None,
         diagnoses: judge::advice(),
         submissions: submissions.into_values().collect(),
+        ..Results::default()
     };
     let from_cache = class.from_cache.into_inner();
     Ok(Graded {
@@ -126,8 +131,15 @@ impl<'a> ClassRun<'a> {
         } else if !self.graders.contains_key(&id) {
             let fits = languages::get(id).check_limits(rubric);
             fits.with_context(|| format!("the assignment cannot be graded in {id}"))?;
-            self.graders
-                .insert(id, LanguageGrader::new(id, self.assignment, sandbox));
+            self.graders.insert(
+                id,
+                LanguageGrader::new(
+                    id,
+                    self.assignment,
+                    sandbox,
+                    self.cache.as_ref().map(|cache| &*cache.folder),
+                ),
+            );
         }
         Ok(())
     }

@@ -102,7 +102,7 @@ mod tests {
     /// The time spent hanging, after checking that every other case ran to its end.
     fn cost(hangs: fn(&Check) -> bool, quick_tries: usize) -> Duration {
         let assignment = Assignment::embedded();
-        let checks = checks(&assignment.cases);
+        let checks = checks(&assignment.rubric, &assignment.cases);
         let mut program = Hanger(hangs, Duration::ZERO);
         let outcomes = run(&mut program, &checks, &assignment.rubric, quick_tries).unwrap();
         for (check, outcome) in checks.iter().zip(outcomes) {

@@ -50,6 +50,8 @@ pub struct Exchange {
     pub end: End,
     pub reply: Vec<u8>,
     pub printed: Vec<u8>,
+    /// The processor time that it took, as last sampled.
+    pub cpu: Duration,
 }
 
 /// Why an exchange is over. After anything but `Replied`, drop the process.
@@ -126,6 +128,7 @@ impl Process {
             end,
             reply,
             printed,
+            cpu: meter.cpu,
         })
     }
 
@@ -233,6 +236,7 @@ struct Meter {
     started: Instant,
     sampled: Instant,
     cpu_before: Duration,
+    cpu: Duration,
     idle: Duration,
 }
 
@@ -243,6 +247,7 @@ impl Meter {
             started: now,
             sampled: now,
             cpu_before: usage.unwrap_or_default().cpu,
+            cpu: Duration::ZERO,
             idle: Duration::ZERO,
         }
     }
@@ -261,6 +266,7 @@ impl Meter {
             self.idle += gap;
         }
         usage.cpu = usage.cpu.saturating_sub(self.cpu_before);
+        self.cpu = usage.cpu;
         usage
     }
 }

@@ -15,7 +15,7 @@ pub struct PointsTable {
 
 impl PointsTable {
     pub fn new(assignment: &Assignment) -> Self {
-        let checks = assignment::checks(&assignment.cases);
+        let checks = assignment::checks(&assignment.rubric, &assignment.cases);
         let blank = checks.iter().map(|check| CaseResult {
             name: check.name(),
             operation: check.operation,
@@ -39,19 +39,12 @@ impl PointsTable {
     pub fn submission(&self, handin: Handin, ran: Option<Result<AnswerRun>>) -> Submission {
         let mut submission = Submission {
             student: handin.student,
-            status: Status::Graded,
-            score: None,
-            raw_score: None,
             max_score: self.max_score,
-            late: None,
-            language: None,
-            message: None,
             notes: handin.notes,
-            build_failure: None,
+            flags: handin.flags,
+            choices: handin.choices,
             cases: self.blank.clone(),
-            reproducers: Vec::new(),
-            sources: Vec::new(),
-            untouched_starter: false,
+            ..Submission::default()
         };
         (submission.status, submission.message) = match handin.answer {
             Ok(answer) => {
@@ -78,6 +71,7 @@ impl PointsTable {
         } else {
             submission.raw_score = Some(self.total(&submission.cases));
             submission.score = submission.raw_score;
+            submission.auto_score = submission.raw_score;
         }
         submission
     }
@@ -101,16 +95,23 @@ fn record(submission: &mut Submission, ran: AnswerRun) {
             }
             submission.build_failure = Some(failure);
         }
-        AnswerRun::Ran {
-            findings,
-            reproducers,
-        } => {
-            submission.reproducers = reproducers;
-            for (case, finding) in submission.cases.iter_mut().zip(findings) {
+        AnswerRun::Ran(findings) => {
+            submission.reproducers = findings.reproducers;
+            submission.faults = findings.faults;
+            submission.remarks = findings.remarks;
+            submission.flags.extend(findings.flags);
+            for (case, finding) in submission.cases.iter_mut().zip(findings.checks) {
                 if finding.verdict == Verdict::Pass {
                     case.points = case.max_points;
                 }
                 case.finding = finding;
+            }
+            for fault in &mut submission.faults {
+                let explained = submission
+                    .cases
+                    .iter()
+                    .filter(|case| fault.cases.contains(&case.name));
+                fault.points = explained.map(|case| case.max_points).sum::<f64>().into();
             }
         }
     }

@@ -10,10 +10,12 @@ mod layers;
 mod platforms;
 #[cfg(target_os = "linux")]
 mod recovery;
+mod review;
 mod rust;
 mod sample_class;
 #[cfg(target_os = "linux")]
 mod sandbox;
 mod shards;
 mod snapshots;
+mod student;
 mod support;

@@ -142,7 +142,7 @@ fn the_starter_calls_a_students_code_as_the_grader_does() {
     };
     let graders = calls(embedded::text("grader/drivers/rust/glue.rs"));
     let starters = calls(embedded::text("starter/rust/tests/visible/calls.rs"));
-    assert_eq!(graders.len(), Operation::all().count());
+    assert_eq!(graders.len(), Operation::graded(false).into_iter().count());
     assert_eq!(starters, graders);
 }
 

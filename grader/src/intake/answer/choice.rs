@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::contents::{Contents, Effort, Stop};
-use super::layout::{Candidate, Layout, Likeness, endings};
+use super::layout::{Candidate, Layout, Likeness, Wanted, endings};
 use crate::intake::handin::{Answer, Handin, NoAnswer};
 use crate::intake::limits::Obstacle;
 use crate::intake::names::{self, list, quoted};
@@ -35,7 +35,8 @@ struct Choice {
     answers: Option<usize>,
 }
 
-pub fn inspect(upload: &Upload, layouts: &[&dyn Layout]) -> Inspected {
+pub fn inspect(upload: &Upload, wanted: &Wanted) -> Inspected {
+    let layouts = &wanted.layouts;
     let Choice {
         mut work,
         notes,
@@ -58,6 +59,10 @@ pub fn inspect(upload: &Upload, layouts: &[&dyn Layout]) -> Inspected {
             student: upload.student.clone(),
             notes,
             answer: work,
+            choices: Vec::new(),
+            other_files: Vec::new(),
+            flags: Vec::new(),
+            earlier: Vec::new(),
         },
         answers,
         warning,

@@ -4,6 +4,13 @@ use super::contents::Contents;
 use super::text_file::TextFile;
 use crate::intake::handin::Answer;
 
+/// What to look for in an upload.
+pub struct Wanted {
+    pub layouts: Vec<&'static dyn Layout>,
+    /// The names of the files that the rubric asks for beside the code.
+    pub other_files: Vec<String>,
+}
+
 /// How the files of an answer lie in one language.
 pub trait Layout {
     /// The ending of its source files, in lower case and without the dot.

@@ -135,7 +135,7 @@ fn a_file_that_cannot_be_read_is_not_the_students_fault() {
     let upload = Upload::plain("student01", vec![find(&disk.path("lib.rs")).unwrap()]);
     std::fs::remove_file(disk.path("lib.rs")).unwrap();
     assert_says(
-        &choice::inspect(&upload, &layouts()).handin,
+        &choice::inspect(&upload, &wanted(&[])).handin,
         "unreadable",
         "`lib.rs` could not be read",
     );

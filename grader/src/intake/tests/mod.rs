@@ -18,7 +18,7 @@ use zip::write::SimpleFileOptions;
 
 use super::*;
 use crate::files::embedded;
-use crate::languages::layouts;
+use crate::languages::wanted;
 
 const A: &[u8] = b"pub struct HuffmanCode(u8);\n";
 const B: &[u8] = b"pub struct HuffmanCode(u16);\n";
@@ -57,7 +57,7 @@ impl Disk {
     fn read(&self, paths: &[&str]) -> Result<Intake> {
         read(
             &paths.iter().map(|path| self.path(path)).collect::<Vec<_>>(),
-            &layouts(),
+            &wanted(&[]),
             &crate::platforms::downloads(),
         )
     }
@@ -67,7 +67,7 @@ impl Disk {
     }
 
     fn one(&self) -> Handin {
-        read_one(&self.path(""), "student01", &layouts()).unwrap()
+        read_one(&self.path(""), "student01", &wanted(&[])).unwrap()
     }
 }
 

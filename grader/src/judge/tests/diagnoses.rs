@@ -339,7 +339,7 @@ fn a_fault_is_put_down_to_what_only_the_failed_cases_share() {
         named(&failed.chain(passed).collect::<Vec<_>>())
     };
     let (zero, zero_and_high) = (case(b"a\0"), case(b"\xe9\0"));
-    for operation in Operation::all() {
+    for operation in Operation::graded(false).into_iter() {
         assert_eq!(
             among(operation, &[zero.clone(), zero_and_high.clone()], 2),
             "zero-byte-mishandled"

@@ -160,7 +160,7 @@ proptest! {
         text in "[ab\n é]{0,200}",
         output in prop::collection::vec(prop::sample::select(&b"0011979\n\n ab\xff"[..]), 0..400),
     ) {
-        for operation in Operation::all() {
+        for operation in Operation::graded(false).into_iter() {
             let case = case(format!("{text}xy").as_bytes());
             let finding = finding(operation, case, wrote(&output));
             prop_assert_eq!(finding.verdict, Verdict::Wrong);

@@ -70,6 +70,7 @@ impl Language for Java {
         &self,
         sandbox: &'a Sandbox,
         rubric: &Rubric,
+        _cache: Option<&std::path::Path>,
     ) -> Result<Box<dyn Toolchain + 'a>> {
         Ok(Box::new(compile::JavaToolchain::new(sandbox, rubric)?))
     }

@@ -31,6 +31,7 @@ pub fn of(check: &Check, exact_ties: bool) -> PastedTest {
         Operation::Build => "SmallestBuild",
         Operation::Load => "SmallestLoad",
         Operation::Translate => "SmallestTranslate",
+        Operation::Reuse => "SmallestReuse",
     };
     let body = body(SmallTest::of(check, exact_ties));
     let body: String = body.lines().map(|l| format!("        {l}\n")).collect();

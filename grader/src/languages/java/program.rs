@@ -93,6 +93,7 @@ impl<'a> Runner<'a> {
         let (outcome, is_fit) = protocol::run(
             &mut jvm.process,
             check,
+            false,
             limits,
             &self.sources,
             &crashes::READER,

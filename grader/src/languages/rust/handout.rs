@@ -36,7 +36,7 @@ fn tests(cases: &[Case]) -> String {
 
     let mut source =
         String::from("// Each test's name, and the case it runs. Written by `grader handout`.\n");
-    for operation in Operation::all() {
+    for operation in Operation::graded(false) {
         source += &format!("\ntests! {{\n    {}, {operation}:\n", behaviour(operation));
         for (case, name) in cases.iter().zip(&names) {
             if case.grades(operation) {
@@ -53,6 +53,7 @@ fn behaviour(operation: Operation) -> &'static str {
         Operation::Build => "build_makes_an_optimal_code",
         Operation::Load => "load_keeps_the_code",
         Operation::Translate => "translate_restores_the_text",
+        Operation::Reuse => "reuse_leaves_the_code_as_it_was",
     }
 }
 

@@ -50,6 +50,7 @@ impl Language for Rust {
         &self,
         sandbox: &'a Sandbox,
         rubric: &Rubric,
+        _cache: Option<&std::path::Path>,
     ) -> Result<Box<dyn Toolchain + 'a>> {
         Ok(Box::new(compile::RustToolchain::new(
             sandbox,

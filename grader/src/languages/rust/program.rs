@@ -96,8 +96,14 @@ impl<'a> Library<'a> {
         limits: &Limits,
     ) -> Result<Outcome> {
         let limits = with_overhead(limits);
-        let (mut outcome, is_fit) =
-            protocol::run(&mut driver.process, check, &limits, &self.sources, &CRASHES)?;
+        let (mut outcome, is_fit) = protocol::run(
+            &mut driver.process,
+            check,
+            false,
+            &limits,
+            &self.sources,
+            &CRASHES,
+        )?;
         driver.holds_secrets = check.case.hidden;
         if self.may_keep_driver && is_fit && driver.scratch.is_empty()? {
             self.idle = Some(driver);

@@ -1,9 +1,9 @@
 //! The only ways in which text enters a page. Each of them escapes it.
 
-use minijinja::value::{Value, ViaDeserialize};
+use minijinja::value::Value;
 use minijinja::{Environment, Error, ErrorKind};
 
-use crate::model::{Leaf, Points, Trees};
+use crate::model::Points;
 use crate::text::{escape, words};
 
 pub fn install(templates: &mut Environment) {
@@ -25,7 +25,7 @@ pub fn install(templates: &mut Environment) {
     templates.add_filter("prose", prose);
     templates.add_filter("diff", diff);
     templates.add_filter("listing", listing);
-    templates.add_filter("drawings", drawings);
+    templates.add_filter("drawings", super::trees::drawings);
 }
 
 /// Fit for an element, or for an attribute in double quotes.
@@ -63,21 +63,4 @@ fn diff(text: &str) -> Value {
 fn listing(text: &str, file: usize) -> Value {
     let line = |(line, number)| format!("<span id=\"line-{file}-{number}\">{line}\n</span>");
     Value::from_safe_string(escape(text).lines().zip(1..).map(line).collect())
-}
-
-/// Both trees as SVG, or nothing if either is no tree.
-fn drawings(trees: ViaDeserialize<Trees>) -> Vec<Value> {
-    let expected = draw(&trees.expected, &trees.actual);
-    let both = expected.zip(draw(&trees.actual, &trees.expected));
-    both.map_or(Vec::new(), |(expected, actual)| vec![expected, actual])
-}
-
-/// Marks each leaf that `other` lacks or has elsewhere.
-fn draw(leaves: &[Leaf], other: &[Leaf]) -> Option<Value> {
-    let lines = |(byte, path): &Leaf| format!("{byte}\n{path}\n");
-    let file: String = leaves.iter().map(lines).collect();
-    let code = huffman::HuffmanCode::load(&mut file.as_bytes()).ok()?;
-    let different = leaves.iter().filter(|leaf| !other.contains(leaf));
-    let marked: Vec<u16> = different.map(|(byte, _)| u16::from(*byte)).collect();
-    Some(Value::from_safe_string(code.to_svg(&marked)))
 }

@@ -1,6 +1,7 @@
 //! Renders pages that each stand alone, with no network and no other file.
 
 mod filters;
+mod trees;
 
 use anyhow::Result;
 use minijinja::value::Value;
@@ -8,7 +9,7 @@ use minijinja::{Environment, UndefinedBehavior, context};
 
 use super::view::{ClassView, StaffView, StudentView};
 use crate::files::embedded;
-use crate::model::{Operation, Results, Submission};
+use crate::model::{Results, Submission};
 
 const TEMPLATES: &str = "grader/src/report/html/templates";
 
@@ -26,7 +27,7 @@ impl<'a> Pages<'a> {
         templates.set_lstrip_blocks(true);
         templates.add_global(
             "operations",
-            Value::from_iter(Operation::all().map(Value::from_serialize)),
+            Value::from_serialize(results.assignment.operations()),
         );
         templates.add_global("about_printing", StudentView::PRINTED);
         filters::install(&mut templates);

@@ -1,11 +1,13 @@
 //! Renders views as text, with colours of our own and nobody else's.
 
 mod class;
+mod problem;
 mod screen;
 mod student;
 
 pub use class::class_table;
-pub use student::{feedback, problem, staff_view};
+pub use problem::problem;
+pub use student::{feedback, staff_view};
 
 /// `text` without its colours.
 pub fn plain(text: &str) -> String {

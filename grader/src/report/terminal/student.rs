@@ -1,22 +1,15 @@
 //! One student's result as text, for the student or for staff.
 
+use super::problem::{write_example, write_problems};
 use super::screen::{self, BAD, Cell, FAINT, GOOD, NOTABLE, PLAIN, STRONG, Screen};
-use crate::model::{Operation, Verdict};
-use crate::report::view::{Example, Problem, StaffView, StudentView};
+use crate::model::Verdict;
+use crate::report::view::{StaffView, StudentView};
 use crate::text::words;
 
 pub fn feedback(view: &StudentView) -> String {
     let mut screen = Screen::default();
     write_score(&mut screen, view);
     write_findings(&mut screen, view);
-    screen.finish()
-}
-
-/// One problem on its own.
-pub fn problem(problem: &Problem) -> String {
-    let mut screen = Screen::default();
-    screen.heading(&problem.title);
-    write_problem(&mut screen, problem);
     screen.finish()
 }
 
@@ -66,72 +59,12 @@ fn write_score(screen: &mut Screen, view: &StudentView) {
 fn write_findings(screen: &mut Screen, view: &StudentView) {
     screen.gap();
     screen.paragraph(PLAIN, view.all_clear.unwrap_or_default());
-    for (index, problem) in view.problems.iter().enumerate() {
-        let cost = format!(" (worth {})", problem.lost.in_words());
-        screen.gap();
-        screen.line(&[(BAD.bold(), words::turn(index)), (FAINT, &cost)]);
-        screen.indented(|screen| {
-            screen.paragraph(STRONG, &problem.title);
-            write_problem(screen, problem);
-        });
-    }
+    write_problems(screen, &view.problems);
     write_notes(screen, view);
     write_marks(screen, view);
     if !view.files.is_empty() {
         screen.gap();
         screen.paragraph(FAINT, &format!("Graded: {}", view.files.join(", ")));
-    }
-}
-
-fn write_problem(screen: &mut Screen, problem: &Problem) {
-    if let Some(advice) = problem.advice {
-        screen.paragraph(PLAIN, &advice.hint);
-        screen.paragraph(
-            PLAIN,
-            &format!("In the handout, see \"{}\".", advice.section),
-        );
-        screen.gap();
-    }
-    for remark in &problem.remarks {
-        screen.paragraph(PLAIN, remark);
-    }
-    if let Some(example) = &problem.example {
-        screen.heading(&example.caption);
-        screen.indented(|screen| write_example(screen, example));
-    }
-    if let Some(test) = &problem.test {
-        screen.heading("Try it yourself");
-        screen.indented(|screen| {
-            screen.paragraph(PLAIN, test.instructions);
-            screen.gap();
-            // With no bar, so that it can be pasted.
-            test.code
-                .lines()
-                .for_each(|line| screen.line(&[(PLAIN, line)]));
-        });
-    }
-}
-
-fn write_example(screen: &mut Screen, example: &Example) {
-    screen.paragraph(PLAIN, example.summary);
-    if let Some(place) = &example.place {
-        screen.gap();
-        screen.line(&[
-            (FAINT, "At "),
-            (PLAIN, &format!("{}:{}", place.file, place.line)),
-        ]);
-        if let Some(code) = &place.code {
-            screen.quotation(code, |_| PLAIN);
-        }
-    }
-    for exhibit in &example.exhibits {
-        screen.gap();
-        screen.line(&[(FAINT, exhibit.label)]);
-        screen.quotation(exhibit.text, |line| match line.chars().next() {
-            Some('-') if exhibit.is_diff => GOOD,
-            Some('+') if exhibit.is_diff => BAD,
-            _ => PLAIN,
-        });
     }
 }
 
@@ -172,7 +105,12 @@ fn write_marks(screen: &mut Screen, view: &StudentView) {
     screen.indented(|screen| screen.table(&subtotals.collect::<Vec<_>>()));
 
     let mut header = vec![Cell::left(FAINT, "input")];
-    header.extend(Operation::all().map(|operation| Cell::left(FAINT, &operation.to_string())));
+    header.extend(
+        view.subtotals
+            .iter()
+            .map(|part| part.operation)
+            .map(|operation| Cell::left(FAINT, &operation.to_string())),
+    );
     let mut rows = vec![header];
     for row in &view.grid {
         if row

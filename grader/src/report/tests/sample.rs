@@ -26,11 +26,13 @@ pub fn class(submissions: impl IntoIterator<Item = Submission>) -> Results {
             fingerprint: "fingerprint".into(),
             seed: SEED,
             max_score: 100.0.into(),
+            ..AssignmentSummary::default()
         },
         sandbox: Protections::default(),
         shard: None,
         diagnoses: [(DROPPED.into(), advice)].into(),
         submissions: submissions.into_iter().collect(),
+        ..Results::default()
     }
 }
 
@@ -52,8 +54,13 @@ pub fn graded(id: &str, finding: impl Fn(Operation, &str) -> Option<Finding>) ->
             finding,
         }
     };
-    let cases =
-        STEMS.map(|stem| Vec::from_iter(Operation::all().map(|operation| case(stem, operation))));
+    let cases = STEMS.map(|stem| {
+        Vec::from_iter(
+            Operation::graded(false)
+                .into_iter()
+                .map(|operation| case(stem, operation)),
+        )
+    });
     let cases = cases.concat();
     let score = cases.iter().map(|case| case.points).sum::<f64>();
     let score = Some(score.into());
@@ -78,7 +85,8 @@ pub fn graded(id: &str, finding: impl Fn(Operation, &str) -> Option<Finding>) ->
             origin: "p3/lib-2.rs".into(),
             text: format!("// {id}\nlet node = next.unwrap();\nlet leaf = nodes[9];\n"),
         }],
-        untouched_starter: false,
+        auto_score: score,
+        ..Submission::default()
     }
 }
 
@@ -188,8 +196,8 @@ pub fn telling(text: &str, verdict: Verdict) -> Finding {
         input: some(),
         diff: some(),
         explanation: some(),
-        trees: None,
         printed: some(),
+        ..Evidence::default()
     };
     Finding {
         blocked: some(),

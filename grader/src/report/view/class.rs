@@ -201,9 +201,16 @@ fn mistakes<'a>(results: &'a Results, students: &[StudentRow<'a>]) -> Vec<Common
 
 fn pass_rates(results: &Results) -> Vec<GridRow<'_, PassRate>> {
     let mut rows: Vec<GridRow<PassRate>> = Vec::new();
+    let operations = results.assignment.operations();
     let graded = (results.submissions.iter()).filter(|s| s.status == Status::Graded);
     for case in graded.flat_map(|submission| &submission.cases) {
-        let cell = grid::cell(&mut rows, &case.name, case.operation, case.hidden);
+        let cell = grid::cell(
+            &mut rows,
+            &operations,
+            &case.name,
+            case.operation,
+            case.hidden,
+        );
         let rate = cell.get_or_insert_default();
         rate.tried += 1;
         rate.passed += usize::from(case.finding.verdict == Verdict::Pass);

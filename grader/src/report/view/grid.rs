@@ -11,7 +11,7 @@ use crate::model::Operation;
 pub struct GridRow<'a, T> {
     pub stem: &'a str,
     pub hidden: bool,
-    /// Every operation has one. An input with only counts has none in `translate`.
+    /// Every graded operation has one. An input with only counts has none in `translate`.
     #[serde(serialize_with = "in_order", bound = "T: Serialize")]
     pub cells: BTreeMap<Operation, Option<T>>,
 }
@@ -24,6 +24,7 @@ pub fn stem(name: &str) -> &str {
 /// The cell for a case, in a new last row if its input has none yet.
 pub fn cell<'g, 'a, T>(
     grid: &'g mut Vec<GridRow<'a, T>>,
+    operations: &[Operation],
     name: &'a str,
     operation: Operation,
     hidden: bool,
@@ -31,8 +32,9 @@ pub fn cell<'g, 'a, T>(
     let stem = stem(name);
     let known = (grid.iter()).position(|row| row.hidden == hidden && row.stem == stem);
     let row = known.unwrap_or_else(|| {
-        let cells = Operation::all()
-            .map(|operation| (operation, None))
+        let cells = operations
+            .iter()
+            .map(|&operation| (operation, None))
             .collect();
         grid.push(GridRow {
             stem,

@@ -92,7 +92,7 @@ impl<'a> StudentView<'a> {
             printed: printed_in_passing(ran),
             files: work.sources.iter().map(|source| &*source.origin).collect(),
             subtotals: subtotals(ran),
-            grid: lay_out(ran, &problems),
+            grid: lay_out(ran, &problems, &results.assignment.operations()),
             problems,
             cases: work.cases,
         }
@@ -183,10 +183,20 @@ pub fn subtotals(cases: &[ShownCase]) -> Vec<Subtotal> {
     all.filter(|subtotal| subtotal.cases > 0).collect()
 }
 
-fn lay_out<'a>(cases: &[ShownCase<'a>], problems: &[Problem]) -> Vec<GridRow<'a, GridCell>> {
+fn lay_out<'a>(
+    cases: &[ShownCase<'a>],
+    problems: &[Problem],
+    operations: &[Operation],
+) -> Vec<GridRow<'a, GridCell>> {
     let mut rows = Vec::new();
     for case in cases {
-        *grid::cell(&mut rows, case.name, case.operation, case.is_hidden()) = Some(GridCell {
+        *grid::cell(
+            &mut rows,
+            operations,
+            case.name,
+            case.operation,
+            case.is_hidden(),
+        ) = Some(GridCell {
             verdict: case.verdict,
             problem: position_of(case, problems).map(|index| index + 1),
         });

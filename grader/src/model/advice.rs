@@ -1,0 +1,17 @@
+//! The fixed words for a diagnosis.
+
+use serde::{Deserialize, Serialize};
+
+/// The diagnoses that a failure to compile may have.
+pub const WRONG_SIGNATURE: &str = "wrong-signature";
+pub const OUTSIDE_CRATE: &str = "outside-crate";
+
+/// Fixed words about one kind of mistake, safe to show for a hidden case.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Advice {
+    /// The mistake in one sentence.
+    pub title: String,
+    pub hint: String,
+    /// The heading of the handout to read again.
+    pub section: String,
+}

@@ -1,0 +1,77 @@
+//! The things that a student should fix, as text.
+
+use super::screen::{BAD, FAINT, GOOD, PLAIN, STRONG, Screen};
+use crate::report::view::{Example, Problem};
+use crate::text::words;
+
+/// One problem on its own.
+pub fn problem(problem: &Problem) -> String {
+    let mut screen = Screen::default();
+    screen.heading(&problem.title);
+    write_problem(&mut screen, problem);
+    screen.finish()
+}
+
+pub fn write_problems(screen: &mut Screen, problems: &[Problem]) {
+    for (index, problem) in problems.iter().enumerate() {
+        let cost = format!(" (worth {})", problem.lost.in_words());
+        screen.gap();
+        screen.line(&[(BAD.bold(), words::turn(index)), (FAINT, &cost)]);
+        screen.indented(|screen| {
+            screen.paragraph(STRONG, &problem.title);
+            write_problem(screen, problem);
+        });
+    }
+}
+
+fn write_problem(screen: &mut Screen, problem: &Problem) {
+    if let Some(advice) = problem.advice {
+        screen.paragraph(PLAIN, &advice.hint);
+        screen.paragraph(
+            PLAIN,
+            &format!("In the handout, see \"{}\".", advice.section),
+        );
+        screen.gap();
+    }
+    for remark in &problem.remarks {
+        screen.paragraph(PLAIN, remark);
+    }
+    if let Some(example) = &problem.example {
+        screen.heading(&example.caption);
+        screen.indented(|screen| write_example(screen, example));
+    }
+    if let Some(test) = &problem.test {
+        screen.heading("Try it yourself");
+        screen.indented(|screen| {
+            screen.paragraph(PLAIN, test.instructions);
+            screen.gap();
+            // With no bar, so that it can be pasted.
+            test.code
+                .lines()
+                .for_each(|line| screen.line(&[(PLAIN, line)]));
+        });
+    }
+}
+
+pub fn write_example(screen: &mut Screen, example: &Example) {
+    screen.paragraph(PLAIN, example.summary);
+    if let Some(place) = &example.place {
+        screen.gap();
+        screen.line(&[
+            (FAINT, "At "),
+            (PLAIN, &format!("{}:{}", place.file, place.line)),
+        ]);
+        if let Some(code) = &place.code {
+            screen.quotation(code, |_| PLAIN);
+        }
+    }
+    for exhibit in &example.exhibits {
+        screen.gap();
+        screen.line(&[(FAINT, exhibit.label)]);
+        screen.quotation(exhibit.text, |line| match line.chars().next() {
+            Some('-') if exhibit.is_diff => GOOD,
+            Some('+') if exhibit.is_diff => BAD,
+            _ => PLAIN,
+        });
+    }
+}

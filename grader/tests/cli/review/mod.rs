@@ -1,0 +1,1 @@
+//! The page for marking by hand.
