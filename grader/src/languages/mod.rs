@@ -2,6 +2,7 @@
 
 mod example;
 mod java;
+mod prebuilt;
 mod protocol;
 mod rust;
 mod tokens;

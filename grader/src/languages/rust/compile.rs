@@ -23,6 +23,7 @@ pub struct RustToolchain<'a> {
     sandbox: &'a Sandbox,
     limits: Limits,
     rustc: Rustc,
+    cache: Option<std::path::PathBuf>,
     ours: OnceLock<Result<RustDriver>>,
 }
 
@@ -30,8 +31,9 @@ pub struct RustToolchain<'a> {
 type Objects = Result<&'static [&'static str], CompileFailure>;
 
 impl<'a> RustToolchain<'a> {
-    pub fn new(sandbox: &'a Sandbox, limits: Limits) -> Result<Self> {
+    pub fn new(sandbox: &'a Sandbox, limits: Limits, cache: Option<&Path>) -> Result<Self> {
         Ok(Self {
+ cache: cache.map(Into::into),
             sandbox,
             limits,
             rustc: Rustc::find()?,
@@ -42,7 +44,7 @@ impl<'a> RustToolchain<'a> {
     fn ours(&self) -> Result<&RustDriver> {
         let ours = self
             .ours
-            .get_or_init(|| RustDriver::prepare(&self.rustc, self.sandbox));
+            .get_or_init(|| RustDriver::prepare(&self.rustc, self.sandbox, self.cache.as_deref()));
         ours.as_ref().map_err(|error| anyhow!("{error:#}"))
     }
 

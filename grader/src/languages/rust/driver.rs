@@ -1,13 +1,14 @@
 //! Our side of a Rust build, prepared once a run: the support crate and the driver.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{fs, thread};
 
 use anyhow::{Context, Result, anyhow};
 
 use super::rustc::Rustc;
 use crate::files::{self, NewFile, embedded};
+use crate::languages::prebuilt;
 use crate::sandbox::{Folder, Sandbox, trusted};
 
 /// The crates that a student's is compiled against, and their roots.
@@ -30,40 +31,13 @@ pub struct RustDriver {
 }
 
 impl RustDriver {
-    pub fn prepare(rustc: &Rustc, sandbox: &Sandbox) -> Result<Self> {
+    pub fn prepare(rustc: &Rustc, sandbox: &Sandbox, cache: Option<&Path>) -> Result<Self> {
         let (linker, link_flags) = rustc.linker()?;
-        let folder = sandbox.folder()?;
+        let toolchain = format!("{} {}", rustc.version, rustc.sysroot.display());
+        let folder = prebuilt::folder(sandbox, cache, &toolchain, |home| compile_ours(rustc, home))
+            .context("cannot build the grader's own Rust code")?;
         let home = folder.path().clone();
-        let support = embedded::folder("starter/rust/support/src");
-        let support = support.map(|(name, bytes)| NewFile::new(format!("support/{name}"), bytes));
-        let own =
-            embedded::folder("grader/drivers/rust").map(|(name, text)| NewFile::new(name, text));
-        files::write_all(&home, &support.chain(own).collect::<Vec<_>>())?;
-
-        let compile = |name: &str, root: &str, flags: &[&str]| {
-            let mut args: Vec<OsString> = flags.iter().map(OsString::from).collect();
-            args.extend(["--edition=2024", "-Copt-level=1", "-Ccodegen-units=1"].map(Into::into));
-            args.extend(["--crate-name", name, "--cap-lints=allow"].map(Into::into));
-            args.extend([
-                "--out-dir".into(),
-                home.clone().into(),
-                home.join(root).into(),
-            ]);
-            args.push(format!("--remap-path-prefix={}/=", home.display()).into());
-            trusted::output(&rustc.program, args).map(drop)
-        };
-        let mut readable = thread::scope(|scope| {
-            let driver = scope.spawn(|| compile("driver", "main.rs", &["-Cprefer-dynamic"]));
-            for (name, root) in CRATES {
-                compile(name, root, &["--crate-type=lib", "--emit=metadata,obj"])?;
-            }
-            let readable = trusted::with_libraries(&[&rustc.program, &linker]);
-            let joined = driver
-                .join()
-                .map_err(|_| anyhow!("building the driver panicked"))?;
-            joined.map(|()| readable)
-        })
-        .context("cannot build the grader's own Rust code")?;
+        let mut readable = trusted::with_libraries(&[&rustc.program, &linker]);
 
         // The driver needs no system library that the compiler does not. Its standard library
         // is named apart, since distributions put only a link to it in the folder.
@@ -122,3 +96,28 @@ fn library(rustc: &Rustc, start: &str, ending: &str) -> Result<PathBuf> {
         .with_context(|| format!("{folder} has no {start}*{ending}; reinstall Rust"))?
         .path())
 }
+
+fn compile_ours(rustc: &Rustc, home: &Path) -> Result<()> {
+        let support = embedded::folder("starter/rust/support/src");
+        let support = support.map(|(name, bytes)| NewFile::new(format!("support/{name}"), bytes));
+        let own =
+            embedded::folder("grader/drivers/rust").map(|(name, text)| NewFile::new(name, text));
+        files::write_all(home, &support.chain(own).collect::<Vec<_>>())?;
+
+        let compile = |name: &str, root: &str, flags: &[&str]| {
+            let mut args: Vec<OsString> = flags.iter().map(OsString::from).collect();
+            args.extend(["--edition=2024", "-Copt-level=1", "-Ccodegen-units=1"].map(Into::into));
+            args.extend(["--crate-name", name, "--cap-lints=allow"].map(Into::into));
+            args.extend([
+                "--out-dir".into(),
+                home.into(),
+                home.join(root).into(),
+            ]);
+            args.push(format!("--remap-path-prefix={}/=", home.display()).into());
+            trusted::output(&rustc.program, args).map(drop)
+        };
+thread::scope(|scope| {
+let driver = scope.spawn(|| compile("driver", "main.rs", &["-Cprefer-dynamic"]));
+for (name, root) in CRATES { compile(name, root, &["--crate-type=lib", "--emit=metadata,obj"])?; }
+driver.join().map_err(|_| anyhow!("building the driver panicked"))?
+})}

@@ -50,11 +50,12 @@ impl Language for Rust {
         &self,
         sandbox: &'a Sandbox,
         rubric: &Rubric,
-        _cache: Option<&std::path::Path>,
+        cache: Option<&std::path::Path>,
     ) -> Result<Box<dyn Toolchain + 'a>> {
         Ok(Box::new(compile::RustToolchain::new(
             sandbox,
             rubric.compile_limits(),
+            cache,
         )?))
     }
 
