@@ -64,7 +64,7 @@ fn a_failure_that_follows_from_another_is_told_with_it() {
     let text = told(sample::graded(
         "student01",
         |operation, stem| match operation {
-            Build => (stem == "tiny").then(|| failure(Verdict::Wrong, "not optimal", None)),
+            Build | Operation::Reuse => (stem == "tiny").then(|| failure(Verdict::Wrong, "not optimal", None)),
             Load => Some(failure(Verdict::Crash, "unwrapped None", Some(2))),
             Translate => Some(Finding {
                 follows_from: Some(Load),
