@@ -1,0 +1,124 @@
+//! What an answer did with one input.
+
+use crate::method::Method;
+
+/// One run, not yet judged.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Outcome {
+    /// How it ended.
+    pub ending: Ending,
+    /// What the last call wrote, or as much of that as survived its failure.
+    pub output: Vec<u8>,
+    /// In `reuse`, what each finished call before the last one wrote.
+    pub earlier: Vec<Vec<u8>>,
+    /// Whether the `HuffmanCode` was made, so that `save` or `translate` was called.
+    pub constructed: bool,
+    /// The start of what it printed on the console.
+    pub printed: Vec<u8>,
+    /// Whether a limit stopped it while it was printing on the console.
+    pub was_printing: bool,
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Ending {
+    /// Every call returned.
+    #[default]
+    Returned,
+    /// A panic, an exception or a returned error.
+    Crashed(CrashKind),
+    /// This method is missing or private, or has other parameters.
+    Uncallable(Method),
+    /// It passed the time limit.
+    Timeout,
+    /// It passed the memory limit.
+    OutOfMemory,
+    /// It passed the output limit.
+    TooMuchOutput,
+}
+
+impl Ending {
+    /// Whether a run that ends so takes much longer than a right one.
+    pub fn is_slow(self) -> bool {
+        match self {
+            Self::Returned | Self::Uncallable(_) => false,
+            Self::Crashed(kind) => matches!(kind, CrashKind::StackOverflow | CrashKind::Exit),
+            Self::Timeout | Self::OutOfMemory | Self::TooMuchOutput => true,
+        }
+    }
+}
+
+/// The crashes that say something about their cause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CrashKind {
+    /// The starter's own stub.
+    StarterStub,
+    /// Another `todo!()`, `unimplemented!()` or the like.
+    NotImplemented,
+    /// `unreachable!()` or the like.
+    Unreachable,
+    /// A bit was read after the last one.
+    ReadPastEnd,
+    /// The recursion went too deep.
+    StackOverflow,
+    /// A number did not fit its type.
+    Overflow,
+    /// Bytes were taken for UTF-8 and were not.
+    NotText,
+    /// The code ended the whole program.
+    Exit,
+    /// A null, or a `None` that was unwrapped.
+    MissingValue,
+    /// An index outside an array, a list or a string.
+    BadIndex,
+    /// Text was read as a number and was not one.
+    NotANumber,
+    /// A Java queue, stack or `Scanner` had nothing more to give.
+    NothingLeft,
+    /// A Java queue was given items that have no order.
+    NotComparable,
+    /// Any other crash.
+    Other,
+}
+
+/// The words that tell a crash's kind, in Rust's and Java's messages. The first match wins.
+pub const CRASH_WORDS: &[(&str, CrashKind)] = &[
+    ("\" in README.md", CrashKind::StarterStub),
+    ("not yet implemented", CrashKind::NotImplemented),
+    ("not implemented", CrashKind::NotImplemented),
+    ("entered unreachable code", CrashKind::Unreachable),
+    ("with no bits left", CrashKind::ReadPastEnd),
+    ("overflowed the stack", CrashKind::StackOverflow),
+    ("StackOverflowError", CrashKind::StackOverflow),
+    (" with overflow", CrashKind::Overflow),
+    ("TryFromIntError", CrashKind::Overflow),
+    ("integer overflow", CrashKind::Overflow),
+    ("Utf8Error", CrashKind::NotText),
+    ("invalid utf-8 sequence", CrashKind::NotText),
+    ("incomplete utf-8 byte sequence", CrashKind::NotText),
+    ("MalformedInputException", CrashKind::NotText),
+    ("NullPointerException", CrashKind::MissingValue),
+    ("on a `None` value", CrashKind::MissingValue),
+    ("IndexOutOfBoundsException", CrashKind::BadIndex),
+    ("out of bounds", CrashKind::BadIndex),
+    ("out of range for slice", CrashKind::BadIndex),
+    ("removal index", CrashKind::BadIndex),
+    ("NumberFormatException", CrashKind::NotANumber),
+    ("InputMismatchException", CrashKind::NotANumber),
+    ("ParseIntError", CrashKind::NotANumber),
+    ("invalid digit found in string", CrashKind::NotANumber),
+    ("cannot parse integer from empty", CrashKind::NotANumber),
+    ("number too large to fit in target", CrashKind::NotANumber),
+    ("NoSuchElementException", CrashKind::NothingLeft),
+    ("EmptyStackException", CrashKind::NothingLeft),
+    ("to class java.lang.Comparable", CrashKind::NotComparable),
+];
+
+impl CrashKind {
+    /// The kind that the message of a panic, an error or an exception tells.
+    pub fn of_message(message: &str) -> Self {
+        let mut known = CRASH_WORDS.iter();
+        let found = known.find(|(words, _)| message.contains(words));
+        found.map_or(Self::Other, |&(_, kind)| kind)
+    }
+}
