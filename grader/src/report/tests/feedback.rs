@@ -1,7 +1,7 @@
 //! What a student's page says, and in what order.
 
 use super::sample::{self, dropped, failure};
-use crate::model::Operation::{Build, Load, Translate};
+use crate::model::Operation::{Build, Load, Reuse, Translate};
 use crate::model::{Evidence, Finding, Status, Submission, Trees, Verdict};
 use crate::report::{Pages, plain_feedback};
 
@@ -64,7 +64,7 @@ fn a_failure_that_follows_from_another_is_told_with_it() {
     let text = told(sample::graded(
         "student01",
         |operation, stem| match operation {
-            Build | Operation::Reuse => (stem == "tiny").then(|| failure(Verdict::Wrong, "not optimal", None)),
+            Build | Reuse => (stem == "tiny").then(|| failure(Verdict::Wrong, "not optimal", None)),
             Load => Some(failure(Verdict::Crash, "unwrapped None", Some(2))),
             Translate => Some(Finding {
                 follows_from: Some(Load),
