@@ -33,7 +33,7 @@ type Objects = Result<&'static [&'static str], CompileFailure>;
 impl<'a> RustToolchain<'a> {
     pub fn new(sandbox: &'a Sandbox, limits: Limits, cache: Option<&Path>) -> Result<Self> {
         Ok(Self {
- cache: cache.map(Into::into),
+            cache: cache.map(Into::into),
             sandbox,
             limits,
             rustc: Rustc::find()?,

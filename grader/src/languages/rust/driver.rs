@@ -98,26 +98,26 @@ fn library(rustc: &Rustc, start: &str, ending: &str) -> Result<PathBuf> {
 }
 
 fn compile_ours(rustc: &Rustc, home: &Path) -> Result<()> {
-        let support = embedded::folder("starter/rust/support/src");
-        let support = support.map(|(name, bytes)| NewFile::new(format!("support/{name}"), bytes));
-        let own =
-            embedded::folder("grader/drivers/rust").map(|(name, text)| NewFile::new(name, text));
-        files::write_all(home, &support.chain(own).collect::<Vec<_>>())?;
+    let support = embedded::folder("starter/rust/support/src");
+    let support = support.map(|(name, bytes)| NewFile::new(format!("support/{name}"), bytes));
+    let own = embedded::folder("grader/drivers/rust").map(|(name, text)| NewFile::new(name, text));
+    files::write_all(home, &support.chain(own).collect::<Vec<_>>())?;
 
-        let compile = |name: &str, root: &str, flags: &[&str]| {
-            let mut args: Vec<OsString> = flags.iter().map(OsString::from).collect();
-            args.extend(["--edition=2024", "-Copt-level=1", "-Ccodegen-units=1"].map(Into::into));
-            args.extend(["--crate-name", name, "--cap-lints=allow"].map(Into::into));
-            args.extend([
-                "--out-dir".into(),
-                home.into(),
-                home.join(root).into(),
-            ]);
-            args.push(format!("--remap-path-prefix={}/=", home.display()).into());
-            trusted::output(&rustc.program, args).map(drop)
-        };
-thread::scope(|scope| {
-let driver = scope.spawn(|| compile("driver", "main.rs", &["-Cprefer-dynamic"]));
-for (name, root) in CRATES { compile(name, root, &["--crate-type=lib", "--emit=metadata,obj"])?; }
-driver.join().map_err(|_| anyhow!("building the driver panicked"))?
-})}
+    let compile = |name: &str, root: &str, flags: &[&str]| {
+        let mut args: Vec<OsString> = flags.iter().map(OsString::from).collect();
+        args.extend(["--edition=2024", "-Copt-level=1", "-Ccodegen-units=1"].map(Into::into));
+        args.extend(["--crate-name", name, "--cap-lints=allow"].map(Into::into));
+        args.extend(["--out-dir".into(), home.into(), home.join(root).into()]);
+        args.push(format!("--remap-path-prefix={}/=", home.display()).into());
+        trusted::output(&rustc.program, args).map(drop)
+    };
+    thread::scope(|scope| {
+        let driver = scope.spawn(|| compile("driver", "main.rs", &["-Cprefer-dynamic"]));
+        for (name, root) in CRATES {
+            compile(name, root, &["--crate-type=lib", "--emit=metadata,obj"])?;
+        }
+        driver
+            .join()
+            .map_err(|_| anyhow!("building the driver panicked"))?
+    })
+}
