@@ -1,11 +1,12 @@
 //! `--gradebook` and `--column`.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use crate::gradebook::Gradebook;
+use super::console;
+use crate::gradebook::{Filled, Gradebook};
 use crate::platforms;
 
 #[derive(Debug, clap::Args)]
@@ -32,4 +33,13 @@ impl GradebookArgs {
             .map(Some)
             .with_context(|| format!("cannot use the gradebook {shown}"))
     }
+}
+
+/// Tells staff about the gradebook.csv that was written into the folder `out`.
+pub fn announce(filled: &Filled, out: &Path) {
+    console::warn(&filled.warnings);
+    console::note(&format!(
+        "{} is ready to import.",
+        out.join("gradebook.csv").display()
+    ));
 }

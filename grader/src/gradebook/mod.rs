@@ -6,7 +6,7 @@ pub mod sheet;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Result, ensure};
 
@@ -16,12 +16,21 @@ use crate::model::{Points, Results, Status, Submission};
 use crate::text::escape;
 
 /// A gradebook that is known to be usable.
-pub struct Gradebook(Export);
+pub struct Gradebook {
+    pub export: Export,
+    /// The file as staff gave it.
+    pub bytes: Vec<u8>,
+}
+
+/// Every grade that the grader has written, in the gradebook's points, by row.
+pub type Written = BTreeMap<String, BTreeSet<Points>>;
 
 /// A copy of a gradebook with the scores in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Filled {
     pub csv: Vec<u8>,
+    /// The grades written earlier, and those in `csv`.
+    pub written: Written,
     /// What staff should look at before they import it, each on one line.
     pub warnings: Vec<String>,
 }
@@ -57,16 +66,24 @@ impl Remark {
 }
 
 impl Gradebook {
-    pub fn new(export: Export) -> Result<Self> {
+    pub fn new(export: Export, bytes: &[u8]) -> Result<Self> {
         ensure!(
             !export.people.is_empty(),
             "it lists no students; export it again with no filter on"
         );
-        Ok(Self(export))
+        Ok(Self {
+            export,
+            bytes: bytes.into(),
+        })
     }
 
     pub fn fill(&self, results: &Results) -> Filled {
-        let Self(export) = self;
+        self.fill_in(results, &Written::new())
+    }
+
+    pub fn fill_in(&self, results: &Results, earlier: &Written) -> Filled {
+        let export = &self.export;
+        let mut written = earlier.clone();
         let directory = Directory::new(export);
         let mut remarks: BTreeMap<Remark, Vec<String>> = BTreeMap::new();
         let mut remark = |remark, who| remarks.entry(remark).or_default().push(who);
@@ -98,6 +115,10 @@ impl Gradebook {
             }
             if let Some(grade) = grade {
                 *cell = grade.to_string();
+                written
+                    .entry(person.number.clone())
+                    .or_default()
+                    .insert(grade.into());
             }
             rows.extend((grade.is_some() || export.keeps_every_row).then_some(row));
         }
@@ -119,6 +140,7 @@ impl Gradebook {
             .collect();
         Filled {
             csv: sheet::write(&rows),
+            written,
             warnings,
         }
     }

@@ -44,7 +44,7 @@ fn fill(
     submissions: impl IntoIterator<Item = Submission>,
 ) -> (String, String) {
     let gradebook = crate::platforms::gradebook(book.as_ref(), None, "Huffman coding").unwrap();
-    let Filled { csv, warnings } = gradebook.fill(&sample::class(submissions));
+    let Filled { csv, warnings, .. } = gradebook.fill(&sample::class(submissions));
     let csv = String::from_utf8(csv).unwrap();
     assert_eq!(
         csv.starts_with('\u{feff}'),
@@ -179,9 +179,9 @@ fn a_doubtful_match_gets_no_grade() {
 #[test]
 fn every_member_of_a_gradescope_group_gets_its_score() {
     let member = |sid: Option<&str>, email: &str| Member {
-        name: None,
         sid: sid.map(Into::into),
         email: Some(email.into()),
+        ..Member::default()
     };
     let mut group = scored(Some("gradescope"), "submission_1", 50.0);
     group.student.members = vec![
@@ -254,7 +254,7 @@ fn an_unclear_column_must_be_named() {
         error(&book, None).ends_with(r#"--column one of "Huffman quiz (554)", "Huffman (555)""#)
     );
     for column in ["huffman", "555", "Huffman (555)"] {
-        let Gradebook(export) =
+        let Gradebook { export, .. } =
             crate::platforms::gradebook(book.as_bytes(), Some(column), "").unwrap();
         assert_eq!(export.head[0][5], "Huffman (555)");
     }

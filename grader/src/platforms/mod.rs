@@ -17,7 +17,7 @@ use strum::VariantArray;
 
 use crate::gradebook::Gradebook;
 use crate::intake::Download;
-use crate::model::Platform;
+use crate::model::{Platform, Results};
 
 /// How to read each platform's download.
 pub fn downloads() -> Vec<Download> {
@@ -47,5 +47,21 @@ pub fn gradebook(bytes: &[u8], column: Option<&str>, title: &str) -> Result<Grad
         "it has neither Canvas's columns Student and ID nor Moodle's Identifier; \
          export Canvas's gradebook, or Moodle's offline grading worksheet",
     )?;
-    Gradebook::new(export?)
+    Gradebook::new(export?, bytes)
+}
+
+/// The students' feedback, in the form that their platform takes back in one upload.
+pub struct ReturnZip {
+    /// None if the platform takes no such file, or if it could not be made.
+    pub bytes: Option<Vec<u8>>,
+    /// For staff: who is left out and why.
+    pub warnings: Vec<String>,
+}
+
+/// The same results always give the same bytes.
+pub fn return_zip(_results: &Results, _gradebook: Option<&Gradebook>) -> Result<ReturnZip> {
+    Ok(ReturnZip {
+        bytes: None,
+        warnings: Vec::new(),
+    })
 }

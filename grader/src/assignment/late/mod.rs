@@ -20,35 +20,85 @@ pub struct Table {
     pub deadline: Deadline,
     #[serde(default)]
     pub grace_minutes: u32,
-    /// Of the assignment's maximum, for each day begun.
+    /// For each day begun.
     pub percent_per_day: f64,
-    /// For times that a platform gives with no zone.
+    /// For times that come with no zone.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub platform_time_zone: Option<Zone>,
     /// By id, student number or email address.
     #[serde(default)]
     pub extensions: BTreeMap<String, Deadline>,
+    // The keys below are left out at their defaults, so that an older assignment keeps its
+    // fingerprint.
+    #[serde(default, skip_serializing_if = "is_default")]
+    percent_of: PenaltyBase,
+    /// The most that lateness can cost.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub max_percent: Option<f64>,
+    /// How many late days cost nothing.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub free_days: u32,
+    /// In place of `free_days`, by id, student number or email address.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub free_days_by_student: BTreeMap<String, u32>,
+    /// In place of `deadline`, by the name of a section.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sections: BTreeMap<String, Deadline>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    attempt: CountedAttempt,
+}
+
+/// What the percentages are taken of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum PenaltyBase {
+    #[default]
+    Maximum,
+    Earned,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum CountedAttempt {
+    #[default]
+    Latest,
+    Best,
+}
+
+impl LatePolicy {
+    /// Whether the attempt with the highest score after its penalty counts, and not the latest.
+    pub fn takes_best_attempt(&self) -> bool {
+        self.0.attempt == CountedAttempt::Best
+    }
+
+    /// Whether the percentages are of the score that was earned, and not of the maximum.
+    pub fn is_of_earned_score(&self) -> bool {
+        self.0.percent_of == PenaltyBase::Earned
+    }
 }
 
 impl TryFrom<Table> for LatePolicy {
     type Error = String;
 
     fn try_from(table: Table) -> Result<Self, String> {
-        if !(0.0..=100.0).contains(&table.percent_per_day) {
-            return Err(format!(
-                "percent_per_day is {}; give a number from 0 to 100",
-                table.percent_per_day
-            ));
+        for (key, percent) in [
+            ("percent_per_day", table.percent_per_day),
+            ("max_percent", table.max_percent.unwrap_or_default()),
+        ] {
+            if !(0.0..=100.0).contains(&percent) {
+                return Err(format!("{key} is {percent}; give a number from 0 to 100"));
+            }
         }
-        if let Some((who, _)) = table
-            .extensions
-            .iter()
-            .find(|(_, until)| **until < table.deadline)
-        {
+        let earliest = table.sections.values().fold(&table.deadline, Ord::min);
+        if let Some((who, _)) = table.extensions.iter().find(|(_, until)| *until < earliest) {
             return Err(format!(
                 "the extension for {who:?} ends before the deadline; check its date"
             ));
         }
         Ok(Self(table))
     }
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }

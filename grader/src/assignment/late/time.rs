@@ -1,10 +1,11 @@
 //! Reads deadlines and submission times, and counts the days between them.
 
-use jiff::civil::DateTime;
 use jiff::fmt::temporal::{DateTimeParser, Pieces};
 use jiff::tz::{Disambiguation, Offset, TimeZone};
 use jiff::{RoundMode, SignedDuration, Timestamp, Unit, Zoned, ZonedDifference};
 use serde::{Deserialize, Serialize};
+
+use super::LatePolicy;
 
 /// A time of day on a date, with its zone.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -70,6 +71,11 @@ impl Deadline {
         self.0.timestamp()
     }
 
+    /// Another deadline in the same zone.
+    pub fn moved_to(&self, time: Timestamp) -> Self {
+        Self(time.to_zoned(self.0.time_zone().clone()))
+    }
+
     /// None if `time` is within the grace. In a named zone, days follow its clock changes.
     pub fn days_begun(&self, grace: SignedDuration, time: Timestamp) -> Option<u32> {
         // Nobody is late by a fraction of a second.
@@ -124,15 +130,41 @@ pub enum Submitted {
 }
 
 impl Submitted {
+    /// `zone` is for a time that has none of its own.
     pub fn parse(text: Option<&str>, zone: Option<&Zone>) -> Self {
-        let text = text.unwrap_or_default();
-        let local = text.parse::<DateTime>();
-        let parsed = text.parse().map(Self::At).or_else(|_| match zone {
-            Some(Zone(zone)) => zone.to_timestamp(local?).map(Self::At),
-            None => Offset::constant(-12)
-                .to_timestamp(local?)
-                .map(Self::NoLaterThan),
-        });
-        parsed.unwrap_or(Self::Unknown)
+        let text = text.unwrap_or_default().trim();
+        let with_zone = text
+            .parse()
+            .or_else(|_| parse_deadline(text).map(|time| time.timestamp()));
+        let without_zone = || {
+            // A date alone is not midnight, and a zone that we do not know is not "no zone".
+            let pieces = Pieces::parse(text)
+                .ok()
+                .filter(|pieces| pieces.time_zone_annotation().is_none())?;
+            let local = pieces.date().to_datetime(pieces.time()?);
+            match zone {
+                Some(Zone(zone)) => zone.to_timestamp(local).map(Self::At),
+                None => Offset::constant(-12)
+                    .to_timestamp(local)
+                    .map(Self::NoLaterThan),
+            }
+            .ok()
+        };
+        with_zone
+            .map(Self::At)
+            .ok()
+            .or_else(without_zone)
+            .unwrap_or(Self::Unknown)
+    }
+
+    /// The moment that staff mean by `text`, or an error that says how to write it.
+    pub fn typed(text: &str, policy: Option<&LatePolicy>) -> Result<Timestamp, String> {
+        let zone = policy.and_then(|policy| policy.0.platform_time_zone.as_ref());
+        match Self::parse(Some(text), zone) {
+            Self::At(time) => Ok(time),
+            Self::NoLaterThan(_) | Self::Unknown => {
+                Deadline::try_from(toml::Value::from(text)).map(|time| time.instant())
+            }
+        }
     }
 }

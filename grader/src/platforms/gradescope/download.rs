@@ -97,6 +97,7 @@ fn upload(id: &str, record: &str) -> Upload {
         name: text(&submitter[":name"]),
         sid: text(&submitter[":sid"]),
         email: text(&submitter[":email"]),
+        ..Member::default()
     };
     let members: Vec<_> = record[":submitters"]
         .as_vec()

@@ -28,6 +28,7 @@ pub fn student(metadata: &Path, id: &str) -> Result<Student> {
         name: text(&user["name"]),
         sid: text(&user["sid"]),
         email: text(&user["email"]),
+        ..Member::default()
     };
     let members: Vec<_> = job["users"]
         .as_array()

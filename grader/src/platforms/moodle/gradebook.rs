@@ -15,7 +15,8 @@ const CODE_PAGE: &str = "the worksheet was read as Windows-1252; if its text now
 
 /// None if it is not Moodle's.
 pub fn read(bytes: &[u8], column: Option<&str>) -> Option<Result<Export>> {
-    Sheet::parse(bytes, is_header).map(|sheet| export(&sheet, column, encoding::is_guessed(bytes)))
+    Sheet::parse(bytes, is_header)
+        .map(|sheet| export(&sheet, column, encoding::guessed(bytes).is_some()))
 }
 
 /// A worksheet in another language is known by its identifiers, such as `Teilnehmer/in2001`.

@@ -142,9 +142,9 @@ fn an_extension_covers_a_student_or_their_group() {
         let mut submission = handed_in("2026-10-05T12:00:00-07:00");
         let (sid, email) = (Some("0002".into()), Some("student02@example.edu".into()));
         submission.student.members = vec![Member {
-            name: None,
             sid,
             email,
+            ..Member::default()
         }];
         assert_eq!(policy.warnings([&submission.student]), [""; 0]);
         assert_eq!(outcome(&policy, submission), (Some(77.5), Some(Some(1))));
