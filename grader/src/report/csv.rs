@@ -1,10 +1,12 @@
 //! Renders grades.csv so that a spreadsheet opens it rightly and runs none of it.
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
 use csv::{Terminator, WriterBuilder};
 
-use super::view::{ClassView, StudentRow};
-use crate::model::{Member, Operation, Results};
+use super::view::{ClassView, StudentRow, decisions};
+use crate::model::{AppliedMark, Member, Operation, Results};
 use crate::text::escape;
 
 /// A header and a row for each submission.
@@ -12,9 +14,14 @@ pub fn grades_csv(results: &Results) -> Result<Vec<u8>> {
     let mut csv = WriterBuilder::new()
         .terminator(Terminator::CRLF)
         .from_writer(Vec::new());
-    csv.write_record(COLUMNS.map(|(heading, _)| heading))?;
-    for row in &ClassView::new(results).students {
-        csv.write_record(COLUMNS.map(|(_, cell)| cell(row).unwrap_or_default()))?;
+    let class = ClassView::new(results);
+    let of_section = |name| ["points", "letter"].map(|part| text(&format!("{name}_{part}")));
+    let headings = COLUMNS.iter().map(|(heading, _)| heading.to_string());
+    csv.write_record(headings.chain(class.sections.iter().flat_map(of_section)))?;
+    for row in &class.students {
+        let sections = class.sections.iter().flat_map(|name| section(row, name));
+        let cells = COLUMNS.iter().map(|(_, cell)| cell(row)).chain(sections);
+        csv.write_record(cells.map(Option::unwrap_or_default))?;
     }
     let csv = csv.into_inner()?;
     // Excel needs the mark to read UTF-8. ASCII needs none, and scripts are happier without it.
@@ -24,7 +31,8 @@ pub fn grades_csv(results: &Results) -> Result<Vec<u8>> {
 
 type Column = (&'static str, fn(&StudentRow) -> Option<String>);
 
-const COLUMNS: [Column; 17] = [
+/// Staff's formulas refer to these by position, so a new one goes at the end.
+const COLUMNS: [Column; 25] = [
     ("id", |row| Some(text(&row.id))),
     ("name", |row| row.name.as_deref().map(text)),
     ("status", |row| Some(row.status.name().to_owned())),
@@ -54,10 +62,40 @@ const COLUMNS: [Column; 17] = [
     }),
     ("fix_first", |row| row.fix_first.as_deref().map(text)),
     ("needs_a_person", |row| {
-        let labels: Vec<_> = row.concerns.iter().map(|concern| concern.label).collect();
-        Some(labels.join(" "))
+        let labels: Vec<_> = row.concerns.iter().map(|concern| &*concern.label).collect();
+        Some(text(&labels.join(" ")))
+    }),
+    ("auto_score", |row| Some(row.auto_score?.to_string())),
+    ("reuse", |row| subtotal(row, Operation::Reuse)),
+    ("letter", |row| row.letter.map(text)),
+    ("tags", |row| Some(text(&row.tags.join(" ")))),
+    ("excluded", |row| {
+        row.submission.excluded.then(|| "yes".into())
+    }),
+    ("marks", |row| {
+        let told = |one: &AppliedMark| format!("{} ({})", one.effect, one.mark.reason);
+        let marks: Vec<_> = decisions(row.submission).map(told).collect();
+        Some(text(&marks.join(" ")))
+    }),
+    ("rules_broken", |row| {
+        let rules = row.submission.rules_broken.iter();
+        let rules: BTreeSet<_> = rules.map(|broken| &*broken.rule).collect();
+        Some(text(&Vec::from_iter(rules).join(" ")))
+    }),
+    ("rules_penalty", |row| {
+        let work = row.submission;
+        (!work.rules_broken.is_empty()).then(|| work.rules_penalty.to_string())
     }),
 ];
+
+/// The points and the letter for one hand-marked section.
+fn section(row: &StudentRow, name: &str) -> [Option<String>; 2] {
+    let section = row.sections.iter().find(|section| section.name == name);
+    [
+        section.and_then(|section| Some(section.points?.to_string())),
+        section.and_then(|section| section.letter.as_deref().map(text)),
+    ]
+}
 
 fn subtotal(row: &StudentRow, operation: Operation) -> Option<String> {
     let part = row

@@ -16,7 +16,8 @@ const MOST_BYTES_EACH: usize = 100_000;
 
 pub fn render(results: &Results) -> Result<String> {
     let views = (results.submissions.iter()).map(|one| StudentView::new(results, one));
-    let problems: usize = views.clone().map(|view| view.problems.len()).sum();
+    let pieces = |view: StudentView| view.problems.len() + usize::from(view.marking.says_more());
+    let problems: usize = views.clone().map(pieces).sum();
     let most_bytes = (MOST_EVIDENCE_BYTES / problems.max(1)).min(MOST_BYTES_EACH);
     let mut report = Report::new(escape::line(&results.assignment.title));
     report.add_test_suites(views.map(|view| suite(&view, most_bytes)));
@@ -26,6 +27,10 @@ pub fn render(results: &Results) -> Result<String> {
 fn suite(view: &StudentView, most_bytes: usize) -> TestSuite {
     let mut suite = TestSuite::new(&view.id);
     suite.add_property(("status", view.status.name()));
+    let marking = bounded(&terminal::marking(&view.marking), most_bytes);
+    if !marking.is_empty() {
+        suite.set_system_out(marking.replace('\t', "    "));
+    }
     let mut add_case = |name: &str, status| {
         let mut test = TestCase::new(escape::line(name), status);
         // GitLab drops a test whose class and name it has seen, so each student is a class.
@@ -34,6 +39,10 @@ fn suite(view: &StudentView, most_bytes: usize) -> TestSuite {
     };
     for case in &view.cases {
         add_case(case.name, status(view, case, most_bytes));
+    }
+    if let Some(awaiting) = &view.awaiting {
+        suite.add_property(("no_final_grade", &*escape::line(awaiting)));
+        return suite;
     }
     let Some(score) = view.score else {
         let mut error = TestCaseStatus::non_success(NonSuccessKind::Error);
@@ -45,6 +54,9 @@ fn suite(view: &StudentView, most_bytes: usize) -> TestSuite {
     };
     suite.add_property(("score", &*score.to_string()));
     suite.add_property(("max_score", &*view.max_score.to_string()));
+    if let Some(letter) = view.letter {
+        suite.add_property(("letter", &*escape::line(letter)));
+    }
     suite
 }
 

@@ -17,12 +17,17 @@ use std::io::{self, Write};
 pub use self::csv::grades_csv;
 pub use html::Pages;
 
-use crate::model::{Results, Submission};
+use crate::model::{Changes, Results, Submission};
 use view::{ClassView, StaffView, StudentView};
 
 /// A row for each student, who needs a person, and a tally. In colour, for staff.
 pub fn class_table(results: &Results) -> String {
     terminal::class_table(&ClassView::new(results))
+}
+
+/// Whose score moved and why, who is new and who is gone. In colour, for staff.
+pub fn changes(changes: &Changes) -> String {
+    terminal::changes(changes)
 }
 
 /// What this student may read, in colour.

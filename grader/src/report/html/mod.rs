@@ -55,12 +55,13 @@ impl<'a> Pages<'a> {
         let Results {
             assignment,
             grader_version,
+            changes,
             ..
         } = self.class.results;
         let class = Value::from_serialize(&self.class);
         self.render(
             "index.html",
-            context! { assignment, grader_version, ..class },
+            context! { assignment, grader_version, changes, ..class },
         )
     }
 

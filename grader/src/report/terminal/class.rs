@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::screen::{self, BAD, Cell, FAINT, NOTABLE, PLAIN, STRONG, Screen};
 use crate::model::Status;
-use crate::report::view::{ClassView, StudentRow};
+use crate::report::view::{ClassView, Scores, StudentRow, with_name};
 use crate::text::{escape, words};
 
 pub fn class_table(class: &ClassView) -> String {
@@ -20,6 +20,8 @@ pub fn class_table(class: &ClassView) -> String {
         Cell::left(STRONG, "Student"),
         Cell::left(STRONG, heading("Name", |row| row.name.is_some())),
         Cell::right(STRONG, "Score"),
+        Cell::left(STRONG, heading("Letter", |row| row.letter.is_some())),
+        Cell::right(STRONG, heading("Automatic", |row| !row.sections.is_empty())),
         Cell::right(STRONG, heading("Late", |row| row.penalty.is_some())),
         Cell::left(STRONG, "Status"),
         Cell::left(STRONG, heading("Fix first", |row| row.fix_first.is_some())),
@@ -27,6 +29,7 @@ pub fn class_table(class: &ClassView) -> String {
     rows.extend(class.students.iter().map(student_cells));
     screen.table(&rows);
     write_concerns(&mut screen, class);
+    write_unmarked(&mut screen, class);
     write_tally(&mut screen, class);
     screen.finish()
 }
@@ -35,10 +38,13 @@ fn student_cells(row: &StudentRow) -> Vec<Cell> {
     let brief = |text: &Option<String>, most| escape::shorten(text.as_deref().unwrap_or(""), most);
     let max_score = row.submission.max_score;
     let penalty = row.penalty.map(|penalty| format!("-{penalty}"));
-    let status = if row.status == Status::Graded {
-        PLAIN
-    } else {
-        BAD
+    let automatic = row.auto_score.filter(|_| !row.sections.is_empty());
+    let mut status = vec![row.status.name()];
+    status.extend(row.tags.iter().map(String::as_str));
+    let style = match row.status {
+        Status::Graded if row.tags.is_empty() => PLAIN,
+        Status::Graded => NOTABLE,
+        _ => BAD,
     };
     vec![
         // Never shortened: `grader show` needs all of it.
@@ -46,10 +52,12 @@ fn student_cells(row: &StudentRow) -> Vec<Cell> {
         Cell::left(PLAIN, &brief(&row.name, 24)),
         match row.score {
             Some(score) => Cell::right(screen::for_marks(score, max_score), &score.to_string()),
-            None => Cell::right(BAD, "-"),
+            None => Cell::right(style, "-"),
         },
+        Cell::left(PLAIN, row.letter.unwrap_or_default()),
+        Cell::right(PLAIN, &automatic.map_or(String::new(), |a| a.to_string())),
         Cell::right(NOTABLE, &penalty.unwrap_or_default()),
-        Cell::left(status, row.status.name()),
+        Cell::left(style, &status.join(", ")),
         Cell::left(PLAIN, &brief(&row.fix_first, 64)),
     ]
 }
@@ -62,11 +70,15 @@ fn write_concerns(screen: &mut Screen, class: &ClassView) {
             let most = if student.status == Status::GraderError {
                 400
             } else {
-                100
+                140
             };
             vec![
                 Cell::left(PLAIN, &student.id),
-                Cell::left(NOTABLE, concern.label),
+                Cell::left(
+                    PLAIN,
+                    &escape::shorten(student.name.as_deref().unwrap_or(""), 24),
+                ),
+                Cell::left(NOTABLE, &concern.label),
                 Cell::left(PLAIN, &escape::shorten(&concern.detail, most)),
             ]
         }));
@@ -75,6 +87,27 @@ fn write_concerns(screen: &mut Screen, class: &ClassView) {
         screen.heading("Needs a person");
         screen.indented(|screen| screen.table(&rows));
     }
+}
+
+fn write_unmarked(screen: &mut Screen, class: &ClassView) {
+    if class.unmarked.is_empty() {
+        return;
+    }
+    let student = |&index: &usize| with_name(&class.students[index].submission.student);
+    let students: Vec<_> = class.unmarked.iter().map(student).collect();
+    let count = words::count(students.len(), "student");
+    screen.heading(&format!("No final grade yet: {count}"));
+    screen.indented(|screen| {
+        screen.paragraph(PLAIN, &words::list(students.iter().map(String::as_str), 20));
+        screen.paragraph(PLAIN, "Run `grader review` to mark their sections by hand.");
+    });
+}
+
+fn spread(scores: &Scores) -> String {
+    format!(
+        "{}, mean {}, out of {}; {} with full marks",
+        scores.median, scores.mean, scores.max, scores.full_marks
+    )
 }
 
 fn write_tally(screen: &mut Screen, class: &ClassView) {
@@ -87,15 +120,15 @@ fn write_tally(screen: &mut Screen, class: &ClassView) {
     let total = words::count(class.students.len(), "submission");
     screen.heading(&format!("{total}: {}", tally.join(", ")));
     if let Some(scores) = &class.scores {
-        let spread = format!(
-            "Median {}, mean {}, out of {}; {} with full marks",
-            scores.median.to_string(),
-            scores.mean.to_string(),
-            class.results.assignment.max_score.to_string(),
-            scores.full_marks
-        );
-        screen.line(&[(PLAIN, &spread)]);
+        screen.line(&[(PLAIN, "Median "), (PLAIN, &spread(scores))]);
     }
+    if let Some(scores) = &class.automatic_scores {
+        screen.line(&[
+            (PLAIN, "The automatic part: median "),
+            (PLAIN, &spread(scores)),
+        ]);
+    }
+    screen.paragraph(FAINT, class.not_counted.as_deref().unwrap_or_default());
     if let Some(mistake) = class.mistakes.first().filter(|m| m.made_by.len() > 1) {
         let makers = words::count(mistake.made_by.len(), "student");
         screen.line(&[(

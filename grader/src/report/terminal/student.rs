@@ -1,10 +1,10 @@
 //! One student's result as text, for the student or for staff.
 
+use super::marking::{write_decisions, write_marking};
 use super::problem::{write_example, write_problems};
 use super::screen::{self, BAD, Cell, FAINT, GOOD, NOTABLE, PLAIN, STRONG, Screen};
 use crate::model::Verdict;
 use crate::report::view::{StaffView, StudentView};
-use crate::text::words;
 
 pub fn feedback(view: &StudentView) -> String {
     let mut screen = Screen::default();
@@ -26,7 +26,12 @@ pub fn staff_view(view: &StaffView) -> String {
             let need = format!("Needs a person ({}): {}", concern.label, concern.detail);
             screen.paragraph(NOTABLE, &need);
         }
+        for (sources, number) in view.choices.iter().zip(1..) {
+            let origins: Vec<_> = sources.iter().map(|source| &*source.origin).collect();
+            screen.paragraph(PLAIN, &format!("Answer {number}: {}", origins.join(", ")));
+        }
     });
+    write_log(&mut screen, view);
     write_findings(&mut screen, &view.student);
 
     // Debug printing alone is left to the staff page, where it can be folded away.
@@ -44,7 +49,29 @@ pub fn staff_view(view: &StaffView) -> String {
             }
         });
     }
+    for file in view.student.marking.other_files {
+        if let Some(text) = &file.text {
+            screen.heading(&file.name);
+            screen.quotation(text.trim_end(), |_| PLAIN);
+        }
+    }
     screen.finish()
+}
+
+fn write_log(screen: &mut Screen, view: &StaffView) {
+    if !view.marks.is_empty() {
+        screen.heading("Every mark, for staff only");
+    }
+    screen.indented(|screen| {
+        for mark in &view.marks {
+            screen.paragraph(PLAIN, mark.effect);
+            screen.indented(|screen| {
+                screen.paragraph(PLAIN, mark.reason);
+                screen.paragraph(FAINT, &mark.origin);
+                screen.paragraph(NOTABLE, mark.warning.unwrap_or_default());
+            });
+        }
+    });
 }
 
 fn write_score(screen: &mut Screen, view: &StudentView) {
@@ -53,15 +80,19 @@ fn write_score(screen: &mut Screen, view: &StudentView) {
     let style = (view.score).map_or(NOTABLE, |score| screen::for_marks(score, view.max_score));
     screen.line(&[(STRONG, &who)]);
     screen.line(&[(STRONG, "Score: "), (style.bold(), &view.score_in_words())]);
-    screen.paragraph(NOTABLE, view.late.as_deref().unwrap_or_default());
+    for remark in [&view.awaiting, &view.late].into_iter().flatten() {
+        screen.paragraph(NOTABLE, remark);
+    }
 }
 
 fn write_findings(screen: &mut Screen, view: &StudentView) {
+    write_decisions(screen, &view.marking);
     screen.gap();
     screen.paragraph(PLAIN, view.all_clear.unwrap_or_default());
     write_problems(screen, &view.problems);
+    write_marking(screen, &view.marking);
     write_notes(screen, view);
-    write_marks(screen, view);
+    write_points(screen, view);
     if !view.files.is_empty() {
         screen.gap();
         screen.paragraph(FAINT, &format!("Graded: {}", view.files.join(", ")));
@@ -86,7 +117,7 @@ fn write_notes(screen: &mut Screen, view: &StudentView) {
 }
 
 /// The points for each operation, then the verdicts on each input that fails somewhere.
-fn write_marks(screen: &mut Screen, view: &StudentView) {
+fn write_points(screen: &mut Screen, view: &StudentView) {
     if view.subtotals.is_empty() {
         return;
     }

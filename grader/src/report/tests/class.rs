@@ -21,7 +21,7 @@ fn the_table_is_aligned_and_tallied() {
     let expected = "\
 Student    Name   Score   Late  Status        Fix first
 student01           100         graded
-学生02     Élève     60  -6.67  graded        The last symbol is dropped
+学生02     Élève     60  -6.67  graded, late  The last symbol is dropped
 student03             0         missing
 student04             -         grader-error
 
@@ -31,6 +31,7 @@ Needs a person
 
 4 submissions: 2 graded, 1 missing, 1 grader-error
 Median 60, mean 53.33, out of 100; 1 with full marks
+Not counted in the final scores: 1 with a grader error.
 ";
     assert_eq!(terminal::plain(&report::class_table(&varied())), expected);
 }
@@ -85,11 +86,13 @@ fn spreadsheet(results: &Results) -> String {
 fn the_spreadsheet_has_plain_numbers_and_no_score_for_our_error() {
     let expected = [
         "\u{feff}id,name,status,score,max_score,raw_score,days_late,late_penalty,build,load,\
-         translate,language,submitted_at,sid,email,fix_first,needs_a_person",
-        "student01,,graded,100,100,100,,,33.33,33.33,33.33,Rust,,,,,",
-        "学生02,Élève,graded,60,100,66.67,1,6.67,33.33,33.33,0,Rust,,,,The last symbol is dropped,",
-        "student03,,missing,0,100,0,,,,,,Rust,,,,,missing",
-        "student04,,grader-error,,100,,,,,,,Rust,,,,,grader-error",
+         translate,language,submitted_at,sid,email,fix_first,needs_a_person,auto_score,reuse,\
+         letter,tags,excluded,marks,rules_broken,rules_penalty",
+        "student01,,graded,100,100,100,,,33.33,33.33,33.33,Rust,,,,,,100,,,,,,,",
+        "学生02,Élève,graded,60,100,66.67,1,6.67,33.33,33.33,0,Rust,,,,The last symbol is dropped,\
+         ,66.67,,,late,,,,",
+        "student03,,missing,0,100,0,,,,,,Rust,,,,,missing,0,,,,,,,",
+        "student04,,grader-error,,100,,,,,,,Rust,,,,,grader-error,,,,,,,,",
         "",
     ];
     assert_eq!(spreadsheet(&varied()), expected.join("\r\n"));

@@ -2,5 +2,6 @@
 
 mod class;
 mod feedback;
+mod marks;
 pub mod sample;
 mod secrets;

@@ -1,9 +1,9 @@
 //! Builds results for tests without running anybody's code.
 
 use crate::model::{
-    Advice, AssignmentSummary, CaseResult, CompileFailure, Evidence, Finding, LanguageId, Lateness,
-    Location, Operation, Protections, Reproducer, Results, SourceFile, Status, Student, Submission,
-    VERSION, Verdict,
+    Advice, AppliedMark, AssignmentSummary, CaseResult, CompileFailure, Decision, Evidence,
+    Finding, Item, LanguageId, Lateness, Location, Mark, Operation, Protections, Reproducer,
+    Results, SectionResult, SourceFile, Status, Student, Submission, VERSION, Verdict,
 };
 
 pub const SEED: u64 = 4_106_922_871;
@@ -84,6 +84,7 @@ pub fn graded(id: &str, finding: impl Fn(Operation, &str) -> Option<Finding>) ->
             path: "src/lib.rs".into(),
             origin: "p3/lib-2.rs".into(),
             text: format!("// {id}\nlet node = next.unwrap();\nlet leaf = nodes[9];\n"),
+            ..SourceFile::default()
         }],
         auto_score: score,
         ..Submission::default()
@@ -147,6 +148,7 @@ pub fn stopped(id: &str, status: Status, message: &str) -> Submission {
         }
         Status::GraderError => {
             (submission.score, submission.raw_score) = (None, None);
+            submission.auto_score = None;
             submission.cases.clear();
         }
         _ => submission.sources.clear(),
@@ -164,6 +166,44 @@ pub fn late(mut submission: Submission, penalty: f64) -> Submission {
         penalty,
         note,
     });
+    submission
+}
+
+/// A mark that applies.
+pub fn marked(decision: Decision, reason: &str) -> AppliedMark {
+    AppliedMark {
+        mark: Mark {
+            decision,
+            reason: reason.into(),
+            author: "ta01".into(),
+            time: None,
+            work: None,
+            location: None,
+        },
+        effect: "The effect.".into(),
+        applies: true,
+        stale: false,
+        diff: None,
+    }
+}
+
+/// Adds a section of 10 points that has one item, and is marked if it has `points`.
+pub fn with_section(mut submission: Submission, points: Option<f64>) -> Submission {
+    let points = points.map(Into::into);
+    submission.sections = vec![SectionResult {
+        name: "quality".into(),
+        points,
+        max_points: 10.0.into(),
+        letter: points.map(|_| "S".into()),
+        items: vec![Item {
+            name: "names".into(),
+            text: "Names are unclear".into(),
+            points: (-2.0).into(),
+            rule: None,
+        }],
+    }];
+    submission.max_score = 110.0.into();
+    submission.score = submission.score.zip(points).map(|(code, hand)| code + hand);
     submission
 }
 

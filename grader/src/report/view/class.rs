@@ -1,17 +1,18 @@
 //! What staff are told about the whole class.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 use serde::Serialize;
 
 use super::concerns::{self, Authors, Concern};
-use super::grid::{self, GridRow};
-use super::problem;
+use super::grid::GridRow;
 use super::redacted::Redacted;
+use super::statistics::{self, CommonMistake, PassRate, Scores};
 use super::student::{self, Subtotal};
+use super::{problem, standing};
 use crate::files::file_names;
-use crate::model::{Advice, Points, Results, Status, Submission, Verdict};
+use crate::model::{Points, Results, SectionResult, Status, Submission};
 use crate::text::escape;
 
 /// For staff alone.
@@ -19,16 +20,20 @@ use crate::text::escape;
 pub struct ClassView<'a> {
     #[serde(skip)]
     pub results: &'a Results,
-    #[serde(skip)]
-    pub authors: Authors<'a>,
     /// Reasons to read these results with care.
     pub warnings: Vec<String>,
     pub students: Vec<StudentRow<'a>>,
+    /// Each student's index, by their id.
+    pub positions: HashMap<&'a str, usize>,
     /// Indices of the students who need a person, those whom the grader failed first.
     pub attention: Vec<usize>,
-    /// None if nobody has a score.
+    /// Indices of the students who have no final grade until their sections are marked.
+    pub unmarked: Vec<usize>,
+    /// The names of the sections that a person marks.
+    pub sections: Vec<&'a str>,
     pub scores: Option<Scores>,
-    /// The commonest first.
+    pub automatic_scores: Option<Scores>,
+    pub not_counted: Option<String>,
     pub mistakes: Vec<CommonMistake<'a>>,
     pub pass_rates: Vec<GridRow<'a, PassRate>>,
 }
@@ -42,56 +47,50 @@ pub struct StudentRow<'a> {
     pub name: Option<String>,
     pub file_stem: String,
     pub status: Status,
+    /// Single words that qualify the status, such as `late` and `identical`.
+    pub tags: Vec<String>,
     pub score: Option<Points>,
+    pub auto_score: Option<Points>,
+    pub letter: Option<&'a str>,
     pub penalty: Option<Points>,
     /// Empty where nothing ran.
     pub subtotals: Vec<Subtotal>,
+    pub sections: &'a [SectionResult],
     /// The title of the first problem in the student's feedback, where the status is not all.
     pub fix_first: Option<String>,
     pub diagnoses: BTreeSet<&'a str>,
     pub concerns: Vec<Concern>,
 }
 
-/// The spread of the scores. A grader error has none, so it is in no figure.
-#[derive(Serialize)]
-pub struct Scores {
-    pub mean: Points,
-    pub median: Points,
-    pub full_marks: usize,
-    /// How many are in each tenth of the maximum; the last is those with full marks.
-    pub bins: [usize; 11],
-}
-
-/// One diagnosis, and who has it.
-#[derive(Serialize)]
-pub struct CommonMistake<'a> {
-    pub id: &'a str,
-    pub advice: &'a Advice,
-    /// Indices of [`ClassView::students`].
-    pub made_by: Vec<usize>,
-}
-
-/// How one case went for those whose code compiled.
-#[derive(Default, Serialize)]
-pub struct PassRate {
-    passed: usize,
-    tried: usize,
-}
-
 impl<'a> ClassView<'a> {
     pub fn new(results: &'a Results) -> Self {
-        let authors = Authors::new(&results.submissions);
+        let submissions = &results.submissions;
+        let authors = Authors::new(submissions);
         let row = |submission| StudentRow::new(results, submission, &authors);
-        let students: Vec<_> = results.submissions.iter().map(row).collect();
+        let students: Vec<_> = submissions.iter().map(row).collect();
+        let indices = |wanted: fn(&StudentRow) -> bool| -> Vec<_> {
+            let all = 0..students.len();
+            all.filter(|&index| wanted(&students[index])).collect()
+        };
+        let mut attention = indices(|row| !row.concerns.is_empty());
+        attention.sort_by_key(|&index| Reverse(students[index].status));
+        let sections = (submissions.iter().map(|one| &one.sections)).find(|all| !all.is_empty());
+        let sections = sections.into_iter().flatten();
         Self {
             results,
             warnings: warnings(results),
-            attention: attention(&students),
-            scores: Scores::new(results),
-            mistakes: mistakes(results, &students),
-            pass_rates: pass_rates(results),
+            positions: (submissions.iter().map(|one| &*one.student.id).zip(0..)).collect(),
+            attention,
+            unmarked: indices(|row| {
+                standing::awaits_marking(row.submission) && !row.submission.excluded
+            }),
+            sections: sections.map(|section| &*section.name).collect(),
+            scores: Scores::of_final(results),
+            automatic_scores: Scores::of_automatic_part(results),
+            not_counted: statistics::not_counted(results),
+            mistakes: statistics::mistakes(results, &students),
+            pass_rates: statistics::pass_rates(results),
             students,
-            authors,
         }
     }
 }
@@ -102,48 +101,25 @@ impl<'a> StudentRow<'a> {
         let ran = submission.status == Status::Graded;
         let first = problem::problems(&work).into_iter().next();
         let first = first.filter(|problem| ran || problem.advice.is_some());
+        let concerns = concerns::concerns(submission, authors);
         Self {
             submission,
             id: escape::line(&submission.student.id),
             name: submission.student.name.as_deref().map(escape::line),
             file_stem: file_names::for_id(&submission.student.id),
             status: submission.status,
+            tags: concerns::tags(submission, &concerns),
             score: submission.score,
+            auto_score: submission.auto_score,
+            letter: submission.letter.as_deref(),
             penalty: (submission.late.as_ref().map(|late| late.penalty))
                 .filter(|p| *p > Points::ZERO),
             subtotals: student::subtotals(if ran { &work.cases } else { &[] }),
+            sections: &submission.sections,
             fix_first: first.map(|problem| problem.title),
             diagnoses: diagnoses(submission),
-            concerns: concerns::concerns(submission, authors),
+            concerns,
         }
-    }
-}
-
-impl Scores {
-    fn new(results: &Results) -> Option<Self> {
-        let mut scores: Vec<_> = results
-            .submissions
-            .iter()
-            .filter_map(|s| s.score.map(Points::get))
-            .collect();
-        scores.sort_by(f64::total_cmp);
-        let last = scores.len().checked_sub(1)?;
-        let mut bins = [0; 11];
-        for score in &scores {
-            let max = results.assignment.max_score.get();
-            let tenth = if *score >= max {
-                10
-            } else {
-                ((score * 10.0 / max) as usize).min(9)
-            };
-            bins[tenth] += 1;
-        }
-        Some(Self {
-            mean: (scores.iter().sum::<f64>() / scores.len() as f64).into(),
-            median: scores[last / 2].midpoint(scores[last.div_ceil(2)]).into(),
-            full_marks: bins[10],
-            bins,
-        })
     }
 }
 
@@ -160,60 +136,10 @@ fn warnings(results: &Results) -> Vec<String> {
     shard.into_iter().chain(unprotected).collect()
 }
 
-fn attention(students: &[StudentRow]) -> Vec<usize> {
-    let concerned = |index: &usize| !students[*index].concerns.is_empty();
-    let mut indices: Vec<_> = (0..students.len()).filter(concerned).collect();
-    indices.sort_by_key(|&index| Reverse(students[index].status));
-    indices
-}
-
 fn diagnoses(submission: &Submission) -> BTreeSet<&str> {
-    let building = submission
-        .build_failure
-        .iter()
-        .map(|build| &build.diagnosis);
+    let compiling = submission.build_failure.iter().map(|one| &one.diagnosis);
     let running = submission.cases.iter().map(|case| &case.finding.diagnosis);
-    building
-        .chain(running)
-        .filter_map(Option::as_deref)
-        .collect()
-}
-
-fn mistakes<'a>(results: &'a Results, students: &[StudentRow<'a>]) -> Vec<CommonMistake<'a>> {
-    let mut makers: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
-    for (index, student) in students.iter().enumerate() {
-        for id in &student.diagnoses {
-            makers.entry(id).or_default().push(index);
-        }
-    }
-    let mistake = |(id, made_by)| {
-        let advice = results.diagnoses.get(id)?;
-        Some(CommonMistake {
-            id,
-            advice,
-            made_by,
-        })
-    };
-    let mut mistakes: Vec<_> = makers.into_iter().filter_map(mistake).collect();
-    mistakes.sort_by_key(|mistake| Reverse(mistake.made_by.len()));
-    mistakes
-}
-
-fn pass_rates(results: &Results) -> Vec<GridRow<'_, PassRate>> {
-    let mut rows: Vec<GridRow<PassRate>> = Vec::new();
-    let operations = results.assignment.operations();
-    let graded = (results.submissions.iter()).filter(|s| s.status == Status::Graded);
-    for case in graded.flat_map(|submission| &submission.cases) {
-        let cell = grid::cell(
-            &mut rows,
-            &operations,
-            &case.name,
-            case.operation,
-            case.hidden,
-        );
-        let rate = cell.get_or_insert_default();
-        rate.tried += 1;
-        rate.passed += usize::from(case.finding.verdict == Verdict::Pass);
-    }
-    rows
+    let faults = submission.faults.iter().map(|fault| &fault.diagnosis);
+    let all = compiling.chain(running).chain(faults);
+    all.filter_map(Option::as_deref).collect()
 }

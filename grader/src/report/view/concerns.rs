@@ -4,69 +4,106 @@ use std::collections::{BTreeSet, HashMap};
 
 use serde::Serialize;
 
-use crate::model::{Status, Submission};
+use super::standing;
+use crate::model::{Status, Student, Submission};
 use crate::text::{escape, words};
 
+/// How many students with the same sources are named.
+const MOST_TWINS: usize = 5;
+
 /// One reason for staff to look at a submission.
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Concern {
-    pub label: &'static str,
+    pub label: String,
     pub detail: String,
 }
 
 /// Who handed in each set of sources.
-pub struct Authors<'a>(HashMap<Vec<&'a str>, Vec<&'a str>>);
+pub struct Authors<'a>(HashMap<Vec<&'a str>, Vec<&'a Student>>);
 
 impl<'a> Authors<'a> {
     pub fn new(submissions: &'a [Submission]) -> Self {
         let mut authors: HashMap<_, Vec<_>> = HashMap::new();
         for submission in submissions {
             if let Some(texts) = own_work(submission) {
-                authors
-                    .entry(texts)
-                    .or_default()
-                    .push(&*submission.student.id);
+                authors.entry(texts).or_default().push(&submission.student);
             }
         }
         Self(authors)
     }
 
-    /// The others who handed in the same sources.
+    /// Who else handed in the same sources, in a sentence.
     fn twins_of(&self, submission: &'a Submission) -> Option<String> {
-        let ids = self.0.get(&own_work(submission)?)?;
-        let others = ids.iter().filter(|id| **id != submission.student.id);
-        (ids.len() > 1).then(|| words::list(others.copied(), 5))
+        let authors = self.0.get(&own_work(submission)?)?;
+        let others = authors.iter().filter(|one| one.id != submission.student.id);
+        let mut named: Vec<_> = others.take(MOST_TWINS).map(|one| with_name(one)).collect();
+        if authors.len() > MOST_TWINS + 1 {
+            named.push(format!("{} more", authors.len() - MOST_TWINS - 1));
+        }
+        let list = words::list(named.iter().map(String::as_str), named.len());
+        (!named.is_empty()).then(|| format!("Same sources as {list}."))
     }
 }
 
-/// The texts whatever their names, unless the student wrote none of them.
+/// `101 (Student 01)`, or the id alone.
+pub fn with_name(student: &Student) -> String {
+    match &student.name {
+        Some(name) => format!("{} ({name})", student.id),
+        None => student.id.clone(),
+    }
+}
+
+/// The texts that were handed in, whatever their names. None if they are not to be compared.
 fn own_work(submission: &Submission) -> Option<Vec<&str>> {
-    let mut texts: Vec<_> = submission.sources.iter().map(|file| &*file.text).collect();
+    let handed_in = submission.handed_in.as_deref();
+    let handed_in = handed_in.filter(|work| !work.sources.is_empty());
+    let work = handed_in.unwrap_or(submission);
+    let mut texts: Vec<_> = work.sources.iter().map(|file| &*file.text).collect();
     texts.retain(|text| !text.trim().is_empty());
     texts.sort_unstable();
-    (!texts.is_empty() && !submission.untouched_starter).then_some(texts)
+    (!texts.is_empty() && !work.untouched_starter && !submission.excluded).then_some(texts)
 }
 
 /// Empty for nearly everyone.
 pub fn concerns<'a>(submission: &'a Submission, authors: &Authors<'a>) -> Vec<Concern> {
+    if submission.excluded {
+        return Vec::new();
+    }
     let late = submission.late.as_ref();
     let late_by_unknown = late.filter(|late| late.days.is_none());
-    let all = [
+    let found = [
         (submission.status.name(), why_not_graded(submission)),
         ("blocked", blocked_attempts(submission)),
-        (
-            "identical",
-            (authors.twins_of(submission)).map(|ids| format!("Same sources as {ids}.")),
-        ),
+        ("identical", authors.twins_of(submission)),
         ("late", late_by_unknown.map(|late| late.note.clone())),
+        ("stale-mark", stale_marks(submission)),
     ];
-    let concern = |(label, detail): (_, Option<String>)| {
-        let detail = escape::line(&detail?.replace('\n', " "));
+    let flags = (submission.flags.iter()).map(|flag| (&*flag.label, Some(flag.detail.clone())));
+    let concern = |(label, detail): (&str, Option<String>)| {
+        let (label, detail) = (
+            escape::line(label),
+            escape::line(&detail?.replace('\n', " ")),
+        );
         Some(Concern { label, detail })
     };
-    all.into_iter().filter_map(concern).collect()
+    found.into_iter().chain(flags).filter_map(concern).collect()
 }
 
+/// Single words to show beside the status, each once.
+pub fn tags(submission: &Submission, concerns: &[Concern]) -> Vec<String> {
+    let labels = concerns.iter().map(|concern| &*concern.label);
+    // The concern `late` means only that the work may be late.
+    let mut seen = BTreeSet::from([submission.status.name(), "late"]);
+    let labels = labels.filter(|label| seen.insert(label));
+    let mut tags: Vec<_> = standing::tags(submission)
+        .into_iter()
+        .map(Into::into)
+        .collect();
+    tags.extend(labels.map(str::to_owned));
+    tags
+}
+
+/// None once a person has set the score.
 fn why_not_graded(submission: &Submission) -> Option<String> {
     let first_error = submission.build_failure.as_ref().and_then(|failure| {
         let mut lines = failure.output.lines();
@@ -74,15 +111,29 @@ fn why_not_graded(submission: &Submission) -> Option<String> {
         error.or(failure.explanation.as_deref())
     });
     let why = first_error.or(submission.message.as_deref());
-    (submission.status != Status::Graded).then(|| why.unwrap_or_default().to_owned())
+    let is_settled = submission.status == Status::Graded || standing::is_overridden(submission);
+    (!is_settled).then(|| why.unwrap_or_default().to_owned())
 }
 
 fn blocked_attempts(submission: &Submission) -> Option<String> {
-    let building = submission.build_failure.iter().map(|build| &build.blocked);
+    let compiling = submission.build_failure.iter().map(|build| &build.blocked);
     let running = submission.cases.iter().map(|case| &case.finding.blocked);
-    let attempts: BTreeSet<_> = building
+    let attempts: BTreeSet<_> = compiling
         .chain(running)
         .filter_map(Option::as_deref)
         .collect();
     (!attempts.is_empty()).then(|| format!("Stopped from {}.", words::list(attempts, 5)))
+}
+
+fn stale_marks(submission: &Submission) -> Option<String> {
+    let stale: Vec<_> = submission.marks.iter().filter(|one| one.stale).collect();
+    let applying = stale.iter().filter(|one| one.applies).count();
+    (!stale.is_empty()).then(|| {
+        format!(
+            "The student has handed in other work since staff made {}. Still applied: {applying}. \
+             No longer applied: {}.",
+            words::count(stale.len(), "mark"),
+            stale.len() - applying
+        )
+    })
 }

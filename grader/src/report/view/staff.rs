@@ -2,23 +2,49 @@
 
 use serde::Serialize;
 
-use super::class::ClassView;
-use super::concerns::{self, Concern};
+use super::class::{ClassView, StudentRow};
+use super::concerns::Concern;
 use super::example::Example;
 use super::student::StudentView;
 use crate::files::file_names;
-use crate::model::{CaseResult, Results, SourceFile, Submission, Verdict};
+use crate::model::{AppliedMark, CaseResult, Results, SourceFile, Submission, Verdict};
 
 /// For staff alone.
 #[derive(Serialize)]
 pub struct StaffView<'a> {
     pub student: StudentView<'a>,
     pub file_stem: String,
+    pub tags: Vec<String>,
     pub concerns: Vec<Concern>,
+    /// The students before and after this one in the class's table.
+    pub previous: Option<Neighbour>,
+    pub next: Option<Neighbour>,
+    /// Every mark, whether or not it applies.
+    pub marks: Vec<LoggedMark<'a>>,
+    /// The files of each answer, where several were handed in.
+    pub choices: Vec<&'a [SourceFile]>,
     /// Labels and values.
     pub facts: Vec<(&'static str, String)>,
     pub details: Vec<Detail<'a>>,
     pub sources: &'a [SourceFile],
+}
+
+#[derive(Serialize)]
+pub struct Neighbour {
+    id: String,
+    name: Option<String>,
+    file_stem: String,
+}
+
+/// A mark, with who made it and when.
+#[derive(Serialize)]
+pub struct LoggedMark<'a> {
+    pub effect: &'a str,
+    pub reason: &'a str,
+    /// The author, the time and the line, as far as they are known.
+    pub origin: String,
+    /// Says so if it no longer applies, or was made on other work.
+    pub warning: Option<&'static str>,
 }
 
 /// All that is known of a case, and of any others with the very same finding.
@@ -34,13 +60,53 @@ pub struct Detail<'a> {
 
 impl<'a> StaffView<'a> {
     pub fn new(class: &ClassView<'a>, submission: &'a Submission) -> Self {
+        let position = class.positions.get(&*submission.student.id).copied();
+        let row = |offset| class.students.get(position?.checked_add_signed(offset)?);
+        let choices = submission.choices.iter();
         Self {
             student: StudentView::new(class.results, submission),
             file_stem: file_names::for_id(&submission.student.id),
-            concerns: concerns::concerns(submission, &class.authors),
+            tags: row(0).map(|row| row.tags.clone()).unwrap_or_default(),
+            concerns: row(0).map(|row| row.concerns.clone()).unwrap_or_default(),
+            previous: row(-1).map(Neighbour::new),
+            next: row(1).map(Neighbour::new),
+            marks: submission.marks.iter().map(LoggedMark::new).collect(),
+            choices: choices.map(|answer| &answer.sources[..]).collect(),
             facts: facts(class.results, submission),
             details: details(submission),
             sources: &submission.sources,
+        }
+    }
+}
+
+impl Neighbour {
+    fn new(row: &StudentRow) -> Self {
+        Self {
+            id: row.id.clone(),
+            name: row.name.clone(),
+            file_stem: row.file_stem.clone(),
+        }
+    }
+}
+
+impl<'a> LoggedMark<'a> {
+    fn new(applied: &'a AppliedMark) -> Self {
+        let mark = &applied.mark;
+        let origin = [
+            Some(mark.author.clone()).filter(|author| !author.is_empty()),
+            (mark.time).map(|time| time.strftime("%Y-%m-%d %H:%M UTC").to_string()),
+            mark.location.as_ref().map(|line| format!("at {line}")),
+        ];
+        Self {
+            effect: &applied.effect,
+            reason: &mark.reason,
+            origin: Vec::from_iter(origin.into_iter().flatten()).join(", "),
+            warning: match (applied.applies, applied.stale) {
+                (true, false) => None,
+                (true, true) => Some("made on earlier work, and still applies"),
+                (false, true) => Some("made on earlier work, and no longer applies"),
+                (false, false) => Some("does not apply"),
+            },
         }
     }
 }
@@ -54,6 +120,7 @@ fn facts(results: &Results, submission: &Submission) -> Vec<(&'static str, Strin
             "Platform",
             student.platform.map(|platform| platform.to_string()),
         ),
+        ("Section", student.section.clone()),
         ("Submitted", student.submitted_at.clone()),
         (
             "Marked late",
@@ -62,6 +129,13 @@ fn facts(results: &Results, submission: &Submission) -> Vec<(&'static str, Strin
         (
             "Starter",
             submission.untouched_starter.then(|| "untouched".to_owned()),
+        ),
+        (
+            "Automatic score",
+            (submission
+                .auto_score
+                .filter(|auto| Some(*auto) != submission.score))
+            .map(|auto| auto.to_string()),
         ),
         ("Seed", Some(results.assignment.seed.to_string())),
     ];

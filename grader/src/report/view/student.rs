@@ -3,8 +3,10 @@
 use serde::Serialize;
 
 use super::grid::{self, GridRow};
+use super::marking::{self, Marking};
 use super::problem::{self, Problem};
 use super::redacted::{Redacted, ShownCase};
+use super::standing;
 use crate::model::{Operation, Points, Results, Status, Submission, Verdict};
 use crate::text::{escape, words};
 
@@ -18,11 +20,15 @@ pub struct StudentView<'a> {
     pub score: Option<Points>,
     pub raw_score: Option<Points>,
     pub max_score: Points,
+    pub letter: Option<&'a str>,
+    /// Why there is no final grade yet, where that is because a person has not marked the work.
+    pub awaiting: Option<String>,
     /// What the late policy did.
     pub late: Option<String>,
     /// What stands in place of problems when there are none.
     pub all_clear: Option<&'static str>,
     pub problems: Vec<Problem<'a>>,
+    pub marking: Marking<'a>,
     pub notes: Vec<String>,
     /// The start of what a passed case printed.
     pub printed: Option<String>,
@@ -73,6 +79,8 @@ impl<'a> StudentView<'a> {
         let mut notes = submission.notes.clone();
         notes.extend(work.message.filter(|_| !ran.is_empty()).map(str::to_owned));
         notes.extend(notes_on(ran));
+        let marking = Marking::new(submission);
+        let is_all = !marking.says_more() && submission.remarks.is_empty();
         Self {
             title: &results.assignment.title,
             id: escape::line(&submission.student.id),
@@ -81,13 +89,16 @@ impl<'a> StudentView<'a> {
             score: submission.score,
             raw_score: submission.raw_score,
             max_score: submission.max_score,
+            letter: submission.letter.as_deref(),
+            awaiting: awaiting(submission),
             late: lateness(submission),
             all_clear: match work.status {
-                Status::GraderError => Some(Self::OUR_FAULT),
-                _ => problems
-                    .is_empty()
-                    .then_some("Every case passes. Well done."),
+                Status::GraderError => submission.score.is_none().then_some(Self::OUR_FAULT),
+                _ if !problems.is_empty() => None,
+                _ if is_all => Some("Every case passes. Well done."),
+                _ => Some("Every case passes. Please read the rest of this feedback too."),
             },
+            marking,
             notes,
             printed: printed_in_passing(ran),
             files: work.sources.iter().map(|source| &*source.origin).collect(),
@@ -100,8 +111,11 @@ impl<'a> StudentView<'a> {
 
     /// `87.5 / 100`, or words that cannot be taken for a zero.
     pub fn score_in_words(&self) -> String {
-        let scored = |score| format!("{} / {}", score, self.max_score);
-        self.score.map_or("not graded".to_owned(), scored)
+        match self.score {
+            Some(score) => marking::out_of(score, self.max_score, self.letter),
+            None if self.awaiting.is_some() => "no final grade yet".to_owned(),
+            None => "not graded".to_owned(),
+        }
     }
 
     /// The problem that tells of a failed case.
@@ -113,6 +127,23 @@ impl<'a> StudentView<'a> {
 fn position_of(case: &ShownCase, problems: &[Problem]) -> Option<usize> {
     let same = |other: &ShownCase| other.name == case.name && other.is_hidden() == case.is_hidden();
     (problems.iter()).position(|problem| problem.cases.iter().any(same))
+}
+
+fn awaiting(submission: &Submission) -> Option<String> {
+    let unmarked = submission
+        .sections
+        .iter()
+        .filter(|one| one.points.is_none());
+    let names = unmarked.map(|section| &*section.name);
+    standing::awaits_marking(submission).then(|| {
+        format!(
+            "The course staff have not yet marked {}. This is not a zero. The automatic part \
+             earned {} / {}.",
+            words::list(names, usize::MAX),
+            submission.auto_score.unwrap_or_default(),
+            standing::automatic_max(submission)
+        )
+    })
 }
 
 fn lateness(submission: &Submission) -> Option<String> {
