@@ -8,8 +8,8 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Scanner;
+import java.util.function.IntConsumer;
 
 /**
  * A fresh copy of the student's class, with the members that a client in its package would
@@ -17,41 +17,51 @@ import java.util.Scanner;
  */
 final class Answer {
     final Loader loader;
+    private final Submission submission;
+    // Null if there is no class of that name.
     private final Class<?> type;
-    // Null if the code never mentions it.
     private final Class<?> stream;
 
-    Answer(Map<String, byte[]> classes, String name, String streamName)
-            throws ClassNotFoundException {
-        loader = new Loader(classes);
-        type = classes.containsKey(name) ? loader.loadClass(name) : null;
-        stream = classes.containsKey(streamName) ? loader.loadClass(streamName) : null;
+    Answer(Submission submission, Loader loader) throws ClassNotFoundException {
+        this.submission = submission;
+        this.loader = loader;
+        boolean exists = submission.classes().containsKey(submission.answer());
+        type = exists ? loader.loadClass(submission.answer()) : null;
+        stream = loader.loadClass(submission.stream());
     }
 
-    /** How the declaration of each member that cannot be called begins in the starter. */
-    List<String> missing() {
-        if (type == null || Modifier.isAbstract(type.getModifiers())) {
-            return List.of("class HuffmanCode");
+    /** What can be called, in the words that the grader's java/signatures.rs reads. */
+    List<String> describe() {
+        var found = new ArrayList<String>();
+        if (type == null) {
+            return found;
         }
-        var missing = new ArrayList<String>();
-        if (constructor(int[].class) == null) {
-            missing.add("HuffmanCode(int[]");
+        found.add("class");
+        if (Modifier.isAbstract(type.getModifiers())) {
+            found.add("abstract");
+            return found;
         }
-        if (method("save", PrintStream.class) == null) {
-            missing.add("save(");
+        if (constructor(int[].class) != null) {
+            found.add("from_counts");
         }
-        if (constructor(Scanner.class) == null) {
-            missing.add("HuffmanCode(Scanner");
+        if (method("save", PrintStream.class) != null) {
+            found.add("save");
         }
-        if (takesTokens() && method("translate", Scanner.class, PrintStream.class) == null) {
-            missing.add("translate(");
+        if (constructor(Scanner.class) != null) {
+            found.add("load");
         }
-        return missing;
+        if (!takesScanner()) {
+            found.add("translate");
+        } else if (method("translate", Scanner.class, PrintStream.class) != null) {
+            found.add("translate");
+            found.add("scanner");
+        }
+        return found;
     }
 
-    /** Whether this is the course's variant, in which translate reads one bit per token. */
-    boolean takesTokens() {
-        return stream == null || method("translate", stream, PrintStream.class) == null;
+    /** Whether this is the course's variant, in which translate reads bits from a Scanner. */
+    boolean takesScanner() {
+        return method("translate", stream, PrintStream.class) == null;
     }
 
     Object construct(Object argument) throws ReflectiveOperationException {
@@ -62,20 +72,24 @@ final class Answer {
         method("save", PrintStream.class).invoke(code, output);
     }
 
-    void translate(Object code, byte[] shortFile, PrintStream output)
+    void translate(Object code, Object bits, PrintStream output)
             throws ReflectiveOperationException {
-        Object bits = takesTokens()
-                ? new Scanner(tokens(shortFile))
-                : stream.getConstructor(byte[].class).newInstance(shortFile);
-        method("translate", bits.getClass(), PrintStream.class).invoke(code, bits, output);
+        Class<?> input = bits instanceof Scanner ? Scanner.class : stream;
+        method("translate", input, PrintStream.class).invoke(code, bits, output);
     }
 
-    private static String tokens(byte[] shortFile) {
-        var tokens = new StringBuilder();
-        for (long at = 8; at < 8L * shortFile.length - shortFile[0]; at++) {
-            tokens.append((shortFile[(int) (at / 8)] >> (at % 8) & 1) == 0 ? "0\n" : "1\n");
+    /** A BitInputStream. If there is a trace, it reports each bit to it. */
+    Object stream(byte[] shortFile, Trace trace) {
+        try {
+            return trace == null
+                    ? stream.getConstructor(byte[].class).newInstance(shortFile)
+                    : loader.loadClass(submission.tracedStream())
+                            .getConstructor(byte[].class, IntConsumer.class)
+                            .newInstance(shortFile, trace);
+        } catch (ReflectiveOperationException ours) {
+            // In this form it cannot be taken for something that the student's code threw.
+            throw new IllegalStateException("cannot open the bits", ours);
         }
-        return tokens.toString();
     }
 
     private Constructor<?> constructor(Class<?> argument) {

@@ -3,15 +3,14 @@ package driver;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.ByteBuffer;
+import java.lang.reflect.InvocationTargetException;
 import java.util.Scanner;
 
 /** One operation on one case, from its request to the last frame of its reply. */
 final class Check implements Runnable {
     record Limits(long stack, int output, int threads) {}
-
-    record Request(int operation, byte[] first, byte[] shortFile) {}
 
     // Most checks are over by then, and no limit is.
     private static final int FIRST_LOOK_MILLIS = 30;
@@ -20,20 +19,28 @@ final class Check implements Runnable {
     private final Wire wire;
     private final Request request;
     private final Answer answer;
+    // Null unless a trace is being made.
+    private final Trace trace;
     private final Limits limits;
     private final FreshStart start;
-    private final Output output = new Output();
 
+    // Held while the frames that belong together are sent. The student's code cannot reach it.
+    private final Object sending = new Object();
+    // While reuse waits for its bits, the grader expects no frame.
+    private boolean isPaused;
+    // Of the call that is in progress.
+    private volatile Output output = new Output();
     // Let go on a failure, so that even a full heap has room to describe it.
     private byte[] reserve = new byte[64 << 10];
-    private boolean readsTokens;
+    private boolean readsScanner;
     // Null if the code returned.
     private Failure failure;
 
-    Check(Wire wire, Request request, Answer answer, Limits limits, FreshStart start) {
+    Check(Wire wire, Request request, Answer answer, Trace trace, Limits limits, FreshStart start) {
         this.wire = wire;
         this.request = request;
         this.answer = answer;
+        this.trace = trace;
         this.limits = limits;
         this.start = start;
     }
@@ -43,28 +50,36 @@ final class Check implements Runnable {
         var worker = new Thread(null, this, "check", limits.stack());
         worker.setContextClassLoader(answer.loader);
         worker.start();
-        for (Threads.await(worker, FIRST_LOOK_MILLIS); worker.isAlive(); ) {
-            look(worker);
-            Threads.await(worker, LOOK_MILLIS);
+        try {
+            for (Threads.await(worker, FIRST_LOOK_MILLIS); worker.isAlive(); ) {
+                look(worker);
+                Threads.await(worker, LOOK_MILLIS);
+            }
+            if (failure == null) {
+                failure = Threads.stray(start.newThreads());
+            }
+            finish(failure, (failure == null || failure.isOrdinary()) && start.canRestore());
+        } catch (OutOfMemoryError heapIsKeptFull) {
+            reserve = null;
+            finish(Failure.NO_MEMORY, false);
+        } catch (RuntimeException ours) {
+            finish(Failure.ours(ours.toString()), false);
         }
-        if (failure == null) {
-            failure = Threads.stray(start.newThreads());
-        }
-        finish(failure, (failure == null || failure.isOrdinary()) && start.canRestore());
     }
 
     /** The grader kills a JVM at its limits, so it must be told beforehand where the code is. */
     private void look(Thread worker) {
         try {
-            tellPlace(Failure.place(worker.getStackTrace()));
+            StackTraceElement[] stack = worker.getStackTrace();
+            synchronized (sending) {
+                if (!isPaused) {
+                    queueNewSteps();
+                    Stacks.tell(wire, Stacks.place(stack), stack);
+                    wire.flush();
+                }
+            }
         } catch (OutOfMemoryError theWorkersDoing) {
             // It is about to fail, and will say where.
-        }
-    }
-
-    private void tellPlace(String place) {
-        if (!place.isEmpty()) {
-            wire.send('W', place + "\n");
         }
     }
 
@@ -77,54 +92,99 @@ final class Check implements Runnable {
         wire.send('S', "");
         try {
             call();
-        } catch (Throwable thrown) {
+        } catch (InvocationTargetException | Error thrown) {
             reserve = null;
             // Describing it can run the student's getMessage, which may throw in turn.
             failure = Failure.UNTOLD;
-            failure = Failure.of(thrown, readsTokens, start.newThreads().size() > limits.threads());
+            failure = Failure.of(thrown, readsScanner, start.newThreads().size() > limits.threads());
+        } catch (ReflectiveOperationException | IOException | RuntimeException ours) {
+            // Whatever the student's code throws arrives as one of the two kinds above.
+            failure = Failure.ours(ours.toString());
         }
     }
 
-    private void call() throws ReflectiveOperationException {
-        Object code = answer.construct(request.operation() == 'b'
-                ? counts() : new Scanner(new String(request.first(), UTF_8)));
+    private void call() throws ReflectiveOperationException, IOException {
+        Object code = answer.construct(switch (request.operation()) {
+            case BUILD, REUSE -> request.counts();
+            case LOAD, TRANSLATE -> request.codeFile();
+        });
         wire.send('C', "");
-        var printer = new PrintStream(output, false, UTF_8);
-        if (request.operation() == 't') {
-            readsTokens = answer.takesTokens();
-            answer.translate(code, request.shortFile(), printer);
-        } else {
-            answer.save(code, printer);
+        switch (request.operation()) {
+            case BUILD, LOAD -> answer.save(code, printer());
+            case TRANSLATE -> translate(code, request.shortFile());
+            case REUSE -> reuse(code);
         }
     }
 
-    private int[] counts() {
-        var numbers = ByteBuffer.wrap(request.first());
-        int[] counts = new int[256];
-        for (int symbol = 0; symbol < counts.length; symbol++) {
-            counts[symbol] = Math.toIntExact(numbers.getLong());
+    private void reuse(Object code) throws ReflectiveOperationException, IOException {
+        answer.save(code, printer());
+        byte[] saved = takeOutput();
+        synchronized (sending) {
+            isPaused = true;
+            queueNewSteps();
+            wire.queue('O', saved);
+            wire.send('P', "");
         }
-        return counts;
+        byte[] shortFile = wire.field();
+        synchronized (sending) {
+            isPaused = false;
+        }
+        for (int time = 0; time < 2; time++) {
+            translate(code, shortFile);
+            wire.queue('N', takeOutput());
+            wire.flush();
+        }
+        answer.save(code, printer());
+    }
+
+    private void translate(Object code, byte[] shortFile) throws ReflectiveOperationException {
+        readsScanner = answer.takesScanner();
+        Object bits = readsScanner ? request.scanner(shortFile) : answer.stream(shortFile, trace);
+        if (trace != null && bits instanceof Scanner scanner) {
+            TracedScanner.follow(scanner, trace);
+        }
+        answer.translate(code, bits, printer());
+        readsScanner = false;
+    }
+
+    /** Each call gets a new one, since the last call may have closed its own. */
+    private PrintStream printer() {
+        return new PrintStream(output, false, UTF_8);
+    }
+
+    private byte[] takeOutput() {
+        byte[] written = output.toByteArray();
+        output = new Output();
+        return written;
+    }
+
+    private void queueNewSteps() {
+        if (trace != null) {
+            trace.queueNewSteps(wire);
+        }
     }
 
     /** Any thread may end the check; the first to do so has the last word. */
     private void finish(Failure ending, boolean isFit) {
-        synchronized (output) {
+        boolean sendsOutput = ending == null || ending.tag() == 'F';
+        byte[] written = sendsOutput ? output.toByteArray() : null;
+        synchronized (sending) {
             String attempt = ending != null && ending.attempt() != null
                     ? ending.attempt() : answer.loader.attempt;
             if (attempt != null) {
-                wire.send('B', attempt);
+                wire.queue('B', attempt);
             }
-            if (ending == null || ending.tag() == 'F') {
-                wire.queue('O', output.toByteArray());
+            queueNewSteps();
+            if (sendsOutput) {
+                wire.queue('O', written);
             }
             if (isFit) {
-                wire.queue('A', new byte[0]);
+                wire.queue('A', "");
             }
             if (ending == null) {
                 wire.send('R', "");
             } else {
-                tellPlace(ending.place());
+                Stacks.tell(wire, ending.place(), ending.stack());
                 wire.send(ending.tag(), ending.place() + "\n" + ending.message());
             }
             if (!isFit) {
@@ -139,12 +199,18 @@ final class Check implements Runnable {
         public void write(int value) {
             allow(1);
             super.write(value);
+            if (trace != null) {
+                trace.wrote(new byte[] {(byte) value}, 0, 1);
+            }
         }
 
         @Override
         public void write(byte[] bytes, int offset, int length) {
             allow(length);
             super.write(bytes, offset, length);
+            if (trace != null) {
+                trace.wrote(bytes, offset, length);
+            }
         }
 
         private void allow(int length) {

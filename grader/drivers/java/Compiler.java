@@ -26,32 +26,39 @@ final class Compiler {
     }
 
     void serve() throws IOException {
-        while (true) {
-            compileNext();
+        while (wire.tag() >= 0) {
+            answer(wire.text(), wire.text(), new MemoryFiles(jdk, wire));
         }
     }
 
-    private void compileNext() throws IOException {
-        var files = new MemoryFiles(jdk, wire);
+    /** With no rules, it compiles. With rules, it only checks them. */
+    private void answer(String required, String forbidden, MemoryFiles files) throws IOException {
         var found = new DiagnosticCollector<JavaFileObject>();
         // Where javac describes a failure of its own, if it does not throw.
         var trouble = new StringWriter();
         boolean isExplained = false;
         try {
-            isExplained = javac
-                    .getTask(trouble, files, found, OPTIONS, null, List.of(files.entry())).call();
+            var task = javac.getTask(trouble, files, found, OPTIONS, null, List.of(files.entry));
+            isExplained = task.call();
         } catch (RuntimeException | VirtualMachineError thrown) {
             thrown.printStackTrace(new PrintWriter(trouble));
         }
         for (Diagnostic<? extends JavaFileObject> error : found.getDiagnostics()) {
             if (error.getKind() == Diagnostic.Kind.ERROR) {
                 String file = error.getSource() == null ? "" : error.getSource().getName();
-                wire.send('E', file + ":" + error.getLineNumber() + "\n" + error);
+                wire.queue('E', file + ":" + error.getLineNumber() + "\n" + error);
                 isExplained = true;
             }
         }
+        if (!found.getDiagnostics().isEmpty()) {
+            for (String path : files.namedLikeJavaUtil()) {
+                wire.queue('J', path);
+            }
+        }
         String said = trouble.toString();
-        if (said.contains("StackOverflowError") || said.contains("OutOfMemoryError")) {
+        if (Failure.isShortage(said) || said.contains("native thread")) {
+            throw new IOException(said);
+        } else if (said.contains("StackOverflowError") || said.contains("OutOfMemoryError")) {
             wire.send('M', "");
         } else if (isExplained) {
             wire.send('R', "");

@@ -4,48 +4,55 @@ import java.io.FileNotFoundException;
 import java.lang.reflect.InvocationTargetException;
 import java.net.SocketException;
 import java.nio.file.FileSystemException;
-import java.util.HashSet;
 import java.util.NoSuchElementException;
 
 /**
- * How a check went wrong, in one line. The grader's java/crashes.rs reads the messages.
+ * How a check went wrong. The grader's java/crashes.rs reads the messages.
  *
  * @param tag the last frame of the reply
  * @param place the student's file and line, or ""
+ * @param stack the calls that were in progress
  * @param attempt what the sandbox refused, or null
  * @param isOrdinary whether it is a plain exception, which leaves the JVM as it was
  */
-record Failure(char tag, String place, String message, String attempt, boolean isOrdinary) {
+record Failure(char tag, String place, StackTraceElement[] stack, String message, String attempt,
+        boolean isOrdinary) {
     static final String SOCKET_ATTEMPT = "opening a socket";
     static final String PROGRAM_ATTEMPT = "starting a program";
-    static final Failure UNTOLD = crash("", "threw an exception that cannot be described");
+    static final Failure UNTOLD = crash("threw an exception that cannot be described");
+    static final Failure NO_MEMORY = at('M', "");
 
     private static final int MOST_MESSAGE_CHARS = 1000;
     // Causes can form a ring.
     private static final int MOST_CAUSES = 10;
 
-    static Failure crash(String place, String message) {
-        return new Failure('F', place, message, null, false);
+    static Failure crash(String message, StackTraceElement... stack) {
+        return at('F', message, stack);
     }
 
     static Failure flood() {
-        return new Failure('L', place(new Throwable().getStackTrace()), "", null, false);
+        return at('L', "", new Throwable().getStackTrace());
+    }
+
+    /** A failure of the driver or of the machine, for which the student is not blamed. */
+    static Failure ours(String message) {
+        return at('X', message);
     }
 
     /** Only for a shutdown hook to call. */
     static Failure exit() {
-        String place = "";
-        for (StackTraceElement[] trace : Thread.getAllStackTraces().values()) {
-            for (StackTraceElement frame : trace) {
+        var caller = new StackTraceElement[0];
+        for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
+            for (StackTraceElement frame : stack) {
                 if (frame.getClassName().equals("java.lang.Shutdown")) {
-                    place = place(trace);
+                    caller = stack;
                 }
             }
         }
-        return crash(place, "ended the program with System.exit");
+        return crash("ended the program with System.exit", caller);
     }
 
-    static Failure of(Throwable thrown, boolean readsTokens, boolean hasTooManyThreads) {
+    static Failure of(Throwable thrown, boolean readsScanner, boolean hasTooManyThreads) {
         Throwable shown = thrown;
         String attempt = null;
         Throwable cause = thrown;
@@ -59,53 +66,37 @@ record Failure(char tag, String place, String message, String attempt, boolean i
             }
             cause = cause.getCause();
         }
-        StackTraceElement[] trace = shown.getStackTrace();
-        String message = readsTokens && shown.getClass() == NoSuchElementException.class
-                && beginsIn(trace, "java.util.Scanner")
+        StackTraceElement[] stack = shown.getStackTrace();
+        String message = readsScanner && shown.getClass() == NoSuchElementException.class
+                && beginsIn(stack, "java.util.Scanner")
                 ? "read from the Scanner with no bits left" : describe(shown);
-        return new Failure('F', place(trace), message, attempt, shown instanceof Exception);
+        return new Failure(
+                'F', Stacks.place(stack), stack, message, attempt, shown instanceof Exception);
     }
 
-    /** The innermost line of the student's own in a stack trace, or "". */
-    static String place(StackTraceElement... trace) {
-        for (StackTraceElement frame : trace) {
-            String file = frame.getFileName();
-            if (Loader.NAME.equals(frame.getClassLoaderName()) && frame.getLineNumber() > 0
-                    && !file.equals("BitInputStream.java")
-                    && !file.equals("BitOutputStream.java")) {
-                String type = frame.getClassName();
-                // The entry is at the top, whatever its package.
-                String folder = file.equals("HuffmanCode.java")
-                        ? "" : type.substring(0, type.lastIndexOf('.') + 1).replace('.', '/');
-                return folder + file + ":" + frame.getLineNumber();
-            }
-        }
-        return "";
+    /** Whether the text of an OutOfMemoryError names memory that no limit of ours is on. */
+    static boolean isShortage(String text) {
+        return text.contains("Metaspace") || text.contains("class space");
+    }
+
+    private static Failure at(char tag, String message, StackTraceElement... stack) {
+        return new Failure(tag, Stacks.place(stack), stack, message, null, false);
     }
 
     private static Failure ofExhaustion(VirtualMachineError error, boolean hasTooManyThreads) {
-        StackTraceElement[] trace = error.getStackTrace();
+        StackTraceElement[] stack = error.getStackTrace();
         if (error instanceof StackOverflowError) {
-            return crash(recursiveCall(trace), "overflowed the stack");
+            String place = Stacks.repeatedPlace(stack);
+            return new Failure('F', place, stack, "overflowed the stack", null, false);
         } else if (!(error instanceof OutOfMemoryError)) {
-            return crash(place(trace), describe(error));
-        } else if (trace.length > 0 && trace[0].getMethodName().equals("start0")) {
-            return crash(place(trace),
-                    hasTooManyThreads ? "started too many threads" : "was refused a thread");
+            return crash(describe(error), stack);
+        } else if (stack.length > 0 && stack[0].getMethodName().equals("start0")) {
+            return hasTooManyThreads ? crash("started too many threads", stack)
+                    : ours("this machine refused a thread; raise `ulimit -u -v` or lower --jobs");
+        } else if (isShortage(String.valueOf(error.getMessage()))) {
+            return ours("this machine refused memory; raise `ulimit -v` or lower --jobs");
         }
-        return new Failure('M', place(trace), "", null, false);
-    }
-
-    /** The innermost frame is wherever the stack ran out; the culprit is one that repeats. */
-    private static String recursiveCall(StackTraceElement[] trace) {
-        var seen = new HashSet<String>();
-        for (StackTraceElement frame : trace) {
-            String place = place(frame);
-            if (!place.isEmpty() && !seen.add(place)) {
-                return place;
-            }
-        }
-        return place(trace);
+        return at('M', "", stack);
     }
 
     private static boolean isWrapper(Throwable thrown) {
@@ -114,8 +105,8 @@ record Failure(char tag, String place, String message, String attempt, boolean i
                 || thrown.getCause().toString().equals(thrown.getMessage()));
     }
 
-    private static boolean beginsIn(StackTraceElement[] trace, String type) {
-        return trace.length > 0 && trace[0].getClassName().equals(type);
+    private static boolean beginsIn(StackTraceElement[] stack, String type) {
+        return stack.length > 0 && stack[0].getClassName().equals(type);
     }
 
     private static String describe(Throwable thrown) {

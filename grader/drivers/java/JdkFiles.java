@@ -41,6 +41,11 @@ final class JdkFiles extends ForwardingJavaFileManager<StandardJavaFileManager> 
 
     @Override
     public String inferBinaryName(Location location, JavaFileObject file) {
-        return names.computeIfAbsent(file, listed -> super.inferBinaryName(location, listed));
+        String name = names.get(file);
+        if (name == null) {
+            name = super.inferBinaryName(location, file);
+            names.put(file, name);
+        }
+        return name;
     }
 }

@@ -2,8 +2,10 @@ package driver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaFileManager;
@@ -21,20 +24,48 @@ import javax.tools.StandardLocation;
 
 /** One submission's files: sources come from the wire and classes go to it, never to a disk. */
 final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager> {
-    private final Wire wire;
-    private final List<Source> sources = new ArrayList<>();
+    /** The file that javac is given. It reads the others only if it needs them. */
+    final JavaFileObject entry;
 
+    private final Wire wire;
+    // A source is listed once for each type that it declares, so its name does not matter.
+    private final List<Input> listed = new ArrayList<>();
+
+    /**
+     * Reads the sources, the entry first, and then the provided classes. After a source's path
+     * come the full names of its types, each after a tab.
+     */
     MemoryFiles(JavaFileManager jdk, Wire wire) throws IOException {
         super(jdk);
         this.wire = wire;
+        Input first = null;
         for (Map.Entry<String, byte[]> file : wire.files().entrySet()) {
-            sources.add(new Source(file.getKey(), new String(file.getValue(), UTF_8)));
+            String[] heading = file.getKey().split("\t");
+            if (first == null) {
+                first = new Input(heading[0], Kind.SOURCE, "", file.getValue());
+                continue;
+            }
+            for (int at = 1; at < heading.length; at++) {
+                listed.add(new Input(heading[0], Kind.SOURCE, heading[at], file.getValue()));
+            }
+        }
+        entry = first;
+        for (Map.Entry<String, byte[]> file : wire.files().entrySet()) {
+            String type = file.getKey();
+            listed.add(new Input(type + ".class", Kind.CLASS, type, file.getValue()));
         }
     }
 
-    /** The first file. The others are on the source path, and are read only if needed. */
-    JavaFileObject entry() {
-        return sources.get(0);
+    /** The paths of the sources that declare a type named like one of java.util. */
+    Set<String> namedLikeJavaUtil() {
+        var paths = new TreeSet<String>();
+        for (Input file : listed) {
+            String name = file.type.substring(file.type.lastIndexOf('.') + 1);
+            if (Class.forName(Object.class.getModule(), "java.util." + name) != null) {
+                paths.add(file.path);
+            }
+        }
+        return paths;
     }
 
     @Override
@@ -46,27 +77,29 @@ final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager> {
     public Iterable<JavaFileObject> list(
             Location location, String packageName, Set<Kind> kinds, boolean recurse)
             throws IOException {
-        if (location != StandardLocation.SOURCE_PATH) {
+        Kind wanted = location == StandardLocation.SOURCE_PATH ? Kind.SOURCE
+                : location == StandardLocation.CLASS_PATH ? Kind.CLASS : null;
+        if (wanted == null) {
             return super.list(location, packageName, kinds, recurse);
         }
-        var listed = new ArrayList<JavaFileObject>();
-        for (Source source : sources.subList(1, sources.size())) {
-            String home = source.type.substring(0, Math.max(0, source.type.lastIndexOf('.')));
-            if (kinds.contains(Kind.SOURCE) && home.equals(packageName)) {
-                listed.add(source);
+        var found = new ArrayList<JavaFileObject>();
+        for (Input file : listed) {
+            String home = file.type.substring(0, Math.max(0, file.type.lastIndexOf('.')));
+            if (file.getKind() == wanted && kinds.contains(wanted) && home.equals(packageName)) {
+                found.add(file);
             }
         }
-        return listed;
+        return found;
     }
 
     @Override
     public String inferBinaryName(Location location, JavaFileObject file) {
-        return file instanceof Source source ? source.type : super.inferBinaryName(location, file);
+        return file instanceof Input input ? input.type : super.inferBinaryName(location, file);
     }
 
     @Override
     public JavaFileObject getJavaFileForOutput(
-            Location location, String className, Kind kind, FileObject sibling) {
+            Location location, String className, Kind kind, FileObject source) {
         return new SimpleJavaFileObject(uri(className), kind) {
             @Override
             public OutputStream openOutputStream() {
@@ -76,7 +109,7 @@ final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager> {
                         wire.queue('K', toByteArray());
                     }
                 };
-                field.writeBytes((className + "\n").getBytes(UTF_8));
+                field.writeBytes((className + "\t" + source.getName() + "\n").getBytes(UTF_8));
                 return field;
             }
         };
@@ -90,16 +123,16 @@ final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager> {
         }
     }
 
-    private static final class Source extends SimpleJavaFileObject {
+    private static final class Input extends SimpleJavaFileObject {
         private final String path;
         private final String type;
-        private final String text;
+        private final byte[] bytes;
 
-        Source(String path, String text) {
-            super(uri(path), Kind.SOURCE);
+        Input(String path, Kind kind, String type, byte[] bytes) {
+            super(uri(path), kind);
             this.path = path;
-            this.type = path.substring(0, path.lastIndexOf('.')).replace('/', '.');
-            this.text = text;
+            this.type = type;
+            this.bytes = bytes;
         }
 
         @Override
@@ -107,9 +140,20 @@ final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager> {
             return path;
         }
 
+        /** Platforms rename files, so a public class may be in a file of any name. */
+        @Override
+        public boolean isNameCompatible(String name, Kind wanted) {
+            return wanted == kind && !name.endsWith("-info");
+        }
+
         @Override
         public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-            return text;
+            return new String(bytes, UTF_8);
+        }
+
+        @Override
+        public InputStream openInputStream() {
+            return new ByteArrayInputStream(bytes);
         }
     }
 }

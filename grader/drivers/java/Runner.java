@@ -1,15 +1,13 @@
 package driver;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Map;
 import java.util.Scanner;
 
 /**
  * Runs one submission's checks, one after another.
  *
- * <p>The first request holds the names of the HuffmanCode and BitInputStream classes, then the
- * class files. Its reply lists the members that cannot be called. Every later request is a check.
+ * <p>The first request is a {@link Submission}, and its reply says what can be called. Every later
+ * request is a check, or is the letter s and a field that says how a Scanner is to hold its bits.
  *
  * <p>The runner's classes use no lambda or stream, as the first would slow every start.
  */
@@ -23,16 +21,27 @@ final class Runner {
         Runtime.getRuntime().addShutdownHook(hook);
         var start = new FreshStart();
 
-        String answerName = new String(wire.field(), UTF_8);
-        String streamName = new String(wire.field(), UTF_8);
-        Map<String, byte[]> classes = wire.files();
-        wire.send('R', String.join("\n", new Answer(classes, answerName, streamName).missing()));
+        var submission = Submission.read(wire);
+        Stacks.files = submission.files();
+        var first = new Answer(submission, new Loader(submission.classes()));
+        wire.send('R', String.join(" ", first.describe()));
 
-        while (true) {
-            var request = new Check.Request(wire.tag(), wire.field(), wire.field());
-            var answer = new Answer(classes, answerName, streamName);
+        boolean isOneBitPerLine = false;
+        for (int tag = wire.tag(); tag >= 0; tag = wire.tag()) {
+            if (tag == 's') {
+                isOneBitPerLine = wire.text().equals("lines");
+                wire.send('R', "");
+                continue;
+            }
+            var request = Request.read(tag, wire, isOneBitPerLine);
+            Map<String, byte[]> traced = !request.isTraced() ? null
+                    : first.takesScanner() ? ScannerCalls.traced(submission.classes())
+                    : submission.classes();
+            var answer = new Answer(
+                    submission, new Loader(traced != null ? traced : submission.classes()));
             start.restore();
-            hook.check = new Check(wire, request, answer, limits, start);
+            Trace trace = traced != null ? new Trace() : null;
+            hook.check = new Check(wire, request, answer, trace, limits, start);
             hook.check.perform();
         }
     }

@@ -34,9 +34,9 @@ final class Threads {
     static Failure stray(List<Thread> threads) {
         for (Thread thread : threads) {
             for (int waits = 0; !thread.isDaemon() && isAtWork(thread); waits++) {
-                String place = Failure.place(thread.getStackTrace());
-                if (waits >= WAITS && !place.isEmpty()) {
-                    return Failure.crash(place, "returned, but left a thread running");
+                StackTraceElement[] stack = thread.getStackTrace();
+                if (waits >= WAITS && !Stacks.place(stack).isEmpty()) {
+                    return Failure.crash("returned, but left a thread running", stack);
                 }
                 await(thread, WAIT_MILLIS);
             }
@@ -47,6 +47,6 @@ final class Threads {
     /** A runnable thread may not have reached the student's code yet. */
     private static boolean isAtWork(Thread thread) {
         return thread.getState() == Thread.State.RUNNABLE
-                || !Failure.place(thread.getStackTrace()).isEmpty();
+                || !Stacks.place(thread.getStackTrace()).isEmpty();
     }
 }

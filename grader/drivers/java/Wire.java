@@ -10,21 +10,28 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The pipes to the grader, whose language/protocol.rs describes fields and frames. */
+/** The pipes to the grader, whose languages/protocol.rs describes fields and frames. */
 final class Wire {
     private final DataInputStream requests;
     private final DataOutputStream replies;
+
+    Wire(InputStream in, OutputStream out) {
+        requests = new DataInputStream(new BufferedInputStream(in));
+        replies = new DataOutputStream(new BufferedOutputStream(out));
+    }
 
     /**
      * Takes standard input and output for itself. From then on, FileDescriptor.out leads to
      * standard error and FileDescriptor.in to nothing.
      */
-    Wire() throws ReflectiveOperationException {
+    static Wire standard() throws ReflectiveOperationException {
         Field number = FileDescriptor.class.getDeclaredField("fd");
         number.setAccessible(true);
         var in = new FileDescriptor();
@@ -33,18 +40,22 @@ final class Wire {
         number.setInt(out, 1);
         number.setInt(FileDescriptor.in, -1);
         number.setInt(FileDescriptor.out, 2);
-        requests = new DataInputStream(new BufferedInputStream(new FileInputStream(in)));
-        replies = new DataOutputStream(new BufferedOutputStream(new FileOutputStream(out)));
+        return new Wire(new FileInputStream(in), new FileOutputStream(out));
     }
 
+    /** The first byte of the next request, or -1 if there are no more. */
     int tag() throws IOException {
-        return requests.readByte();
+        return requests.read();
     }
 
     byte[] field() throws IOException {
         byte[] field = new byte[requests.readInt()];
         requests.readFully(field);
         return field;
+    }
+
+    String text() throws IOException {
+        return new String(field(), UTF_8);
     }
 
     /** Reads fields up to an empty one. Each is a name, a newline and that file's contents. */
@@ -63,22 +74,28 @@ final class Wire {
 
     /** Sends a frame, after any that were queued. */
     void send(char tag, String text) {
-        write(tag, text.getBytes(UTF_8), true);
+        queue(tag, text);
+        flush();
+    }
+
+    void queue(char tag, String text) {
+        queue(tag, text.getBytes(UTF_8));
     }
 
     /** Lets a frame wait for the next, since waking the grader costs more than a small check. */
-    void queue(char tag, byte[] field) {
-        write(tag, field, false);
-    }
-
-    private synchronized void write(char tag, byte[] field, boolean flush) {
+    synchronized void queue(char tag, byte[] field) {
         try {
             replies.write(tag);
             replies.writeInt(field.length);
             replies.write(field);
-            if (flush) {
-                replies.flush();
-            }
+        } catch (IOException graderIsGone) {
+            Runtime.getRuntime().halt(1);
+        }
+    }
+
+    synchronized void flush() {
+        try {
+            replies.flush();
         } catch (IOException graderIsGone) {
             Runtime.getRuntime().halt(1);
         }

@@ -63,46 +63,57 @@ fn the_nearest_declaration_is_taken() {
 }
 
 #[test]
-fn another_assignments_types_shadow_nothing() {
+fn a_file_comes_along_unless_its_type_is_certainly_hidden() {
     let others: Files = &[
         ("Node.java", b"class Node {}"),
-        (
-            "PriorityQueue.java",
-            b"class PriorityQueue<T> { void insert() {} }",
-        ),
+        ("Stack.java", b"class Stack<T> {}"),
     ];
-    for (import, body, is_own) in [
+    for (answer, along) in [
+        ("import java.util.Stack; class HuffmanCode { Stack s; }", ""),
         (
-            "PriorityQueue",
-            "PriorityQueue<Node> q; q.insert(n);",
-            false,
+            "import java.util.*; class HuffmanCode { Stack s; }",
+            " Stack.java",
         ),
-        ("*", "PriorityQueue<Node> q; q.add(n);", false),
-        ("*", "PriorityQueue<Node> q; q.insert(n);", true),
-        ("*", "PriorityQueue q; q.add(n);", true),
+        ("class HuffmanCode { Node n; class Node {} }", ""),
+        ("class HuffmanCode { Node n; } class Node {}", ""),
+        (
+            "class HuffmanCode { Node n; class A { class Node {} } }",
+            " Node.java",
+        ),
+        ("package p3; class HuffmanCode { Node n; }", " Node.java"),
     ] {
-        let answer =
-            format!("import java.util.{import}; class HuffmanCode {{ class Node {{}} {body} }}");
-        let own = if is_own { " PriorityQueue.java" } else { "" };
-        assert_eq!(
-            placed(with(&answer, others)),
-            format!("HuffmanCode.java{own}"),
-            "{answer}"
-        );
+        let expected = format!("HuffmanCode.java{along}");
+        assert_eq!(placed(with(answer, others)), expected, "{answer}");
     }
 }
 
 #[test]
-fn a_type_beside_a_public_one_can_be_looked_up() {
+fn a_file_comes_once_and_unchanged_whichever_of_its_types_is_needed() {
+    let text = "public final class Node {} class Pair {} class Leaf {}";
     let answer = answer(with(
-        "class HuffmanCode { Pair p; }",
-        &[("Node.java", b"public final class Node {} class Pair {}")],
+        "class HuffmanCode { Pair p; Leaf l; }",
+        &[("Node.java", text.as_bytes())],
     ));
-    assert_eq!(answer.sources[1].path, "Pair.java");
-    assert_eq!(
-        answer.sources[1].text,
-        "       final class Node {} class Pair {}"
-    );
+    let helpers = answer.sources[1..].iter();
+    let helpers = Vec::from_iter(helpers.map(|source| (&*source.path, &*source.text)));
+    assert_eq!(helpers, [("Node.java", text)]);
+}
+
+#[test]
+fn the_handouts_own_files_are_never_the_students() {
+    let starter = Vec::from_iter(crate::files::embedded::folder("starter/java"));
+    let (_, handout): (Vec<_>, Vec<_>) = starter
+        .into_iter()
+        .partition(|(name, _)| *name == "HuffmanCode.java");
+    assert_eq!(outcome(&one(&handout)), "missing");
+
+    // The answer mentions the name of every class in the handout.
+    let stems = handout
+        .iter()
+        .filter_map(|(name, _)| name.strip_suffix(".java"));
+    let fields = stems.map(|stem| format!("{} field;", stem.rsplit('/').next().unwrap()));
+    let answer = format!("class HuffmanCode {{ {} }}", String::from_iter(fields));
+    assert_eq!(placed(with(&answer, &handout)), "HuffmanCode.java");
 }
 
 #[test]

@@ -1,41 +1,67 @@
-//! Turns a submission's sources into a program whose members can be called.
+//! Turns a submission's sources into a program, and checks the rubric's rules on them.
 
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use anyhow::{Result, anyhow};
 
-use super::compiler::Compilers;
+use super::compiler::{CompilerReply, Compilers};
 use super::driver::JavaDriver;
 use super::jdk::Jdk;
 use super::layout::ANSWER;
 use super::outline::JavaOutline;
-use super::per_thread::PerThread;
-use super::program::Runner;
-use super::{provided, signatures};
+use super::program::{self, Runner, Runners};
+use super::{provided, retries, signatures};
 use crate::assignment::Rubric;
-use crate::languages::{Compiled, Toolchain, protocol};
-use crate::model::{CompileFailure, SourceFile};
-use crate::sandbox::{Limits, Sandbox};
+use crate::languages::{Compiled, Toolchain};
+use crate::model::{BrokenRule, CompileFailure, Rules, SourceFile};
+use crate::sandbox::Sandbox;
 
 pub struct JavaToolchain<'a> {
     sandbox: &'a Sandbox,
-    run_limits: Limits,
+    cache: Option<PathBuf>,
     jdk: Jdk,
     compilers: Compilers,
-    spares: PerThread,
+    runners: Runners,
     driver: OnceLock<Result<JavaDriver<'a>>>,
 }
 
 impl<'a> JavaToolchain<'a> {
-    pub fn new(sandbox: &'a Sandbox, rubric: &Rubric) -> Result<Self> {
+    pub fn new(sandbox: &'a Sandbox, rubric: &Rubric, cache: Option<&Path>) -> Result<Self> {
         Ok(Self {
             sandbox,
-            run_limits: rubric.limits(),
+            cache: cache.map(Into::into),
             jdk: Jdk::find()?,
             compilers: Compilers::new(rubric.compile_limits()),
-            spares: PerThread::default(),
+            runners: Runners::new(rubric.limits()),
             driver: OnceLock::new(),
         })
+    }
+
+    fn driver(&self) -> Result<&JavaDriver<'a>> {
+        let prepare = || JavaDriver::prepare(&self.jdk, self.sandbox, self.cache.as_deref());
+        let driver = self.driver.get_or_init(prepare);
+        driver.as_ref().map_err(|error| anyhow!("{error:#}"))
+    }
+
+    /// The form of `sources` that compiles, and the compiler's reply. If none does, the reply is
+    /// about the sources as they are, which is what the student's own javac says.
+    fn resolve(
+        &self,
+        sources: &[SourceFile],
+        rules: &Rules,
+    ) -> Result<(Vec<SourceFile>, CompilerReply)> {
+        let driver = self.driver()?;
+        let first = self.compilers.ask(driver, sources, rules)?;
+        if first.has_errors() {
+            for retry in retries::after_errors(sources, &first.named_like_java_util()) {
+                let reply = self.compilers.ask(driver, &retry, rules)?;
+                if reply.failure.is_none() {
+                    return Ok((retry, reply));
+                }
+            }
+        }
+        Ok((sources.into(), first))
     }
 }
 
@@ -45,13 +71,14 @@ impl Toolchain for JavaToolchain<'_> {
     }
 
     fn compile(&self, sources: &[SourceFile]) -> Result<Compiled<'_>> {
-        let driver = self
-            .driver
-            .get_or_init(|| JavaDriver::prepare(&self.jdk, self.sandbox));
-        let driver = driver.as_ref().map_err(|error| anyhow!("{error:#}"))?;
-
-        let own_package = JavaOutline::of(&sources[0].text).package;
-        if own_package.split('.').next() == Some("java") {
+        let driver = self.driver()?;
+        self.runners.start_spare(driver);
+        let (compiled, reply) = self.resolve(sources, &Rules::default())?;
+        let entry = JavaOutline::of(&compiled[0].text);
+        let classes = reply.classes();
+        if let Some(failure) = reply.failure {
+            return Ok(Err(signatures::with_name_advice(failure, &sources[0])));
+        } else if entry.package.split('.').next() == Some("java") {
             let why =
                 "No JVM loads a package whose name begins with `java`. Choose another, or none.";
             return Ok(Err(CompileFailure {
@@ -59,39 +86,22 @@ impl Toolchain for JavaToolchain<'_> {
                 ..CompileFailure::default()
             }));
         }
-        let package = provided::package(sources);
-        let ours = provided::classes_in(&package);
-        let mut compiled = self.compilers.compile(driver, sources, &ours)?;
-        if let Ok(classes) = &mut compiled
-            && provided::is_pasted_into(sources)
-        {
-            // Of two classes with one name, the driver keeps the later.
-            classes.extend(
-                self.compilers
-                    .compile(driver, &ours, &[])?
-                    .unwrap_or_default(),
-            );
-        }
-        let classes = match compiled {
-            Ok(classes) => classes,
-            Err(failure) => return Ok(Err(failure)),
-        };
 
-        let names = [
-            qualified(&own_package, ANSWER),
-            qualified(&package, provided::STREAM),
-        ];
-        let fields = names.map(Vec::from).into_iter().chain(classes);
-        let greeting = protocol::joined(fields.chain([Vec::new()]));
-        let (runner, missing) =
-            Runner::start(driver, &self.spares, greeting, self.run_limits, sources)?;
-        Ok(match missing.as_str() {
-            "" => Ok(Box::new(runner)),
-            _ => Err(signatures::failure(&missing, &sources[0])),
+        let answer = provided::qualified(&entry.package, ANSWER);
+        let package = provided::package(&compiled);
+        let greeting = program::greeting(&answer, &package, &driver.provided, classes);
+        let runner = Runner::start(driver, &self.runners, greeting, sources)?;
+        Ok(match runner.signatures.failure() {
+            None => Ok(Box::new(runner)),
+            Some(failure) => Err(failure),
         })
     }
-}
 
-fn qualified(package: &str, name: &str) -> String {
-    format!("{package}.{name}").trim_start_matches('.').into()
+    fn broken_rules(&self, sources: &[SourceFile], rules: &Rules) -> Result<Vec<BrokenRule>> {
+        if rules.require.is_empty() && rules.forbid.is_empty() {
+            return Ok(Vec::new());
+        }
+        // A compiler that passed a limit has decided nothing, and its reply is empty.
+        Ok(self.resolve(sources, rules)?.1.broken_rules(sources))
+    }
 }

@@ -1,32 +1,43 @@
 //! Compiles in JVMs that stay warm from one submission to the next.
 //!
-//! A request is a field for each source, the entry first, and then an empty field. Each holds
-//! a path, a newline and the text. The reply is frames, as in `protocol`.
+//! A request is the letter `c`, two fields with the rules to require and to forbid, and two lists
+//! of files: the sources and the provided classes. The driver's `MemoryFiles` describes the lists.
+//! With rules, the compiler checks them and makes no classes. The reply is frames, as in `protocol`.
 
 use anyhow::{Result, bail, ensure};
 
 use super::driver::{self, JavaDriver, Jvm};
+use super::outline::JavaOutline;
 use super::per_thread::PerThread;
-use super::provided;
+use super::provided::{self, ProvidedClasses};
 use crate::languages::protocol::{self, OUT_OF_MEMORY};
 use crate::languages::{first_errors, limit_failure};
-use crate::model::{CompileFailure, SourceFile};
+use crate::model::{BrokenRule, CompileFailure, Rules, SourceFile};
 use crate::sandbox::{End, Exchange, Limits};
 use crate::text::escape;
 
-/// The field is a class's name, a newline and its bytes.
+/// The field is a class's name, a tab, its source file, a newline and its bytes.
 const CLASS: u8 = b'K';
 /// The field is `file:line`, a newline and the compiler's words.
 const ERROR: u8 = b'E';
+/// After errors, the path of a source that declares a type named like one of `java.util`.
+const NAMESAKE: u8 = b'J';
+/// The field is `file:line`, a newline, the rule, a newline and a sentence.
+const BROKEN_RULE: u8 = b'V';
 
 const MOST_ERROR_CHARS: usize = 1000;
-
-/// The fields of the [`CLASS`] frames.
-pub type Classes = Vec<Vec<u8>>;
 
 pub struct Compilers {
     limits: Limits,
     warm: PerThread,
+}
+
+/// What the compiler said to one request.
+#[derive(Default)]
+pub struct CompilerReply {
+    frames: Vec<u8>,
+    /// Its errors, or the limit that it passed.
+    pub failure: Option<CompileFailure>,
 }
 
 impl Compilers {
@@ -35,41 +46,52 @@ impl Compilers {
         Self { limits, warm }
     }
 
-    /// Compiles the first of `sources` and what it needs of the others and of `provided`.
-    pub fn compile(
+    /// Has the compiler read the first of `sources`, and what that needs of the others.
+    pub fn ask(
         &self,
         driver: &JavaDriver,
         sources: &[SourceFile],
-        provided: &[SourceFile],
-    ) -> Result<Result<Classes, CompileFailure>> {
-        let request = request(sources.iter().chain(provided));
-        // A used compiler may be at fault itself, so only a fresh one can put the blame on a limit.
-        let reply = match self.warm.take().map(|jvm| self.ask(jvm, &request)) {
-            Some(Ok(Ok(reply))) => Ok(reply),
-            _ => driver::with_retries(|| self.ask(self.start(driver)?, &request))?,
+        rules: &Rules,
+    ) -> Result<CompilerReply> {
+        let request = request(sources, &driver.provided, rules);
+        let quickest = self.warm.take().map_or_else(|| self.start(driver), Ok);
+        // That compiler may be worn out, or may have spent the time on starting. So only a new
+        // one that has finished starting can blame the student for passing a limit.
+        let frames = match quickest.and_then(|jvm| self.exchange(jvm, &request)) {
+            Ok(Ok(frames)) => Ok(frames),
+            _ => driver::with_retries(|| self.exchange(self.start_warm(driver)?, &request))?,
         };
-        Ok(match reply {
-            Ok(reply) => errors(&reply, sources).map_or(Ok(classes(&reply)), Err),
-            Err(failure) => Err(failure),
+        Ok(match frames {
+            Ok(frames) => CompilerReply {
+                failure: errors(&frames, sources),
+                frames,
+            },
+            Err(failure) => CompilerReply {
+                failure: Some(failure),
+                ..CompilerReply::default()
+            },
         })
     }
 
-    /// A compiler that has loaded its own classes, by compiling the starter.
     fn start(&self, driver: &JavaDriver) -> Result<Jvm> {
         let flags = [format!("-Xss{}", self.limits.stack), "-Xmn48m".into()];
+        driver.start(&flags, &["compile".into()], &self.limits)
+    }
+
+    /// A compiler that has loaded its own classes, by compiling the starter.
+    fn start_warm(&self, driver: &JavaDriver) -> Result<Jvm> {
+        let mut jvm = self.start(driver)?;
         let starter = [provided::starter()];
-        let warm_up = request(starter.iter().chain(&provided::classes_in("")));
-        let mut jvm = driver.start(&flags, &["compile".into()], &self.limits)?;
-        let reply = jvm.greet(&warm_up)?;
+        let reply = jvm.greet(&request(&starter, &driver.provided, &Rules::default()))?;
         ensure!(
-            !classes(&reply).is_empty(),
+            fields(&reply, CLASS).next().is_some(),
             "this JDK cannot compile the starter"
         );
         Ok(jvm)
     }
 
     /// The reply, or the limit that was passed. Only a compiler that replied is kept.
-    fn ask(&self, mut jvm: Jvm, request: &[u8]) -> Result<Result<Vec<u8>, CompileFailure>> {
+    fn exchange(&self, mut jvm: Jvm, request: &[u8]) -> Result<Result<Vec<u8>, CompileFailure>> {
         let limits = driver::with_overhead(&self.limits);
         let exchange = jvm.process.exchange(request, &limits, protocol::is_whole)?;
         if let Some(failure) = limit_failure(end_of(&exchange)) {
@@ -82,9 +104,61 @@ impl Compilers {
     }
 }
 
-fn request<'a>(sources: impl Iterator<Item = &'a SourceFile>) -> Vec<u8> {
-    let fields = sources.map(|source| format!("{}\n{}", source.path, source.text));
-    protocol::joined(fields.chain([String::new()]))
+impl CompilerReply {
+    pub fn classes(&self) -> Vec<Vec<u8>> {
+        fields(&self.frames, CLASS).map(Into::into).collect()
+    }
+
+    pub fn has_errors(&self) -> bool {
+        fields(&self.frames, ERROR).next().is_some()
+    }
+
+    pub fn named_like_java_util(&self) -> Vec<String> {
+        let paths = fields(&self.frames, NAMESAKE).map(String::from_utf8_lossy);
+        paths.map(Into::into).collect()
+    }
+
+    pub fn broken_rules(&self, sources: &[SourceFile]) -> Vec<BrokenRule> {
+        let broken = |field| {
+            let (location, rest) = protocol::located(field, sources);
+            let (rule, message) = rest.split_once('\n')?;
+            Some(BrokenRule {
+                rule: rule.into(),
+                location: location?,
+                message: escape::shorten(message, MOST_ERROR_CHARS),
+            })
+        };
+        let found = fields(&self.frames, BROKEN_RULE);
+        found.filter_map(broken).collect()
+    }
+}
+
+pub fn request(sources: &[SourceFile], provided: &ProvidedClasses, rules: &Rules) -> Vec<u8> {
+    let required = Vec::from_iter(rules.require.iter().map(ToString::to_string));
+    let mut fields = Vec::from([required.join("\n"), rules.forbid.join("\n")].map(Vec::from));
+    fields.extend(sources.iter().map(source_field));
+    fields.push(Vec::new());
+    fields.extend(provided.fields(&provided::package(sources)));
+    fields.push(Vec::new());
+    [vec![b'c'], protocol::joined(fields)].concat()
+}
+
+fn source_field(source: &SourceFile) -> Vec<u8> {
+    let outline = JavaOutline::of(&source.text);
+    // A syntax error can hide the declaration, and the student should then see that error.
+    let stem = source.path.trim_end_matches(".java").rsplit('/').next();
+    let names = outline.top_level.iter().map(String::as_str);
+    let names = names.chain(stem.filter(|_| outline.top_level.is_empty()));
+    let types = names
+        .filter(|name| !provided::NAMES.contains(name))
+        .map(|name| format!("\t{}", provided::qualified(&outline.package, name)));
+    format!(
+        "{}{}\n{}",
+        source.path,
+        String::from_iter(types),
+        source.text
+    )
+    .into()
 }
 
 fn end_of(exchange: &Exchange) -> End {
@@ -96,10 +170,6 @@ fn end_of(exchange: &Exchange) -> End {
 
 fn fields(reply: &[u8], wanted: u8) -> impl Iterator<Item = &[u8]> {
     protocol::frames(reply).filter_map(move |(tag, field)| (tag == wanted).then_some(field))
-}
-
-fn classes(reply: &[u8]) -> Classes {
-    fields(reply, CLASS).map(Into::into).collect()
 }
 
 fn errors(reply: &[u8], sources: &[SourceFile]) -> Option<CompileFailure> {

@@ -1,7 +1,9 @@
-//! Reads the messages of the driver's `Failure`.
+//! Reads what the driver says about a failure.
 
 use crate::languages::protocol::CrashReader;
-use crate::model::{CrashKind, Ending};
+use crate::languages::tokens::Token::{Mark, Word};
+use crate::languages::tokens::tokens;
+use crate::model::{CrashKind, SourceFile, StackFrame};
 
 pub const READER: CrashReader = CrashReader {
     kind_of,
@@ -16,13 +18,6 @@ const STUBS: [&str; 5] = [
     "not yet implemented",
     "not supported yet",
 ];
-
-pub const SHORTAGE: &str = "this machine ran short of threads or memory for a JVM; lower --jobs";
-
-/// Whether the machine refused a thread that the rubric allows.
-pub fn is_shortage(ending: &Ending) -> bool {
-    matches!(ending, Ending::Crashed(crash) if crash.message == "was refused a thread")
-}
 
 fn kind_of(message: &str) -> CrashKind {
     let (_, said) = message.split_once(": ").unwrap_or_default();
@@ -39,4 +34,25 @@ fn kind_of(message: &str) -> CrashKind {
     ];
     let found = known.iter().find(|(words, _)| message.contains(words));
     found.map_or(CrashKind::Other, |&(_, kind)| kind)
+}
+
+/// Whether `stack` shows code that is making the text for a statement that prints it.
+///
+/// The driver sees only the printing itself. But `System.out.println("at " + node)` spends its
+/// time before that, on joining strings and in `toString`.
+pub fn is_formatting_for_console(stack: &[StackFrame], sources: &[SourceFile]) -> bool {
+    let prints = |frame: &StackFrame| {
+        let file = sources.iter().find(|one| one.path == frame.location.file);
+        let index = (frame.location.line as usize).saturating_sub(1);
+        let line = file.and_then(|file| file.text.lines().nth(index));
+        matches!(
+            tokens(line.unwrap_or_default(), super::SYNTAX)[..],
+            [Word("System"), Mark('.'), Word("out" | "err"), ..]
+        )
+    };
+    match stack.iter().position(prints) {
+        Some(0) => true,
+        Some(at) => stack[at - 1].function == "toString",
+        None => false,
+    }
 }

@@ -1,15 +1,16 @@
-//! Our side of grading Java, prepared once a run: the driver's jar, and how to start a JVM.
+//! Our side of grading Java, prepared once a run, and how to start a JVM with it.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{fs, thread};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 
-use super::jar;
 use super::jdk::{self, Jdk};
-use crate::languages::protocol;
+use super::own_code::{self, ARCHIVE, JAR};
+use super::provided::ProvidedClasses;
+use crate::languages::{prebuilt, protocol};
 use crate::sandbox::{Command, End, Exchange, Folder, Limits, Process, Sandbox};
 
 /// Where a JVM that dies says why.
@@ -23,9 +24,9 @@ const JVM_THREADS: u64 = 16;
 const START_TIME: Duration = Duration::from_secs(20);
 
 pub struct JavaDriver<'a> {
+    pub provided: ProvidedClasses,
     sandbox: &'a Sandbox,
-    _folder: Folder,
-    jar: PathBuf,
+    folder: Folder,
     home: PathBuf,
     readable: Vec<PathBuf>,
     environment: Vec<(&'static str, OsString)>,
@@ -39,16 +40,25 @@ pub struct Jvm {
 }
 
 impl<'a> JavaDriver<'a> {
-    pub fn prepare(jdk: &Jdk, sandbox: &'a Sandbox) -> Result<Self> {
-        let folder = sandbox.folder()?;
-        let jar = with_retries(|| jar::build(jdk, folder.path()))
-            .context("cannot build the grader's own Java code")?;
-        let mut readable = jdk.files();
+    pub fn prepare(jdk: &Jdk, sandbox: &'a Sandbox, cache: Option<&Path>) -> Result<Self> {
+        // Making the archive takes longer than it saves in one run.
+        let build = |folder: &Path| own_code::build(jdk, folder, cache.is_some());
+        let toolchain = format!("{} in {}", jdk.version, jdk.home.display());
+        let (folder, readable) = thread::scope(|scope| {
+            let files = thread::Builder::new().spawn_scoped(scope, || jdk.files());
+            let folder = with_retries(|| prebuilt::folder(sandbox, cache, &toolchain, build));
+            (
+                folder,
+                files.map_or_else(|_| Ok(jdk.files()), |files| files.join()),
+            )
+        });
+        let folder = folder.context("cannot build the grader's own Java code")?;
+        let mut readable = readable.map_err(|_| anyhow!("listing the JDK's files panicked"))?;
         readable.push(folder.path().clone());
         Ok(Self {
+            provided: ProvidedClasses::read(folder.path())?,
             sandbox,
-            _folder: folder,
-            jar,
+            folder,
             home: jdk.home.clone(),
             readable,
             environment: jdk.environment()?,
@@ -66,7 +76,11 @@ impl<'a> JavaDriver<'a> {
         let seed = self.home.join("lib/modules");
         words.push(format!("-Djava.security.egd=file:{}", seed.display()).into());
         words.extend(flags.iter().map(Into::into));
-        words.extend(["-jar".into(), self.jar.clone().into()]);
+        let archive = self.folder.path().join(ARCHIVE);
+        if archive.exists() {
+            words.push(format!("-XX:SharedArchiveFile={}", archive.display()).into());
+        }
+        words.extend(["-jar".into(), self.folder.path().join(JAR).into()]);
         words.extend(args.iter().map(Into::into));
         let limits = Limits {
             cpu: START_TIME,
@@ -109,10 +123,13 @@ impl Jvm {
         Ok(exchange.reply)
     }
 
-    /// Whether it died because the machine refused it memory that its heap allows.
-    pub fn was_starved(&self) -> bool {
+    /// Fails if it died because the machine refused it memory that its heap allows.
+    pub fn check_not_starved(&self) -> Result<()> {
         let note = fs::read(self.scratch.path().join(DEATH_NOTE)).unwrap_or_default();
-        note.starts_with(b"#\n# There is insufficient memory")
+        if note.starts_with(b"#\n# There is insufficient memory") {
+            bail!("this machine refused a JVM memory; raise `ulimit -v` or lower --jobs");
+        }
+        Ok(())
     }
 }
 

@@ -11,9 +11,14 @@ use crate::sandbox::trusted;
 
 const OLDEST: u32 = 17;
 
-/// What a JVM reads of its home. The rest of `conf` can hold a server's passwords.
-const NEEDED: [&str; 4] = [
-    "lib",
+/// What a JVM reads of its home, beside the native libraries in `lib`. The rest of `conf` can
+/// hold a server's passwords.
+const NEEDED: [&str; 8] = [
+    "lib/jvm.cfg",
+    "lib/modules",
+    "lib/server",
+    "lib/security",
+    "lib/tzdb.dat",
     "conf/security",
     "conf/logging.properties",
     "conf/net.properties",
@@ -33,6 +38,9 @@ pub const FLAGS: &[&str] = &[
     // Far less address space than by default, for machines that limit it.
     "-XX:ReservedCodeCacheSize=48m",
     "-XX:CompressedClassSpaceSize=64m",
+    // Newer JDKs would move the class-data archive, and so read all of it, at every start.
+    "-XX:+UnlockDiagnosticVMOptions",
+    "-XX:ArchiveRelocationMode=0",
     // A signal from outside must kill it, not pass for a call of System.exit.
     "-Xrs",
     // Standard output is for replies.
@@ -119,8 +127,11 @@ impl Jdk {
     pub fn files(&self) -> Vec<PathBuf> {
         let native = NATIVE.map(|name| self.home.join(name));
         let mut files = trusted::with_libraries(&native.each_ref().map(PathBuf::as_path));
+        let libraries = fs::read_dir(self.home.join("lib")).into_iter().flatten();
+        let libraries = libraries.flatten().map(|entry| entry.path());
+        files.extend(libraries.filter(|path| path.extension().is_some_and(|end| end == "so")));
         for needed in NEEDED.map(|name| self.home.join(name)) {
-            let entries = WalkDir::new(&needed).into_iter().flatten();
+            let entries = WalkDir::new(&needed).min_depth(1).into_iter().flatten();
             let links = entries.filter(|entry| entry.path_is_symlink());
             files.extend(links.map(|link| link.into_path()));
             files.push(needed);

@@ -1,11 +1,14 @@
-//! Finds the answer among a submission's Java files, and the other files that it needs.
+//! Finds the answer among a submission's Java files, and the other files that javac may ask for.
+//!
+//! It does not work out what a name means. It offers every file that a name could mean, and javac
+//! reads only those that it needs.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 use std::sync::LazyLock;
 
-use super::collections::java_util_serves;
 use super::outline::{JavaOutline, mentions};
+use super::provided;
 use crate::files::embedded;
 use crate::intake::{Answer, Candidate, Contents, Layout, Likeness, TextFile};
 use crate::languages::tokens::{Token, same_code, tokens};
@@ -14,17 +17,12 @@ use crate::model::{LanguageId, SourceFile};
 pub const ANSWER: &str = "HuffmanCode";
 pub const ENTRY: &str = "HuffmanCode.java";
 
-/// The course's own classes. Copies of them are never compiled.
-pub const PROVIDED: [&str; 5] = [
-    "BitInputStream",
-    "BitOutputStream",
-    "HuffmanClient",
-    "HuffmanCompressor",
-    "HuffmanMain",
-];
+/// The handout's tests are these classes, in any release, and all of the package `check`.
+const TEST_CLASSES: [&str; 3] = ["RunTests", "VisibleTest", "VisibleRules"];
+const TEST_PACKAGE: &str = "check";
 
 /// Ends the search in a submission that is one web of types.
-const MOST_FILES: usize = 64;
+const MOST_FILES: usize = 200;
 
 static STARTER: LazyLock<Vec<Token>> = LazyLock::new(|| {
     tokens(
@@ -33,7 +31,7 @@ static STARTER: LazyLock<Vec<Token>> = LazyLock::new(|| {
     )
 });
 
-/// An answer is `HuffmanCode.java`, with a file for each type that it needs, where javac looks.
+/// An answer is `HuffmanCode.java` and the files that declare the types that it may mean.
 pub struct JavaLayout;
 
 impl Layout for JavaLayout {
@@ -52,25 +50,25 @@ impl Layout for JavaLayout {
     fn candidates<'a>(&self, contents: &'a Contents) -> Vec<Candidate<'a>> {
         let files: Vec<_> = contents
             .sources("java")
-            .map(|source| (source, File::new(source.clone())))
+            .map(|source| (source, JavaFile::new(source.clone())))
             .collect();
-        let mut types = Types {
+        let mut helpers = Helpers {
             contents,
             by_name: HashMap::new(),
         };
-        for (_, file) in files.iter().filter(|(_, file)| !file.is_foreign()) {
-            for name in &file.outline.top_level {
-                types.by_name.entry(name).or_default().push(file);
+        // Another copy of the answer may declare a helper too, but cannot be compiled with it.
+        for (_, file) in files.iter().filter(|(_, file)| file.may_be_helper()) {
+            for name in file.names() {
+                helpers.by_name.entry(name).or_default().push(file);
             }
         }
-        let candidate = |(definition, file): &(&'a TextFile, Rc<File>)| {
-            let likeness = file.likeness()?;
-            let sources = types.needed_by(file);
-            let untouched_starter = likeness == Likeness::Starter;
+        let has_ours = files.iter().any(|(_, file)| file.outline.declares(ANSWER));
+        let candidate = |(definition, file): &(&'a TextFile, Rc<JavaFile>)| {
+            let likeness = file.likeness(has_ours)?;
             let answer = Answer {
                 language: LanguageId::Java,
-                sources,
-                untouched_starter,
+                sources: helpers.with(file),
+                untouched_starter: likeness == Likeness::Starter,
             };
             Some(Candidate {
                 definition,
@@ -82,12 +80,12 @@ impl Layout for JavaLayout {
     }
 }
 
-struct File {
+struct JavaFile {
     source: TextFile,
     outline: JavaOutline,
 }
 
-impl File {
+impl JavaFile {
     fn new(source: TextFile) -> Rc<Self> {
         Rc::new(Self {
             outline: JavaOutline::of(&source.text),
@@ -95,108 +93,92 @@ impl File {
         })
     }
 
-    fn declares(&self, name: &str) -> bool {
-        self.outline.top_level.iter().any(|own| own == name)
+    /// The types that it declares or, if a syntax error hides them, the one that it is named for.
+    fn names(&self) -> Vec<&str> {
+        match &self.outline.top_level[..] {
+            [] => Vec::from_iter(self.source.origin.rsplit(['/', '.']).nth(1)),
+            names => names.iter().map(String::as_str).collect(),
+        }
+    }
+
+    /// The type that it is named for.
+    fn main_type(&self) -> Option<&str> {
+        let stem = self.source.name.trim_end_matches(".java");
+        let mut names = self.outline.top_level.iter().map(String::as_str);
+        names.find(|name| name.eq_ignore_ascii_case(stem))
     }
 
     /// Whether it is one of the course's files or a test.
     fn is_foreign(&self) -> bool {
-        let is_ours = |name: &str| {
-            PROVIDED.contains(&name)
-                || embedded::folder("starter/java/tests")
-                    .any(|(ours, _)| ours.strip_suffix(".java") == Some(name))
-        };
-        let JavaOutline {
-            public,
-            top_level,
-            imports,
-            ..
-        } = &self.outline;
-        public
-            .as_ref()
-            .or(top_level.first())
-            .is_some_and(|name| is_ours(name))
-            || imports
-                .iter()
-                .any(|(outer, _)| outer.split('.').any(|word| word == "junit"))
+        let outline = &self.outline;
+        let is_ours = |name| provided::NAMES.contains(&name) || TEST_CLASSES.contains(&name);
+        let first = outline.top_level.first().map(String::as_str);
+        let mut imported = outline.imports.iter().flat_map(|(from, _)| from.split('.'));
+        self.main_type().or(first).is_some_and(is_ours)
+            || outline.package.split('.').next() == Some(TEST_PACKAGE)
+            || imported.any(|word| word == "junit")
     }
 
-    fn likeness(&self) -> Option<Likeness> {
+    fn may_be_helper(&self) -> bool {
+        !self.is_foreign() && !self.outline.declares(ANSWER)
+    }
+
+    /// `has_ours` says whether any file of the submission declares `HuffmanCode`.
+    fn likeness(&self, has_ours: bool) -> Option<Likeness> {
         let TextFile { name, text, .. } = &self.source;
-        let is_named_after_its_type = || {
-            let stem = name.trim_end_matches(".java");
-            self.outline
-                .top_level
-                .iter()
-                .any(|own| own.eq_ignore_ascii_case(stem))
-        };
-        Some(match self.declares(ANSWER) {
+        let outline = &self.outline;
+        let has_methods = outline.has_method("save") && outline.has_method("translate");
+        Some(match outline.declares(ANSWER) {
             true if same_code(&tokens(text, super::SYNTAX), &STARTER) => Likeness::Starter,
             true => Likeness::Defines,
-            false if name.eq_ignore_ascii_case(ENTRY) && !self.outline.has_methods => {
-                Likeness::Named
-            }
+            false if name.eq_ignore_ascii_case(ENTRY) && !has_methods => Likeness::Named,
             false if self.is_foreign() => return None,
-            false if self.outline.has_methods => Likeness::HasMethods,
-            false if name.contains("huffman") || !is_named_after_its_type() => Likeness::OnlySource,
+            false if has_methods => Likeness::HasMethods,
+            false if !has_ours && outline.other_assignment().is_some() => Likeness::Named,
+            false if name.contains("huffman") || self.main_type().is_none() => Likeness::OnlySource,
             false => return None,
         })
     }
 
-    /// This file at `path`, where javac will look for its type `name`. A public type must be in
-    /// a file of its own name, so any other loses its `public`; no line or column moves.
-    fn placed(&self, contents: &Contents, path: &str, name: &str) -> SourceFile {
-        let mut placed = contents.place(&self.source, path);
-        if let Some(public) = self
-            .outline
-            .public
-            .as_deref()
-            .filter(|public| *public != name && self.declares(name))
-        {
-            let all = tokens(&placed.text, super::SYNTAX);
-            let declares = |pair: &[Token]| matches!(pair, [Token::Word("class" | "interface" | "enum" | "record"), Token::Word(own)] if *own == public);
-            let before = &all[..all.windows(2).position(declares).unwrap_or(0)];
-            if let Some(Token::Word(word)) = before
-                .iter()
-                .rfind(|token| **token == Token::Word("public"))
-            {
-                let at = word.as_ptr().addr() - placed.text.as_ptr().addr();
-                placed.text.replace_range(at..at + "public".len(), "      ");
-            }
+    /// Whether this file can name the types of `other` after `qualifier`, which may be empty.
+    fn sees(&self, qualifier: &str, other: &Self) -> bool {
+        let home = &other.outline.package;
+        let mut imports = self.outline.imports.iter();
+        match qualifier {
+            "" => *home == self.outline.package || imports.any(|(from, _)| from == home),
+            _ => home == qualifier,
         }
-        placed
     }
 }
 
-/// The top-level types of a submission.
-struct Types<'a> {
+/// The files of a submission that may be helpers, by the names of their top-level types.
+struct Helpers<'a> {
     contents: &'a Contents,
-    by_name: HashMap<&'a str, Vec<&'a Rc<File>>>,
+    by_name: HashMap<&'a str, Vec<&'a Rc<JavaFile>>>,
 }
 
-impl Types<'_> {
-    /// `entry`, then a file for each type that it refers to, directly or not.
-    fn needed_by(&self, entry: &Rc<File>) -> Vec<SourceFile> {
-        let mut sources = vec![entry.placed(self.contents, ENTRY, ANSWER)];
-        let mut chosen = vec![entry.clone()];
-        let mut queue = VecDeque::from([entry.clone()]);
-        let own = entry
-            .outline
-            .top_level
-            .iter()
-            .map(|name| path_of(&entry.outline.package, name));
-        let mut taken: HashSet<_> = own.chain([ENTRY.into()]).collect();
-        while let Some(user) = queue.pop_front() {
-            for (qualifier, name) in &mentions(&user.source.text) {
-                let Some(file) = self.resolve(qualifier, name, &user, &chosen) else {
-                    continue;
-                };
-                let path = path_of(&file.outline.package, name);
-                if sources.len() < MOST_FILES && path.len() < 200 && taken.insert(path.clone()) {
-                    sources.push(file.placed(self.contents, &path, name));
-                    if !chosen.iter().any(|other| Rc::ptr_eq(other, &file)) {
-                        chosen.push(file.clone());
-                        queue.push_back(file);
+impl Helpers<'_> {
+    /// `entry`, and then each file that it could refer to, directly or not.
+    fn with(&self, entry: &Rc<JavaFile>) -> Vec<SourceFile> {
+        let mut sources = vec![self.contents.place(&entry.source, ENTRY)];
+        let paths = |file: &JavaFile| {
+            let names = file.names().into_iter();
+            Vec::from_iter(names.map(|name| path_of(&file.outline.package, name)))
+        };
+        let mut taken: HashSet<_> = paths(entry).into_iter().chain([ENTRY.into()]).collect();
+        let mut users = VecDeque::from([entry.clone()]);
+        while let Some(user) = users.pop_front() {
+            for (qualifier, name) in mentions(&user.source.text) {
+                for file in self.nearest(&qualifier, name, &user) {
+                    let package = &file.outline.package;
+                    let is_new = !taken.contains(&path_of(package, name));
+                    if is_new && sources.len() < MOST_FILES && package.len() + name.len() < 200 {
+                        let usual = file.main_type().map(|main| path_of(package, main));
+                        let usual = usual.filter(|path| !taken.contains(path));
+                        let path = usual.unwrap_or_else(|| path_of(package, name));
+                        sources.push(self.contents.place(&file.source, &path));
+                        taken.extend(paths(&file));
+                        users.push_back(file);
                     }
                 }
             }
@@ -204,73 +186,54 @@ impl Types<'_> {
         sources
     }
 
-    /// The file that `user` means by `name`, after `qualifier` and a dot if that is not empty.
-    fn resolve(
-        &self,
-        qualifier: &str,
-        name: &str,
-        user: &File,
-        chosen: &[Rc<File>],
-    ) -> Option<Rc<File>> {
-        let JavaOutline {
-            package,
-            imports,
-            nested,
-            ..
-        } = &user.outline;
-        let imports_from = |from: &str| {
-            imports
-                .iter()
-                .any(|(outer, what)| outer == from && what == "*")
-        };
-        let is_visible = |file: &&Rc<File>| {
-            let home = &file.outline.package;
-            match qualifier {
-                "" => home == package || imports_from(home),
-                _ => home == qualifier,
-            }
-        };
-        let is_settled = || {
-            user.declares(name)
-                || nested.iter().any(|own| own == name)
-                || imports.iter().any(|(_, what)| what == name)
-        };
-        if name == ANSWER || PROVIDED.contains(&name) || (qualifier.is_empty() && is_settled()) {
-            return None;
+    /// For each package in which `user` could mean `name`, the nearest file that declares it.
+    fn nearest(&self, qualifier: &str, name: &str, user: &JavaFile) -> Vec<Rc<JavaFile>> {
+        // An import by name hides every other type of that name.
+        let mut imports = user.outline.imports.iter();
+        let is_imported = qualifier.is_empty() && imports.any(|(_, what)| what == name);
+        if is_imported || name == ANSWER || provided::NAMES.contains(&name) {
+            return Vec::new();
         }
-        let neighbour = || {
-            let file = File::new(self.contents.named(&path_of(qualifier, name))?);
-            (file.declares(name) && is_visible(&&file)).then_some(file)
+        let declaring = || {
+            self.by_name
+                .get(name)
+                .into_iter()
+                .flatten()
+                .copied()
+                .cloned()
         };
-        let declaring = self.by_name.get(name).into_iter().flatten().copied();
-        let rank = |file: &&Rc<File>| {
-            let is_named = file.source.name == TextFile::name_of(&format!("{name}.java"));
+        let mut found = Vec::from_iter(declaring().filter(|file| user.sees(qualifier, file)));
+        if found.is_empty() && qualifier.is_empty() {
+            // The handout's tests compile one folder's files together, whatever their packages.
+            found.extend(declaring().filter(|file| file.source.folder() == user.source.folder()));
+        }
+        if found.is_empty() {
+            found.extend(self.unread(qualifier, name, user));
+        }
+        found.sort_by_key(|file| {
             let (steps, order) = file.source.remoteness(user.source.folder());
-            (steps, !is_named, order)
-        };
-        // Another copy of the answer may declare the type too, but cannot be compiled with it.
-        let nearest = || {
-            declaring
-                .filter(is_visible)
-                .filter(|file| !file.declares(ANSWER))
-                .min_by_key(rank)
-        };
-        let known = chosen
-            .iter()
-            .filter(is_visible)
-            .find(|file| file.declares(name));
-        let file = known.or_else(nearest).cloned().or_else(neighbour)?;
+            (steps, file.main_type() != Some(name), order)
+        });
+        let mut by_package = BTreeMap::new();
+        for file in found {
+            let package = file.outline.package.clone();
+            by_package.entry(package).or_insert(file);
+        }
+        by_package.into_values().collect()
+    }
 
-        let is_shadow = qualifier.is_empty()
-            && imports_from("java.util")
-            && java_util_serves(name, &user.source.text, &file.source.text);
-        (!is_shadow).then_some(file)
+    /// A file that has not been read: it lies beside a source that was given alone, or it is too
+    /// large, which counts only now that it is needed.
+    fn unread(&self, qualifier: &str, name: &str, user: &JavaFile) -> Option<Rc<JavaFile>> {
+        let origin = match (qualifier, user.source.folder()) {
+            ("", folder) if !folder.is_empty() => format!("{folder}/{name}.java"),
+            _ => path_of(qualifier, name),
+        };
+        let file = JavaFile::new(self.contents.named(&origin)?);
+        (file.may_be_helper() && file.names().contains(&name)).then_some(file)
     }
 }
 
-pub fn path_of(package: &str, name: &str) -> String {
-    let folders = package
-        .split_terminator('.')
-        .map(|folder| format!("{folder}/"));
-    format!("{}{name}.java", folders.collect::<String>())
+fn path_of(package: &str, name: &str) -> String {
+    provided::qualified(package, name).replace('.', "/") + ".java"
 }

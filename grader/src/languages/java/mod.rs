@@ -4,21 +4,26 @@
 //! A JVM of the submission's own then runs its checks, each with a new class loader. Both
 //! programs are in grader/drivers/java, and neither sees a student's file on disk.
 
-mod collections;
+mod bit_form;
 mod compile;
 mod compiler;
 mod crashes;
 mod driver;
 mod handout;
-mod jar;
 mod jdk;
 mod layout;
 mod outline;
+mod own_code;
 mod pasted_test;
 mod per_thread;
 mod program;
 mod provided;
+mod retries;
 mod signatures;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
 
 use anyhow::{Result, ensure};
 
@@ -70,9 +75,11 @@ impl Language for Java {
         &self,
         sandbox: &'a Sandbox,
         rubric: &Rubric,
-        _cache: Option<&std::path::Path>,
+        cache: Option<&Path>,
     ) -> Result<Box<dyn Toolchain + 'a>> {
-        Ok(Box::new(compile::JavaToolchain::new(sandbox, rubric)?))
+        Ok(Box::new(compile::JavaToolchain::new(
+            sandbox, rubric, cache,
+        )?))
     }
 
     fn starter_folder(&self) -> &'static str {

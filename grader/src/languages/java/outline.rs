@@ -1,6 +1,7 @@
 //! What a Java file declares, and which types it refers to.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
+use std::mem;
 
 use crate::languages::tokens::Token::{self, Mark, Word};
 use crate::languages::tokens::tokens;
@@ -12,24 +13,14 @@ pub struct JavaOutline {
     /// Each as a package, or an outer type, and a name or `*`.
     pub imports: Vec<(String, String)>,
     pub top_level: Vec<String>,
-    pub public: Option<String>,
-    pub nested: Vec<String>,
-    pub has_methods: bool,
+    void_methods: Vec<String>,
 }
 
 impl JavaOutline {
     pub fn of(text: &str) -> Self {
         let tokens = tokens(text, super::SYNTAX);
-        let declares = |name| {
-            tokens
-                .windows(3)
-                .any(|three| three == [Word("void"), Word(name), Mark('(')])
-        };
-        let mut outline = Self {
-            has_methods: declares("save") && declares("translate"),
-            ..Self::default()
-        };
-        let (mut depth, mut public) = (0_usize, false);
+        let mut outline = Self::default();
+        let mut depth = 0_usize;
         for at in 0..tokens.len() {
             match tokens[at..] {
                 [Word("package"), ref rest @ ..] if depth == 0 => {
@@ -41,43 +32,94 @@ impl JavaOutline {
                         outline.imports.push((outer.join("."), (*name).into()));
                     }
                 }
-                [Word("public"), ..] => public = true,
-                [
-                    Word("class" | "interface" | "enum" | "record"),
-                    Word(name),
-                    Mark('{' | '<' | '(') | Word("extends" | "implements" | "permits"),
-                    ..,
-                ] => {
-                    let types = if depth == 0 {
-                        &mut outline.top_level
-                    } else {
-                        &mut outline.nested
-                    };
-                    types.push(name.into());
-                    if depth == 0 && public {
-                        outline.public = Some(name.into());
-                    }
-                }
+                [Word("void"), Word(name), Mark('('), ..] => outline.void_methods.push(name.into()),
                 [Mark('{'), ..] => depth += 1,
-                [Mark('}'), ..] => (depth, public) = (depth.saturating_sub(1), false),
+                [Mark('}'), ..] => depth = depth.saturating_sub(1),
+                ref rest if depth == 0 => outline.top_level.extend(declared(rest).map(Into::into)),
                 _ => {}
             }
         }
         outline
     }
+
+    pub fn declares(&self, name: &str) -> bool {
+        self.top_level.iter().any(|own| own == name)
+    }
+
+    pub fn has_method(&self, name: &str) -> bool {
+        self.void_methods.iter().any(|own| own == name)
+    }
+
+    /// The name of the assignment that this file answers, if it is a sister of ours.
+    pub fn other_assignment(&self) -> Option<&'static str> {
+        let has_any = |names: [&str; 2]| names.iter().any(|name| self.has_method(name));
+        if self.declares("HuffProcessor") {
+            Some("HuffProcessor")
+        } else if has_any(["write", "decode"]) && !has_any(["save", "translate"]) {
+            self.declares("HuffmanTree").then_some("HuffmanTree")
+        } else {
+            None
+        }
+    }
 }
 
-/// Each word that may be a type's name, after the words and dots that qualify it.
+/// The name of the type whose declaration `tokens` begin with.
+fn declared<'a>(tokens: &[Token<'a>]) -> Option<&'a str> {
+    match *tokens {
+        [
+            Word("class" | "interface" | "enum" | "record"),
+            Word(name),
+            Mark('{' | '<' | '(') | Word("extends" | "implements" | "permits"),
+            ..,
+        ] => Some(name),
+        _ => None,
+    }
+}
+
+/// Each word that may name a type of another file, after the words and dots that qualify it.
 pub fn mentions(text: &str) -> BTreeSet<(String, &str)> {
     let tokens = tokens(text, super::SYNTAX);
-    let begins_a_name =
-        |at: &usize| matches!(tokens[*at], Word(_)) && !tokens[..*at].ends_with(&[Mark('.')]);
-    let names = (0..tokens.len())
-        .filter(begins_a_name)
-        .map(|at| dotted(&tokens[at..]));
-    names
-        .flat_map(|words| (0..words.len()).map(move |at| (words[..at].join("."), words[at])))
-        .collect()
+    let mut found = BTreeSet::new();
+    let (mut block, mut around) = (Block::default(), Vec::new());
+    for at in 0..tokens.len() {
+        match tokens[at] {
+            Mark('{') => around.push(mem::take(&mut block)),
+            Mark('}') => block = block.closed_into(around.pop().unwrap_or_default()),
+            Word(word) if !tokens[..at].ends_with(&[Mark('.')]) => {
+                let words = dotted(&tokens[at..]);
+                found.extend((1..words.len()).map(|at| (words[..at].join("."), words[at])));
+                block.words.insert(word);
+                block.types.extend(declared(&tokens[at..]));
+            }
+            Word(_) | Mark(_) | Token::Text(_) => {}
+        }
+    }
+    let outer = around.into_iter().rev().chain([Block::default()]);
+    let words = outer.fold(block, Block::closed_into).words;
+    found.extend(words.into_iter().map(|word| (String::new(), word)));
+    found
+}
+
+/// A file, or what stands between two braces.
+#[derive(Default)]
+struct Block<'a> {
+    words: HashSet<&'a str>,
+    types: Vec<&'a str>,
+}
+
+impl Block<'_> {
+    /// Passes on the words that do not name one of this block's own types.
+    fn closed_into(mut self, mut outer: Self) -> Self {
+        for name in self.types {
+            self.words.remove(name);
+        }
+        // Adding the smaller set to the larger keeps deep nesting quick.
+        if self.words.len() > outer.words.len() {
+            mem::swap(&mut self.words, &mut outer.words);
+        }
+        outer.words.extend(self.words);
+        outer
+    }
 }
 
 /// The words of the `a.b.C` or `a.b.*` that `tokens` begin with.

@@ -2,19 +2,25 @@
 
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
+use super::bit_form::{BitForm, FormChoice};
 use super::crashes;
 use super::driver::{self, JavaDriver, Jvm};
 use super::per_thread::PerThread;
+use super::provided::{self, ProvidedClasses};
+use super::signatures::Signatures;
 use crate::assignment::Check;
 use crate::languages::{Program, protocol};
-use crate::model::{Outcome, SourceFile};
+use crate::model::{Ending, Outcome, SourceFile};
 use crate::sandbox::Limits;
 
 /// A JVM's first lambda, stream and format string load hundreds of classes, so a shorter
 /// limit could stop right work.
 const LEAST_CPU: Duration = Duration::from_millis(200);
+
+/// Without it, newer JDKs generate classes for each member that each check calls.
+pub const PLAIN_REFLECTION: &str = "-Djdk.reflect.useNativeAccessorOnly=true";
 
 const FLAGS: &[&str] = &[
     // A small nursery is used again and again, where a large one would be paged in.
@@ -26,89 +32,107 @@ const FLAGS: &[&str] = &[
     "-XX:CompileCommand=BackgroundCompilation,java/*.*,true",
     "-XX:CompileCommand=BackgroundCompilation,jdk/*.*,true",
     "-XX:CompileCommand=BackgroundCompilation,sun/*.*,true",
-    // Newer JDKs would generate classes for each member that each check calls.
-    "-Djdk.reflect.useNativeAccessorOnly=true",
+    PLAIN_REFLECTION,
 ];
 
-pub struct Runner<'a> {
-    driver: &'a JavaDriver<'a>,
-    /// JVMs that were started ahead of time, and have seen nobody's code.
-    spares: &'a PerThread,
-    /// The first request to each JVM, which the driver's `Runner` describes.
-    greeting: Vec<u8>,
+/// Starts the JVMs that run checks.
+pub struct Runners {
     limits: Limits,
+    /// JVMs that were started ahead of time, and have seen nobody's code.
+    spares: PerThread,
+}
+
+pub struct Runner<'a> {
+    pub signatures: Signatures,
+    driver: &'a JavaDriver<'a>,
+    runners: &'a Runners,
+    greeting: Vec<u8>,
     sources: Vec<SourceFile>,
-    jvm: Option<Jvm>,
+    /// With the form in which it gives bits to a `Scanner`.
+    jvm: Option<(Jvm, BitForm)>,
+    form_choice: FormChoice,
     /// Whether the last check was a hidden one.
     holds_secrets: bool,
 }
 
-impl<'a> Runner<'a> {
-    /// Also returns the driver's list of the members that it cannot call.
-    pub fn start(
-        driver: &'a JavaDriver<'a>,
-        spares: &'a PerThread,
-        greeting: Vec<u8>,
-        limits: Limits,
-        sources: &[SourceFile],
-    ) -> Result<(Self, String)> {
-        let mut runner = Self {
-            driver,
-            spares,
-            greeting,
-            limits,
-            sources: sources.into(),
-            jvm: None,
-            holds_secrets: false,
-        };
-        let (jvm, missing) = driver::with_retries(|| runner.new_jvm())?;
-        runner.jvm = Some(jvm);
-        // The next submission's starts while this one runs. If it cannot, that one tries again.
-        if let Ok(spare) = runner.launch() {
-            spares.put(spare);
-        }
-        Ok((runner, missing))
+/// The first request to each JVM, which the driver's `Submission` reads.
+pub fn greeting(
+    answer: &str,
+    provided_package: &str,
+    provided: &ProvidedClasses,
+    classes: Vec<Vec<u8>>,
+) -> Vec<u8> {
+    let streams = [provided::STREAM, provided::TRACED_STREAM];
+    let mut fields = vec![answer.into()];
+    fields.extend(streams.map(|name| provided::qualified(provided_package, name).into_bytes()));
+    let ours = provided.fields(provided_package);
+    // Our stream comes again at the end, so that it replaces a copy that was pasted in.
+    let stream = ours[0].clone();
+    fields.extend(ours.into_iter().chain(classes));
+    fields.extend([stream, Vec::new()]);
+    protocol::joined(fields)
+}
+
+impl Runners {
+    pub fn new(limits: Limits) -> Self {
+        let (limits, spares) = (with_room_for_output(&limits), PerThread::default());
+        Self { limits, spares }
     }
 
-    fn launch(&self) -> Result<Jvm> {
-        let limits = with_room_for_output(&self.limits);
+    /// Lets a JVM start while the compiler works. If it cannot, [`Self::greeted`] tries again.
+    pub fn start_spare(&self, driver: &JavaDriver) {
+        if let Ok(spare) = self.unused(driver) {
+            self.spares.put(spare);
+        }
+    }
+
+    fn unused(&self, driver: &JavaDriver) -> Result<Jvm> {
+        if let Some(spare) = self.spares.take() {
+            return Ok(spare);
+        }
+        let limits = &self.limits;
         let args = [limits.stack, limits.output.min(1 << 30), limits.threads];
         let args = [&["run".into()][..], &args.map(|n| n.to_string())].concat();
         let flags: Vec<_> = FLAGS.iter().map(ToString::to_string).collect();
-        self.driver.start(&flags, &args, &limits)
+        driver.start(&flags, &args, limits)
     }
 
-    fn new_jvm(&self) -> Result<(Jvm, String)> {
-        let mut jvm = self.spares.take().map_or_else(|| self.launch(), Ok)?;
-        let reply = jvm.greet(&self.greeting)?;
-        let (_, missing) = protocol::frames(&reply).last().unwrap_or_default();
-        Ok((jvm, String::from_utf8_lossy(missing).into()))
-    }
-
-    fn attempt(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
-        let mut jvm = match self.jvm.take() {
-            Some(jvm) => jvm,
-            None => self.new_jvm()?.0,
-        };
-        let (outcome, is_fit) = protocol::run(
-            &mut jvm.process,
-            check,
-            false,
-            limits,
-            &self.sources,
-            &crashes::READER,
-        )?;
-        ensure!(!jvm.was_starved(), crashes::SHORTAGE);
-        ensure!(!crashes::is_shortage(&outcome.ending), crashes::SHORTAGE);
-        // Files that it made may still be open, too.
-        let left_no_files = jvm.scratch.is_empty()?;
-        self.jvm = (is_fit && left_no_files).then_some(jvm);
-        Ok(outcome)
+    /// A JVM that has the submission's classes, and what it found in them.
+    fn greeted(&self, driver: &JavaDriver, greeting: &[u8]) -> Result<(Jvm, Vec<u8>)> {
+        let mut jvm = self.unused(driver)?;
+        let reply = jvm.greet(greeting)?;
+        let (_, found) = protocol::frames(&reply).last().unwrap_or_default();
+        Ok((jvm, found.into()))
     }
 }
 
-impl Program for Runner<'_> {
-    fn run(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
+impl<'a> Runner<'a> {
+    pub fn start(
+        driver: &'a JavaDriver<'a>,
+        runners: &'a Runners,
+        greeting: Vec<u8>,
+        sources: &[SourceFile],
+    ) -> Result<Self> {
+        let (jvm, found) = driver::with_retries(|| runners.greeted(driver, &greeting))?;
+        Ok(Self {
+            signatures: Signatures::new(&found, &sources[0]),
+            driver,
+            runners,
+            greeting,
+            sources: sources.into(),
+            jvm: Some((jvm, BitForm::default())),
+            form_choice: FormChoice::default(),
+            holds_secrets: false,
+        })
+    }
+
+    fn outcome(&mut self, check: &Check, limits: &Limits, with_trace: bool) -> Result<Outcome> {
+        if let Some(crash) = self.signatures.crash(check.operation) {
+            return Ok(Outcome {
+                ending: Ending::Crashed(crash),
+                ..Outcome::default()
+            });
+        }
         // A JVM has more places to hide data than the driver could ever clear.
         if self.holds_secrets && !check.case.hidden {
             self.jvm = None;
@@ -118,7 +142,60 @@ impl Program for Runner<'_> {
             cpu: limits.cpu.max(LEAST_CPU),
             ..driver::with_overhead(&with_room_for_output(limits))
         };
-        driver::with_retries(|| self.attempt(check, &limits))
+        let (takes_scanner, mut choice) = (self.signatures.takes_scanner(), self.form_choice);
+        let mut run =
+            |form| driver::with_retries(|| self.attempt(check, &limits, with_trace, form));
+        let outcome = match takes_scanner && check.operation.translates() {
+            true => choice.run(check, run),
+            false => run(BitForm::default()),
+        };
+        self.form_choice = choice;
+        outcome
+    }
+
+    fn attempt(
+        &mut self,
+        check: &Check,
+        limits: &Limits,
+        with_trace: bool,
+        form: BitForm,
+    ) -> Result<Outcome> {
+        let (mut jvm, old_form) = match self.jvm.take() {
+            Some(used) => used,
+            None => {
+                let (jvm, _) = self.runners.greeted(self.driver, &self.greeting)?;
+                (jvm, BitForm::default())
+            }
+        };
+        if form != old_form {
+            jvm.greet(&[vec![b's'], protocol::joined([form.to_string()])].concat())?;
+        }
+        let (mut outcome, is_fit) = protocol::run(
+            &mut jvm.process,
+            check,
+            with_trace,
+            limits,
+            &self.sources,
+            &crashes::READER,
+        )?;
+        jvm.check_not_starved()?;
+        outcome.was_printing = outcome.ending.is_timeout()
+            && (outcome.was_printing
+                || crashes::is_formatting_for_console(&outcome.stack, &self.sources));
+        if is_fit && jvm.scratch.is_empty()? {
+            self.jvm = Some((jvm, form));
+        }
+        Ok(outcome)
+    }
+}
+
+impl Program for Runner<'_> {
+    fn run(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
+        self.outcome(check, limits, false)
+    }
+
+    fn trace(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
+        self.outcome(check, limits, true)
     }
 }
 

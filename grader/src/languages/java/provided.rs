@@ -1,15 +1,27 @@
-//! The starter's files, moved into the package where a submission looks for them.
+//! The classes that the course provides, moved into the package where a submission looks for them.
 
-use super::layout::{ENTRY, PROVIDED, path_of};
+use std::fs;
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::layout::ENTRY;
 use super::outline::{JavaOutline, mentions};
-use crate::files::embedded;
+use crate::files::{NewFile, embedded};
 use crate::model::SourceFile;
 
 pub const STREAM: &str = "BitInputStream";
+/// A subclass of [`STREAM`] that reports each bit. No student's class has a `$` at this place.
+pub const TRACED_STREAM: &str = "$TracedBitInputStream";
 
-pub fn starter() -> SourceFile {
-    file(ENTRY.into(), text(ENTRY).into())
-}
+/// The course's own classes. A student's copies of their files are never compiled.
+pub const NAMES: [&str; 5] = [
+    STREAM,
+    "BitOutputStream",
+    "HuffmanClient",
+    "HuffmanCompressor",
+    "HuffmanMain",
+];
 
 /// Lets an answer name the course's client, for its constant or from a `main` of its own,
 /// which is never run. `NAME` stands for the class.
@@ -23,19 +35,85 @@ const CLIENT: &str = "public class NAME {
     public void roundTrip() {}
 }";
 
-/// The classes that an answer may use, [`STREAM`] first.
-pub fn classes_in(package: &str) -> [SourceFile; PROVIDED.len()] {
-    let heading = match package {
-        "" => String::new(),
-        _ => format!("package {package}; "),
-    };
-    PROVIDED.map(|name| {
-        let body = match name.ends_with("Stream") {
-            true => text(&format!("{name}.java")).into(),
-            false => CLIENT.replace("NAME", name),
+const TRACED: &str = "public class NAME extends BitInputStream {
+    private final java.util.function.IntConsumer trace;
+    public NAME(byte[] file, java.util.function.IntConsumer trace) {
+        super(file);
+        this.trace = trace;
+    }
+    @Override
+    public int nextBit() {
+        int bit = super.nextBit();
+        trace.accept(bit);
+        return bit;
+    }
+}";
+
+/// The compiled classes, in no package.
+pub struct ProvidedClasses(Vec<(&'static str, Vec<u8>)>);
+
+pub fn starter() -> SourceFile {
+    SourceFile {
+        path: ENTRY.into(),
+        origin: "the starter".into(),
+        text: starter_text(ENTRY).into(),
+        ..SourceFile::default()
+    }
+}
+
+fn all_names() -> impl Iterator<Item = &'static str> {
+    NAMES.into_iter().chain([TRACED_STREAM])
+}
+
+/// The sources of the classes, to be compiled once with the driver.
+pub fn sources() -> impl Iterator<Item = NewFile> {
+    all_names().map(|name| {
+        let file = format!("{name}.java");
+        let text = match name {
+            TRACED_STREAM => TRACED.replace("NAME", name),
+            _ if name.ends_with("Stream") => starter_text(&file).into(),
+            _ => CLIENT.replace("NAME", name),
         };
-        file(path_of(package, name), heading.clone() + &body)
+        NewFile::new(file, text)
     })
+}
+
+impl ProvidedClasses {
+    pub fn read(folder: &Path) -> Result<Self> {
+        let read = |name| Ok((name, fs::read(folder.join(format!("{name}.class")))?));
+        all_names().map(read).collect::<Result<_>>().map(Self)
+    }
+
+    /// For each class, [`STREAM`] first: its full name in `package`, a newline and its bytes.
+    pub fn fields(&self, package: &str) -> Vec<Vec<u8>> {
+        let field = |(name, bytes): &(&str, Vec<u8>)| {
+            let moved = all_names().fold(bytes.clone(), |bytes, name| {
+                renamed(bytes, name, &qualified(package, name).replace('.', "/"))
+            });
+            [qualified(package, name).as_bytes(), b"\n", &moved].concat()
+        };
+        self.0.iter().map(field).collect()
+    }
+}
+
+/// A class file holds each name once, as a text constant: byte 1, a 16-bit length and the text.
+fn renamed(mut class: Vec<u8>, old: &str, new: &str) -> Vec<u8> {
+    let [old, new] = [old, new].map(|name| {
+        [
+            &[1][..],
+            &(name.len() as u16).to_be_bytes(),
+            name.as_bytes(),
+        ]
+        .concat()
+    });
+    if let Some(at) = class.windows(old.len()).position(|bytes| bytes == old) {
+        class.splice(at..at + old.len(), new);
+    }
+    class
+}
+
+pub fn qualified(package: &str, name: &str) -> String {
+    format!("{package}.{name}").trim_start_matches('.').into()
 }
 
 /// The package in which `sources` expect [`STREAM`]: one that they name for it; or one that the
@@ -61,19 +139,6 @@ pub fn package(sources: &[SourceFile]) -> String {
     named.or(whole).unwrap_or(package)
 }
 
-/// Whether a copy of [`STREAM`] was pasted into one of `sources`.
-pub fn is_pasted_into(sources: &[SourceFile]) -> bool {
-    let mut types = sources
-        .iter()
-        .flat_map(|s| JavaOutline::of(&s.text).top_level);
-    types.any(|name| name == STREAM)
-}
-
-fn text(name: &str) -> &'static str {
+fn starter_text(name: &str) -> &'static str {
     embedded::text(&format!("starter/java/{name}"))
-}
-
-fn file(path: String, text: String) -> SourceFile {
-    let origin = "the starter".into();
-    SourceFile { path, origin, text }
 }

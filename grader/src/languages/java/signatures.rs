@@ -1,39 +1,168 @@
-//! Explains which members of a class that compiled cannot be called.
+//! Knows which of the four members can be called, and explains those that cannot.
 
-use super::provided;
-use crate::model::{CompileFailure, Location, SourceFile, WRONG_SIGNATURE};
+use strum::VariantArray;
 
-/// Each line of `missing` is a part of one declaration in the starter, such as `save(`.
-pub fn failure(missing: &str, entry: &SourceFile) -> CompileFailure {
-    let starter = provided::starter();
-    let expected = missing.lines().filter_map(|member| {
-        let (_, line) = declaration(&starter, member)?;
-        Some(format!("\n    {}", line.trim_end_matches(" {")))
-    });
-    let location = missing.lines().find_map(|member| {
-        let (line, _) = declaration(entry, member)?;
-        let file = entry.path.clone();
-        Some(Location { file, line })
-    });
-    CompileFailure {
-        location,
-        diagnosis: Some(WRONG_SIGNATURE.into()),
-        explanation: Some(format!(
-            "Your class compiles, but the grader cannot call it. It expects:{}\n\
-             For a part that you have not written, keep the starter's stub: the other parts \
-             then earn their marks.",
-            String::from_iter(expected)
-        )),
-        ..CompileFailure::default()
+use super::layout::{ANSWER, ENTRY};
+use super::outline::JavaOutline;
+use crate::languages::tokens::Token::{self, Mark, Word};
+use crate::languages::tokens::tokens;
+use crate::model::{
+    CompileFailure, Crash, CrashKind, Location, Method, Operation, SourceFile, WRONG_SIGNATURE,
+};
+
+/// What the driver found in a class that compiled, before any of its code ran.
+pub struct Signatures {
+    /// The words of the driver's `Answer.describe`.
+    found: String,
+    entry: SourceFile,
+}
+
+impl Signatures {
+    pub fn new(found: &[u8], entry: &SourceFile) -> Self {
+        Self {
+            found: String::from_utf8_lossy(found).into(),
+            entry: entry.clone(),
+        }
+    }
+
+    fn has(&self, word: &str) -> bool {
+        self.found.split(' ').any(|found| found == word)
+    }
+
+    fn lacks(&self, method: Method) -> bool {
+        !self.has(&method.to_string())
+    }
+
+    /// Whether `translate` is the course's variant, which reads its bits from a `Scanner`.
+    pub fn takes_scanner(&self) -> bool {
+        self.has("scanner")
+    }
+
+    /// How `operation` ends, if it needs a member that cannot be called.
+    pub fn crash(&self, operation: Operation) -> Option<Crash> {
+        let &method = operation.methods().iter().find(|&&one| self.lacks(one))?;
+        Some(Crash {
+            kind: CrashKind::Uncallable(method),
+            message: format!(
+                "cannot be called: it must be declared as `{}`",
+                declaration(method)
+            ),
+            location: own_declaration(&self.entry, method),
+        })
+    }
+
+    /// None if any operation can be run.
+    pub fn failure(&self) -> Option<CompileFailure> {
+        if Operation::all().any(|operation| self.crash(operation).is_none()) {
+            return None;
+        }
+        let failure = CompileFailure {
+            diagnosis: Some(WRONG_SIGNATURE.into()),
+            ..CompileFailure::default()
+        };
+        if !self.has("class") {
+            return Some(with_name_advice(failure, &self.entry));
+        }
+        let lacking = || Method::VARIANTS.iter().filter(|&&one| self.lacks(one));
+        let expected = match self.has("abstract") {
+            true => format!("\n    public class {ANSWER}"),
+            false => String::from_iter(lacking().flat_map(|&one| ["\n    ", declaration(one)])),
+        };
+        Some(CompileFailure {
+            location: lacking().find_map(|&one| own_declaration(&self.entry, one)),
+            explanation: Some(format!(
+                "Your class compiles, but the grader cannot call it. It expects:{expected}"
+            )),
+            ..failure
+        })
     }
 }
 
-/// The number and the text of the first line that seems to declare `member`.
-fn declaration<'a>(source: &'a SourceFile, member: &str) -> Option<(u32, &'a str)> {
-    let declares = |line: &str| {
-        let is_comment = line.starts_with(['/', '*']);
-        !is_comment && !line.ends_with([';', '"']) && line.contains(&format!(" {member}"))
+/// Adds to `failure` what is wrong with the name of the class in `entry`, if anything is.
+pub fn with_name_advice(failure: CompileFailure, entry: &SourceFile) -> CompileFailure {
+    let outline = JavaOutline::of(&entry.text);
+    let is_fine_or_unknown = outline.declares(ANSWER) || outline.top_level.is_empty();
+    if is_fine_or_unknown && failure.diagnosis.is_none() {
+        return failure;
+    }
+    let advice = match (outline.other_assignment(), &outline.top_level[..]) {
+        (Some(name), _) => format!(
+            "`{name}` is the class of another assignment on Huffman coding, which has other \
+             methods. Check that you handed in the right file. For this assignment, start from \
+             the handout's {ENTRY}, which declares `public class {ANSWER}`."
+        ),
+        (None, []) => format!("Your file must declare `public class {ANSWER}`, and has no class."),
+        (None, names) => format!(
+            "Your class must be named {ANSWER}, but this file declares only `{}`. The grader \
+             expects `public class {ANSWER}` in {ENTRY}, with constructors of the same name.",
+            names[..names.len().min(3)].join("`, `")
+        ),
     };
-    let mut lines = (1..).zip(source.text.lines().map(str::trim));
-    lines.find(|(_, line)| declares(line))
+    let explanations = Vec::from_iter([advice].into_iter().chain(failure.explanation));
+    CompileFailure {
+        diagnosis: Some(WRONG_SIGNATURE.into()),
+        explanation: Some(explanations.join("\n")),
+        ..failure
+    }
+}
+
+/// As in the starter.
+fn declaration(method: Method) -> &'static str {
+    match method {
+        Method::FromCounts => "public HuffmanCode(int[] counts)",
+        Method::Save => "public void save(PrintStream output)",
+        Method::Load => "public HuffmanCode(Scanner input)",
+        Method::Translate => "public void translate(BitInputStream input, PrintStream output)",
+    }
+}
+
+/// The line where the student seems to have meant to declare `method`.
+fn own_declaration(entry: &SourceFile, method: Method) -> Option<Location> {
+    let tokens = tokens(&entry.text, super::SYNTAX);
+    let declared = |at: usize| {
+        let [before, Word(name), Mark('('), ref rest @ ..] = tokens[at..] else {
+            return None;
+        };
+        let (parameters, after) = rest.split_at(rest.iter().position(|&one| one == Mark(')'))?);
+        let has_body = matches!(after.get(1), Some(Mark('{') | Word("throws")));
+        let has = |token: Token| parameters.contains(&token);
+        let is_meant = match method {
+            Method::FromCounts => name == ANSWER && !has(Word("Scanner")) && has(Mark('[')),
+            Method::Load => name == ANSWER && has(Word("Scanner")),
+            Method::Save | Method::Translate => name == method.to_string(),
+        };
+        (is_meant && has_body && before != Word("new")).then_some(name)
+    };
+    let name = (0..tokens.len()).find_map(declared)?;
+    let start = name.as_ptr().addr() - entry.text.as_ptr().addr();
+    Some(Location {
+        file: entry.path.clone(),
+        line: 1 + entry.text[..start].matches('\n').count() as u32,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::languages::java::provided;
+
+    #[test]
+    fn the_expected_declarations_are_the_starters() {
+        let starter = provided::starter();
+        for &method in Method::VARIANTS {
+            let line = own_declaration(&starter, method).unwrap().line as usize;
+            let line = starter.text.lines().nth(line - 1).unwrap();
+            assert_eq!(line.trim(), format!("{} {{", declaration(method)));
+        }
+    }
+
+    #[test]
+    fn a_comment_or_a_call_is_not_a_declaration() {
+        let text = "/*\nvoid save(int n) {}\n*/ void f() { if (save(1)) {} }\nint save(int n) {}";
+        let entry = SourceFile {
+            text: text.into(),
+            ..provided::starter()
+        };
+        assert_eq!(own_declaration(&entry, Method::Save).unwrap().line, 4);
+    }
 }
