@@ -36,6 +36,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (name, path) in files(&root, &FINGERPRINTED)? {
         hasher.update(name.as_bytes()).update(&fs::read(path)?);
     }
+    // The versions of our dependencies.
+    let lock = root.join("Cargo.lock");
+    println!("cargo::rerun-if-changed={}", lock.display());
+    hasher.update(&fs::read(lock)?);
     println!("cargo::rustc-env=GRADER_FINGERPRINT={}", hasher.finalize());
     Ok(())
 }

@@ -15,6 +15,7 @@ mod model;
 mod platforms;
 mod record;
 mod report;
+mod review;
 mod run;
 mod sandbox;
 mod scoring;

@@ -41,12 +41,20 @@ impl AssignmentFiles {
         }
     }
 
+    /// The rubric of the assignment at `path`, which is that file or its folder.
+    pub fn rubric_file(path: &Path) -> PathBuf {
+        if path.is_dir() {
+            path.join(RUBRIC)
+        } else {
+            path.into()
+        }
+    }
+
     /// Reads a rubric, or a folder that holds one, and the cases beside it.
     pub fn read(path: Option<&Path>) -> Result<Self> {
         let file = match path {
             None => return Ok(Self::embedded()),
-            Some(folder) if folder.is_dir() => folder.join(RUBRIC),
-            Some(file) => file.into(),
+            Some(path) => Self::rubric_file(path),
         };
         let name = file.display().to_string();
         let bytes = fs::read(&file).with_context(|| {

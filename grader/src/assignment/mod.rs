@@ -31,6 +31,8 @@ pub struct Assignment {
     pub cases: Vec<Case>,
     /// What staff should know, though it stops nothing.
     pub warnings: Vec<String>,
+    /// What it was read from.
+    pub files: AssignmentFiles,
 }
 
 /// One operation on one case: the unit that earns marks.
@@ -85,6 +87,7 @@ impl Assignment {
             rubric,
             cases,
             warnings,
+            files: source.clone(),
         };
         assignment.validate().with_context(in_rubric)?;
         Ok(assignment)
@@ -181,11 +184,11 @@ impl Assignment {
         hasher.finalize()
     }
 
-    /// A hash of all that can change a result.
+    /// A hash of all that can change an automatic result.
     pub fn fingerprint(&self) -> Result<String> {
         let mut hasher = blake3::Hasher::new();
         hasher.update(self.verdict_fingerprint().as_bytes());
-        serde_json::to_writer(&mut hasher, &self.rubric)?;
+        serde_json::to_writer(&mut hasher, &self.rubric.without_hand_marking())?;
         Ok(hasher.finalize().to_string())
     }
 }

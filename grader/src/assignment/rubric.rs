@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::LatePolicy;
 use super::sections::{self, Letters, Section};
-use crate::model::{LanguageId, Operation, Rules};
+use crate::model::{LanguageId, Operation, Points, Rules};
 use crate::sandbox::Limits;
 
 /// specs/assignment.toml explains each key. A stored file may rely on these defaults.
@@ -208,6 +208,21 @@ impl Rubric {
         ]
         .into_iter()
         .try_for_each(|(key, value, least)| within(key, value, least, 65_536.0))
+    }
+
+    /// The most that the cases and the hand-marked sections give together.
+    pub fn max_score(&self) -> Points {
+        let sections = self.sections.iter().map(|section| section.max);
+        sections.fold(self.points.total().into(), |sum, max| sum + max)
+    }
+
+    /// The part of it that the grader applies by itself.
+    pub fn without_hand_marking(&self) -> Self {
+        Self {
+            sections: Vec::new(),
+            letters: Letters::default(),
+            ..self.clone()
+        }
     }
 
     /// The operations that have cases.

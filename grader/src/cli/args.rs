@@ -2,7 +2,10 @@
 
 use clap::{Parser, Subcommand};
 
-use super::{bundle, check, completions, grade, handout, init, report, show, unpack};
+use super::{
+    bundle, check, completions, grade, handout, history, init, mark, report, restore, review, show,
+    unpack,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -10,6 +13,9 @@ Examples:
   grader download.zip --gradebook export.csv    from the platform's zip to a file to import
   grader src/lib.rs                             print one answer's feedback
   grader show student07                         look into one result
+  grader mark student07 --adjust 5 --reason X   change a grade, for good
+  grader review                                 mark by hand, in your browser
+  grader restore                                undo the last run
   grader init hw3                               start an assignment of your own
   grader submissions/ --assignment hw3          grade with it
   grader handout p3 --language java             make what students receive
@@ -38,6 +44,14 @@ pub enum CliCommand {
     Handout(handout::Handout),
     /// Print everything about one student's result, hidden cases included
     Show(show::Show),
+    /// Record a decision about a student's grade, which every regrade keeps
+    Mark(mark::MarkArgs),
+    /// Mark by hand, in your browser
+    Review(review::Review),
+    /// List the states that the grades folder has had
+    History(history::HistoryArgs),
+    /// Bring back an earlier state of the grades folder. Marks stay as they are
+    Restore(restore::Restore),
     /// Merge stored results, such as shards, and render the reports again
     Report(report::Report),
     /// Write one clean source folder for each student

@@ -10,7 +10,7 @@ use super::exit::Exit;
 use crate::assignment::{Assignment, Check};
 use crate::languages;
 use crate::model::Protections;
-use crate::run::LanguageGrader;
+use crate::run::{LanguageGrader, cache};
 use crate::sandbox::Sandbox;
 use crate::text::escape;
 
@@ -36,12 +36,15 @@ pub fn run(args: CheckArgs) -> Result<Exit> {
     console::print(&describe(&sandbox.protections()))?;
 
     console::print("\nLanguages\n")?;
+    // Our drivers are compiled into the cache here, so the first real run need not wait for them.
+    let cache = cache::folder();
     let mut any_works = false;
     for &id in &rubric.languages {
-        let tried = LanguageGrader::new(id, &assignment, &sandbox, None).and_then(|examiner| {
-            examiner.self_test()?;
-            Ok(format!("ready: {}", examiner.version()))
-        });
+        let tried =
+            LanguageGrader::new(id, &assignment, &sandbox, cache.as_deref()).and_then(|examiner| {
+                examiner.self_test()?;
+                Ok(format!("ready: {}", examiner.version()))
+            });
         any_works |= tried.is_ok();
         let state = tried.unwrap_or_else(|error| format!("cannot be graded: {error:#}"));
         console::print(&format!("  {id:<10} {}\n", escape::line(&state)))?;
@@ -65,7 +68,7 @@ fn points_table(assignment: &Assignment) -> Result<String> {
         .map(|name| name.chars().count())
         .max()
         .unwrap_or(0);
-    let (title, total) = (escape::line(&rubric.title), rubric.points.total());
+    let (title, total) = (escape::line(&rubric.title), rubric.max_score());
     let mut table = format!(
         "{title} is valid, and worth {total} points.\n\n  {:width$}{:9}",
         "", ""

@@ -8,6 +8,20 @@ use anyhow::{Context, Result};
 use crate::model::GraderError;
 use crate::text::escape;
 
+/// What a command has to say on standard error, once its result is printed.
+#[derive(Default)]
+pub struct Messages {
+    pub warnings: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+impl Messages {
+    pub fn print(&self) {
+        warn(&self.warnings);
+        self.notes.iter().for_each(|message| note(message));
+    }
+}
+
 /// Prints our own `text`, with its colours where they are wanted. A closed pipe is no error.
 pub fn print(text: &str) -> Result<(), GraderError> {
     let mut out = anstream::stdout().lock();

@@ -1,22 +1,35 @@
-//! Hands results over: the output folder, the gradebook, standard output and the exit status.
+//! The flags for where results go, and what a run prints.
 
-use std::path::PathBuf;
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
-use super::console;
+use super::console::{self, Messages};
 use super::exit::Exit;
 use super::format::{self, FormatArgs};
 use super::gradebook::GradebookArgs;
-use crate::gradebook::Gradebook;
-use crate::model::{GraderError, Results, Status};
-use crate::{files, record, report};
+use crate::model::{Changes, Decision, Results, Status, Submission};
+use crate::platforms::format::Format;
+use crate::record::{self, GradesFolder, StoredExport};
+use crate::{report, scoring};
+
+const DEFAULT_OUT: &str = "grades";
+
+/// `--out`, for the commands that use the folder of an earlier run.
+#[derive(Debug, clap::Args)]
+pub struct FolderArgs {
+    /// The folder that the reports were written to
+    #[arg(long, short, value_name = "DIR", default_value = DEFAULT_OUT)]
+    pub out: PathBuf,
+}
 
 #[derive(Debug, clap::Args)]
 pub struct OutputArgs {
-    /// The folder for the reports
-    #[arg(long, short, value_name = "DIR", default_value = "grades")]
-    pub out: PathBuf,
+    /// The folder for the reports [default: grades]
+    #[arg(long, short, value_name = "DIR")]
+    pub out: Option<PathBuf>,
     #[command(flatten)]
     pub format: FormatArgs,
     #[command(flatten)]
@@ -35,106 +48,116 @@ fn percentage(text: &str) -> Result<f64, &'static str> {
 /// Of grader errors. results.json has them all.
 const MOST_CAUSES: usize = 5;
 
-/// A delivery whose arguments were checked before any time went into grading.
-pub struct Delivery<'a> {
-    args: &'a OutputArgs,
-    pub gradebook: Option<Gradebook>,
-    filled_path: PathBuf,
-}
+impl OutputArgs {
+    pub fn folder(&self) -> GradesFolder {
+        GradesFolder::at(self.out.as_deref().unwrap_or(Path::new(DEFAULT_OUT)))
+    }
 
-impl<'a> Delivery<'a> {
-    pub fn new(args: &'a OutputArgs, title: &str) -> Result<Self> {
-        let existing = args.out.ancestors().find(|path| path.exists());
+    /// The export that `--gradebook` names, once it is known to be usable.
+    pub fn export(&self, title: &str) -> Result<Option<StoredExport>> {
+        let Some(path) = &self.gradebook.gradebook else {
+            return Ok(None);
+        };
+        let filled = self.folder().path.join("gradebook.csv");
         ensure!(
-            existing.is_none_or(|path| path.is_dir()),
-            "{} cannot hold the reports, as a file is in the way; give --out a folder",
-            args.out.display()
+            !filled.exists() || path.canonicalize().ok() != filled.canonicalize().ok(),
+            "{} is where the filled-in copy goes; move your export elsewhere",
+            path.display()
         );
-        let filled_path = args.out.join("gradebook.csv");
-        if let Some(export) = &args.gradebook.gradebook {
-            ensure!(
-                !filled_path.exists()
-                    || export.canonicalize().ok() != filled_path.canonicalize().ok(),
-                "{} is where the filled-in copy goes; move your export elsewhere",
-                export.display()
-            );
+        self.gradebook.read(title)?;
+        let (name, column) = (path.display().to_string(), self.gradebook.column.clone());
+        Ok(Some(StoredExport {
+            name,
+            column,
+            bytes: std::fs::read(path)?,
+        }))
+    }
+
+    /// Prints `results` as the flags ask, and gives the exit status.
+    pub fn print(&self, results: &Results, as_feedback: bool) -> Result<Exit> {
+        self.format.check_class_size(results.submissions.len())?;
+        let exit = print_grader_errors(&results.submissions);
+        let automatic = automatic_part(results)?;
+        match (self.format.format, &results.submissions[..]) {
+            (Some(Format::Json), _) => format::print(Format::Json, results)?,
+            (Some(other), _) => format::print(other, &automatic)?,
+            (None, [one]) if as_feedback => console::print(&report::feedback(results, one))?,
+            (None, _) => console::print(&report::class_table(results))?,
         }
-        let gradebook = args.gradebook.read(title)?;
-        Ok(Self {
-            args,
-            gradebook,
-            filled_path,
+        // The margin keeps a score that is exactly at the threshold from falling below it.
+        let least =
+            self.fail_under.unwrap_or(0.0) / 100.0 * automatic.assignment.max_score.get() - 1e-9;
+        let counted = automatic.submissions.iter().filter(|one| !one.excluded);
+        let is_below = counted
+            .filter_map(|one| one.score)
+            .any(|score| score.get() < least);
+        Ok(if exit == Exit::Done && is_below {
+            Exit::BelowThreshold
+        } else {
+            exit
         })
     }
 
-    /// Prints `results`, and stores `whole` where they are only a part of it.
-    pub fn deliver(
-        &self,
-        results: &Results,
-        whole: Option<&Results>,
-        as_feedback: bool,
-    ) -> Result<Exit> {
-        self.args
-            .format
-            .check_class_size(results.submissions.len())?;
-        self.store(whole.unwrap_or(results))?;
-
-        let failed = results
-            .submissions
-            .iter()
-            .filter(|s| s.status == Status::GraderError);
-        let mut causes: Vec<_> = failed.filter_map(|s| s.message.as_deref()).collect();
-        causes.sort_unstable();
-        causes.dedup();
-        // In full, since the table cuts a cause short and a student's feedback leaves it out.
-        for cause in causes.iter().take(MOST_CAUSES) {
-            console::error(&anyhow::anyhow!("{cause}"));
-        }
-        if let Some(format) = self.args.format.format {
-            format::print(format, results)?;
-        } else {
-            console::print(&match &results.submissions[..] {
-                [one] if as_feedback => report::feedback(results, one),
-                _ => report::class_table(results),
-            })?;
-            let index = self.args.out.join("index.html");
+    /// Says where the reports are, and ends with what changed.
+    pub fn print_ending(&self, messages: &Messages, changes: Option<&Changes>) -> Result<()> {
+        messages.print();
+        if self.format.format.is_none() {
+            let out = self.folder().path;
+            let index = out.join("index.html");
             console::note(&format!(
-                "\nThe reports are in {}; open {}.",
-                self.args.out.display(),
+                "The reports are in {}; open {}.",
+                out.display(),
                 index.display()
             ));
         }
-
-        // The margin keeps a score that is exactly at the threshold from falling below it.
-        let least =
-            self.args.fail_under.unwrap_or(0.0) / 100.0 * results.assignment.max_score.get() - 1e-9;
-        let mut scores = results.submissions.iter().filter_map(|s| s.score);
-        Ok(if !causes.is_empty() {
-            Exit::GraderError
-        } else if scores.any(|score| score.get() < least) {
-            Exit::BelowThreshold
-        } else {
-            Exit::Done
-        })
-    }
-
-    fn store(&self, results: &Results) -> Result<(), GraderError> {
-        let _turn = record::write(&self.args.out, results)?;
-        let path = self.filled_path.display();
-        match &self.gradebook {
-            Some(gradebook) => {
-                let filled = gradebook.fill(results);
-                files::replace(&self.filled_path, &filled.csv)?;
-                console::warn(&filled.warnings);
-                console::note(&format!("{path} is ready to import."));
+        match changes.map(report::changes) {
+            Some(text) if self.format.format.is_some() => {
+                console::note(&report::terminal::plain(&text))
             }
-            None if self.filled_path.exists() => {
-                console::warn(&[format!(
-                    "{path} is from an earlier run; pass --gradebook to renew it"
-                )]);
-            }
+            Some(text) => console::print(&format!("\n{text}"))?,
             None => {}
         }
         Ok(())
     }
+}
+
+/// Prints each cause in full, since the table cuts it short and the feedback leaves it out.
+pub fn print_grader_errors<'a>(submissions: impl IntoIterator<Item = &'a Submission>) -> Exit {
+    let failed = submissions
+        .into_iter()
+        .filter(|one| one.status == Status::GraderError);
+    let causes = BTreeSet::from_iter(failed.filter_map(|one| one.message.as_deref()));
+    for cause in causes.iter().take(MOST_CAUSES) {
+        console::error(&anyhow::anyhow!("{cause}"));
+    }
+    if causes.is_empty() {
+        Exit::Done
+    } else {
+        Exit::GraderError
+    }
+}
+
+/// `results` as an autograder reports them: without the sections that a person marks.
+fn automatic_part(results: &Results) -> Result<Cow<'_, Results>> {
+    let Some(rubric) = record::rubric_of(results)?.filter(|rubric| !rubric.sections.is_empty())
+    else {
+        return Ok(Cow::Borrowed(results));
+    };
+    let (mut results, rubric) = (results.clone(), rubric.without_hand_marking());
+    results.assignment.max_score = rubric.max_score();
+    for submission in &mut results.submissions {
+        // A set score and an adjustment are about the whole grade.
+        let mut marks = Vec::from_iter(submission.marks.iter().map(|applied| applied.mark.clone()));
+        marks.retain(|mark| {
+            matches!(
+                mark.decision,
+                Decision::Source(_)
+                    | Decision::Answer(_)
+                    | Decision::SubmittedAt(_)
+                    | Decision::Exclude
+            )
+        });
+        scoring::rescore(submission, Some(&rubric), &marks);
+    }
+    Ok(Cow::Owned(results))
 }

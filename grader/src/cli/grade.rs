@@ -10,13 +10,16 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::Cli;
 use super::assignment::AssignmentChoice;
-use super::console;
-use super::deliver::{Delivery, OutputArgs};
+use super::deliver::OutputArgs;
 use super::exit::Exit;
 use super::inputs::Inputs;
-use crate::intake::Intake;
+use super::update::{self, Cause, Rerun, Update, Updated};
+use super::{console, students};
+use crate::assignment::Assignment;
+use crate::intake::Handin;
 use crate::model::Results;
-use crate::record;
+use crate::platforms;
+use crate::record::{self, GradesFolder, State, StoredExport};
 use crate::run::shard::{self, ShardChoice};
 use crate::run::{self, Options};
 use crate::sandbox::Sandbox;
@@ -35,7 +38,7 @@ pub struct Grade {
     /// Generate the hidden cases from this seed, not the assignment's
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
-    /// Grade just this student, and keep the others' results in --out. May be repeated
+    /// Grade just this student (an id, a name or an address), and keep the others' results in --out. May be repeated
     #[arg(long, value_name = "ID", conflicts_with = "shard")]
     pub only: Vec<String>,
     /// Grade part K of N of the class; `grader report` merges the parts
@@ -49,35 +52,114 @@ pub struct Grade {
     pub no_sandbox: bool,
 }
 
-pub fn run(args: &Grade) -> Result<Exit> {
+pub fn run(args: &Grade, command: &str) -> Result<Exit> {
     let started = Instant::now();
     refuse_mistyped_command(args)?;
     let assignment = args.assignment.load(args.seed)?;
-    let delivery = Delivery::new(&args.output, &assignment.rubric.title)?;
-    let Intake {
-        mut handins,
-        single,
-        warnings,
-    } = args
-        .inputs
-        .read(&assignment.rubric, delivery.gradebook.as_ref())?;
-    console::warn(&warnings);
-    if let (Some(policy), false) = (&assignment.rubric.late, single) {
+    let (rubric, folder) = (&assignment.rubric, args.output.folder());
+    let given_export = args.output.export(&rubric.title)?;
+    let export = given_export
+        .clone()
+        .or_else(|| remembered_export(&folder, &rubric.title));
+    let gradebook = export.as_ref().and_then(|export| {
+        platforms::gradebook(&export.bytes, export.column.as_deref(), &rubric.title).ok()
+    });
+    let intake = args.inputs.read(rubric, gradebook.as_ref())?;
+    let (mut handins, single) = (intake.handins, intake.single);
+    console::warn(&intake.warnings);
+    if let (Some(policy), false) = (&rubric.late, single) {
         console::warn(&policy.warnings(handins.iter().map(|handin| &handin.student)));
     }
 
-    let ids = || handins.iter().map(|handin| handin.student.id.as_str());
-    if let Some(unknown) = args.only.iter().find(|id| !ids().any(|known| known == *id)) {
-        bail!(no_such_student(unknown, ids()));
-    }
-    let shard = args.shard.map(|part| part.of_class(ids()));
+    let students = || handins.iter().map(|handin| &handin.student);
+    let only = args
+        .only
+        .iter()
+        .map(|wanted| Ok(students::find(wanted, students())?.id.clone()));
+    let only = only.collect::<Result<Vec<_>>>()?;
+    let shard = args
+        .shard
+        .map(|part| part.of_class(students().map(|student| student.id.as_str())));
     handins.retain(|handin| match args.shard {
         Some(part) => part.holds(&handin.student.id),
-        None => args.only.is_empty() || args.only.contains(&handin.student.id),
+        None => only.is_empty() || only.contains(&handin.student.id),
     });
-    let earlier = earlier_results(args, &assignment.fingerprint()?)?;
     args.output.format.check_class_size(handins.len())?;
 
+    // Whatever would stop the results from being stored is found before any time is spent.
+    let is_only_a_try =
+        single && only.is_empty() && args.output.out.is_none() && folder.holds_class();
+    if !is_only_a_try {
+        folder.check_writable()?;
+        folder.history().latest()?;
+        folder.all_marks()?;
+    }
+    if !only.is_empty()
+        && let Ok(earlier) = record::read_results(&folder.path)
+    {
+        keeps_others(&earlier, &only, &assignment.fingerprint()?, &folder)?;
+    }
+
+    let graded = grade_with_progress(args, handins, &assignment)?;
+    let (count, from_cache) = (graded.results.submissions.len(), graded.from_cache);
+    let took = || {
+        format!(
+            "Graded {count} in {:.1} s, {from_cache} from the cache.",
+            started.elapsed().as_secs_f64()
+        )
+    };
+    let results = Results {
+        shard,
+        ..graded.results
+    };
+    if is_only_a_try {
+        let exit = args.output.print(&update::scored(results)?, true)?;
+        console::note(&format!(
+            "\n{}\nNothing was written, because {} holds a class. Give --out to keep this result. \
+             To count a fixed copy for a student, use `grader mark ID --source PATH`.",
+            took(),
+            folder.path.display()
+        ));
+        return Ok(exit);
+    }
+
+    let mut update = Update::begin(&folder)?;
+    let mut setup = update::setup_for(&assignment, args.assignment.path.as_deref())?;
+    setup.is_class = !single || !only.is_empty();
+    if let (None, Some(export), true) = (&given_export, &export, setup.is_class) {
+        update.messages.notes.push(format!(
+            "The gradebook is filled in from {} as an earlier run read it. If grades were entered on the \
+             platform since then, export it again and give --gradebook.",
+            export.name
+        ));
+    }
+    setup.export = if setup.is_class { export } else { given_export };
+    let results = merged(&mut update, results, &only)?;
+    let rerun = Rerun::All {
+        use_cache: !args.no_cache,
+        contain: !args.no_sandbox,
+    };
+    let Updated {
+        mut results,
+        changes,
+        mut messages,
+        ..
+    } = update.finish(State { results, setup }, Cause::Run(command, rerun))?;
+
+    results
+        .submissions
+        .retain(|one| only.is_empty() || only.contains(&one.student.id));
+    let exit = args.output.print(&results, single || only.len() == 1)?;
+    messages.notes.push(took());
+    args.output.print_ending(&messages, changes.as_ref())?;
+    Ok(exit)
+}
+
+fn grade_with_progress(
+    args: &Grade,
+    handins: Vec<Handin>,
+    assignment: &Assignment,
+) -> Result<run::Graded> {
     let sandbox = Sandbox::open(!args.no_sandbox)?;
     let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     let options = Options {
@@ -87,41 +169,67 @@ pub fn run(args: &Grade) -> Result<Exit> {
     let style = ProgressStyle::with_template("Grading {bar:30} {pos}/{len}, {eta} left")?;
     let bar = ProgressBar::new(handins.len() as u64).with_style(style);
     bar.tick();
-    let graded = run::grade(handins, &assignment, &sandbox, &options, || bar.inc(1));
+    let graded = run::grade(handins, assignment, &sandbox, &options, || bar.inc(1));
     bar.finish_and_clear();
-    let run::Graded {
-        results,
-        from_cache,
-    } = graded?;
-    let results = Results { shard, ..results };
-
-    let whole = earlier.map(|earlier| shard::update(earlier, &results));
-    let exit = delivery.deliver(&results, whole.as_ref(), single || args.only.len() == 1)?;
-    let (count, seconds) = (results.submissions.len(), started.elapsed().as_secs_f64());
-    console::note(&format!(
-        "Graded {count} in {seconds:.1} s, {from_cache} from the cache."
-    ));
-    Ok(exit)
+    graded
 }
 
-/// The results that `--only` must not lose.
-fn earlier_results(args: &Grade, fingerprint: &str) -> Result<Option<Results>> {
-    let out = &args.output.out;
-    if args.only.is_empty() || !record::has_results(out) {
-        return Ok(None);
+/// The export of the last run, if that graded an assignment with this title. It can hold the
+/// times of submissions, which must not vanish when --gradebook is left out.
+fn remembered_export(folder: &GradesFolder, title: &str) -> Option<StoredExport> {
+    let mut history = folder.history();
+    let latest = history.latest().ok()??.number;
+    let is_same = history.summary(latest).ok()?.assignment.title == title;
+    history.setup(latest).ok()?.export.filter(|_| is_same)
+}
+
+/// Under `--only`, the folder's results with `newer` in place of their old ones.
+fn merged(update: &mut Update, newer: Results, only: &[String]) -> Result<Results> {
+    let earlier = if only.is_empty() {
+        None
+    } else {
+        update.latest_state()?
+    };
+    match earlier.map(|state| state.results) {
+        Some(earlier)
+            if keeps_others(
+                &earlier,
+                only,
+                &newer.assignment.fingerprint,
+                update.locked.folder,
+            )? =>
+        {
+            let difference = shard::other_toolchain(&earlier, &newer);
+            let warning = |difference| {
+                format!(
+                    "this run graded with {difference}; grade the whole class to use one version"
+                )
+            };
+            update.messages.warnings.extend(difference.map(warning));
+            Ok(shard::update(earlier, &newer))
+        }
+        _ => Ok(newer),
     }
-    let earlier = record::read(out)?;
-    let is_replaced = earlier
+}
+
+/// Whether `earlier` has students beside `only`. Fails if they were graded by another assignment.
+fn keeps_others(
+    earlier: &Results,
+    only: &[String],
+    fingerprint: &str,
+    folder: &GradesFolder,
+) -> Result<bool> {
+    let has_others = earlier
         .submissions
         .iter()
-        .all(|s| args.only.contains(&s.student.id));
+        .any(|one| !only.contains(&one.student.id));
     ensure!(
-        is_replaced || earlier.assignment.fingerprint == fingerprint,
+        !has_others || earlier.assignment.fingerprint == fingerprint,
         "the results in {} are from another rubric, cases or seed, and --only would mix the two; \
-         grade the whole class, or give another --out",
-        out.display()
+         check --assignment, grade the whole class, or give another --out",
+        folder.path.display()
     );
-    Ok((!is_replaced).then_some(earlier))
+    Ok(has_others)
 }
 
 fn refuse_mistyped_command(args: &Grade) -> Result<()> {
@@ -144,12 +252,4 @@ fn refuse_mistyped_command(args: &Grade) -> Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-pub fn no_such_student<'a>(id: &str, ids: impl Iterator<Item = &'a str>) -> String {
-    let advice = match &similar::get_close_matches(id, &ids.collect::<Vec<_>>(), 3, 0.6)[..] {
-        [] => "the ids are in the class table's first column".into(),
-        close => format!("the nearest are {}", close.join(", ")),
-    };
-    format!("no student has the id {id}; {advice}")
 }

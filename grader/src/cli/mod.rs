@@ -12,17 +12,24 @@ mod format;
 mod grade;
 mod gradebook;
 mod handout;
+mod history;
 mod init;
 mod inputs;
+mod mark;
 mod report;
+mod restore;
+mod review;
 mod show;
+mod students;
 mod unpack;
+mod update;
 
 use std::ffi::OsString;
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use args::{Cli, CliCommand};
 use exit::Exit;
@@ -31,8 +38,19 @@ use exit::Exit;
 ///
 /// Like the command, it prints to standard output and standard error.
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
-    let exit = match Cli::try_parse_from(args) {
-        Ok(cli) => dispatch(cli).unwrap_or_else(|error| {
+    let args: Vec<OsString> = args.into_iter().map(Into::into).collect();
+    let words = Vec::from_iter(args.iter().skip(1).map(|word| word.to_string_lossy()));
+    let command_line = format!("grader {}", words.join(" "));
+    if let Some(word) = words.first()
+        && Cli::command().find_subcommand(&**word).is_some()
+        && Path::new(&**word).exists()
+    {
+        console::note(&format!(
+            "`{word}` is taken as the command. To grade the folder of that name, give it as ./{word}"
+        ));
+    }
+    let exit = match Cli::try_parse_from(&args) {
+        Ok(cli) => dispatch(cli, &command_line).unwrap_or_else(|error| {
             console::error(&error);
             Exit::of(&error)
         }),
@@ -48,9 +66,9 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitC
     ExitCode::from(exit as u8)
 }
 
-fn dispatch(cli: Cli) -> Result<Exit> {
+fn dispatch(cli: Cli, command_line: &str) -> Result<Exit> {
     let Some(command) = cli.command else {
-        return grade::run(&cli.grade)
+        return grade::run(&cli.grade, command_line)
             .inspect_err(|error| cli.grade.output.format.print_error(error));
     };
     match command {
@@ -58,7 +76,11 @@ fn dispatch(cli: Cli) -> Result<Exit> {
         CliCommand::Check(args) => check::run(args),
         CliCommand::Handout(args) => handout::run(args),
         CliCommand::Show(args) => show::run(args),
-        CliCommand::Report(args) => report::run(args),
+        CliCommand::Report(args) => report::run(args, command_line),
+        CliCommand::Mark(args) => mark::run(args),
+        CliCommand::Review(args) => review::run(args),
+        CliCommand::History(args) => history::run(args),
+        CliCommand::Restore(args) => restore::run(args, command_line),
         CliCommand::Unpack(args) => unpack::run(args),
         CliCommand::Bundle(args) => bundle::run(args),
         CliCommand::Completions(args) => completions::run(args),

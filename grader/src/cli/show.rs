@@ -1,28 +1,31 @@
 //! `grader show`
 
-use std::path::PathBuf;
+use anyhow::Result;
 
-use anyhow::{Context, Result};
-
-use super::console;
+use super::deliver::FolderArgs;
 use super::exit::Exit;
-use super::grade::no_such_student;
-use crate::{record, report};
+use super::{console, students, update};
+use crate::record::{self, GradesFolder};
+use crate::report;
 
 #[derive(Debug, clap::Args)]
 pub struct Show {
-    /// The student's id, as in the class table
+    /// The student's id, as in the class table, or their name or address
     id: String,
-    /// The folder that the reports were written to
-    #[arg(long, short, value_name = "DIR", default_value = "grades")]
-    out: PathBuf,
+    #[command(flatten)]
+    folder: FolderArgs,
 }
 
 pub fn run(args: Show) -> Result<Exit> {
-    let results = record::read(&args.out)?;
-    let found = results.submissions.iter().find(|s| s.student.id == args.id);
-    let ids = results.submissions.iter().map(|s| s.student.id.as_str());
-    let submission = found.with_context(|| no_such_student(&args.id, ids))?;
-    console::print(&report::staff_view(&results, submission))?;
+    update::repair(&GradesFolder::at(&args.folder.out))?;
+    let results = record::read_results(&args.folder.out)?;
+    let student = students::find(&args.id, results.submissions.iter().map(|one| &one.student))?;
+    for submission in results
+        .submissions
+        .iter()
+        .filter(|one| one.student.id == student.id)
+    {
+        console::print(&report::staff_view(&results, submission))?;
+    }
     Ok(Exit::Done)
 }

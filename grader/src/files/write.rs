@@ -33,6 +33,18 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     replace_with(path, |out| out.write_all(bytes))
 }
 
+/// Like [`replace`], and the file is on the disk when this returns, even if the power fails.
+pub fn replace_durably(path: &Path, bytes: &[u8]) -> Result<()> {
+    replace_with(path, |out| {
+        out.write_all(bytes)?;
+        out.flush()?;
+        out.get_ref().sync_all()
+    })?;
+    // Some file systems cannot sync a folder. The file is whole in any case.
+    let _ = File::open(parent(path)).and_then(|folder| folder.sync_all());
+    Ok(())
+}
+
 /// Replaces `path` in one step with whatever `write` writes.
 pub fn replace_with(
     path: &Path,
@@ -105,4 +117,37 @@ fn cannot_write(path: &Path) -> String {
         "cannot write {}; check that its folder is writable and the disk is not full",
         path.display()
     )
+}
+
+/// Waits until nobody else holds `folder`, which is created if need be. The lock lasts until the
+/// result is dropped.
+pub fn lock(folder: &Path) -> Result<File> {
+    let opened = fs::create_dir_all(folder).and_then(|()| File::open(folder));
+    let lock = opened.with_context(|| cannot_write(folder))?;
+    // Some network file systems have no locks. Each file is still replaced in one step.
+    let _ = lock.lock();
+    Ok(lock)
+}
+
+/// None if there is no such file.
+pub fn read_if_present(path: &Path) -> Result<Option<Vec<u8>>> {
+    match fs::read(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        read => read
+            .map(Some)
+            .with_context(|| format!("cannot read {}; check its permissions", path.display())),
+    }
+}
+
+/// The paths in `folder`, in order. Empty if there is no such folder.
+pub fn list(folder: &Path) -> Result<Vec<PathBuf>> {
+    let paths =
+        fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut paths: Vec<_> = match paths {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
+        paths => paths
+            .with_context(|| format!("cannot list {}; check its permissions", folder.display()))?,
+    };
+    paths.sort();
+    Ok(paths)
 }

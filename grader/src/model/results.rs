@@ -41,7 +41,11 @@ pub struct AssignmentSummary {
     /// Differs whenever the rubric, a case or the seed does.
     pub fingerprint: String,
     pub seed: u64,
+    /// Of the cases and the hand-marked sections together.
     pub max_score: Points,
+    /// The text of assignment.toml, with which marks are scored. Version 1 did not store it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rubric: Option<String>,
     /// Whether `reuse` has points, and so is among the cases.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub grades_reuse: bool,

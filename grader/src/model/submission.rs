@@ -83,6 +83,35 @@ pub struct Submission {
     /// The result of what was handed in, where a mark had other sources graded.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub handed_in: Option<Box<Submission>>,
+    /// What marks and hand-marked sections replaced, so that they can be applied again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub before_marks: Option<BeforeMarks>,
+}
+
+/// The fields of a submission as grading left them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct BeforeMarks {
+    pub score: Option<Points>,
+    pub raw_score: Option<Points>,
+    pub max_score: Points,
+    pub late: Option<Lateness>,
+    pub submitted_at: Option<String>,
+}
+
+impl Submission {
+    /// A hash of the texts that were handed in. Their names do not count, since a platform may
+    /// change them from one download to the next.
+    pub fn hash_of_work(&self) -> String {
+        let choices = self.choices.iter().filter(|_| self.sources.is_empty());
+        let sources = self
+            .sources
+            .iter()
+            .chain(choices.flat_map(|answer| &answer.sources));
+        let mut hashes =
+            Vec::from_iter(sources.map(|source| *blake3::hash(source.text.as_bytes()).as_bytes()));
+        hashes.sort_unstable();
+        blake3::hash(hashes.as_flattened()).to_hex()[..16].into()
+    }
 }
 
 /// One reason for staff to look at a submission. The student does not see it.

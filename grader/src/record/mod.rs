@@ -1,154 +1,141 @@
-//! Keeps the output folder in step with the results, and reads them back.
+//! The grades folder: its lock, its history, staff's marks and the reports.
+//!
+//! The record itself is `history/` and `marks/`. Every other file is rendered from those two, so
+//! a command that is killed leaves the old record or the new one, and the next command renders
+//! the rest again.
 
-use std::collections::HashSet;
-use std::fs::{self, File};
-use std::io::{self, ErrorKind};
-use std::os::unix::fs::FileExt;
-use std::path::Path;
-
-use anyhow::{Context, Result, bail};
-use serde::Deserialize;
-
-use crate::files;
-use crate::files::file_names;
-use crate::model::{GraderError, Results, VERSION};
-use crate::report::{self, Pages};
-use crate::text::encoding;
-
-const RESULTS: &str = "results.json";
-
-/// Writes every report into `folder`, and removes ours that are stale. Nothing else is touched.
-/// Other runs keep out of the folder until the returned lock is dropped.
-pub fn write(folder: &Path, results: &Results) -> Result<File, GraderError> {
-    let turn = take_turn(folder).with_context(|| {
-        format!(
-            "cannot use {} for the reports; give --out a folder that you can write to",
-            folder.display()
-        )
-    })?;
-
-    // First, since everything else can be rendered again from it.
-    files::replace_with(&folder.join(RESULTS), |out| {
-        report::write_json(results, out)
-    })?;
-    files::replace(&folder.join("grades.csv"), &report::grades_csv(results)?)?;
-
-    let pages = Pages::new(results)?;
-    let mut current = HashSet::new();
-    for submission in &results.submissions {
-        let stem = file_names::for_id(&submission.student.id);
-        for (name, page) in [
-            (
-                format!("feedback/{stem}.txt"),
-                report::plain_feedback(results, submission),
-            ),
-            (format!("feedback/{stem}.html"), pages.feedback(submission)?),
-            (format!("staff/{stem}.html"), pages.staff(submission)?),
-        ] {
-            files::replace(&folder.join(&name), (page + &signature(&name)).as_bytes())?;
-            current.insert(name);
-        }
-    }
-    // Last, so that its links lead somewhere even if this run is killed.
-    files::replace(&folder.join("index.html"), pages.index()?.as_bytes())?;
-
-    ["", "feedback/", "staff/"]
-        .into_iter()
-        .try_for_each(|part| {
-            remove_stale(folder, part, &current).with_context(|| {
-                format!(
-                    "cannot clear old reports from {}; check that it is writable",
-                    folder.join(part).display()
-                )
-            })
-        })?;
-    Ok(turn)
-}
-
-/// Waits until no other run is writing to `folder`. The lock goes when the file is dropped.
-fn take_turn(folder: &Path) -> io::Result<File> {
-    fs::create_dir_all(folder)?;
-    let lock = File::open(folder)?;
-    // Some network file systems have no locks. Each file is still replaced in one step.
-    let _ = lock.lock();
-    Ok(lock)
-}
-
-/// The last line of a student's page. By it we know our own files with no list to lose, and
-/// since it holds the file's name, a copy that someone keeps is not taken for ours.
-fn signature(name: &str) -> String {
-    if name.ends_with(".html") {
-        format!("\n<!-- Written by grader as {name} -->\n")
-    } else {
-        format!("\nWritten by grader as {name}\n")
-    }
-}
-
-/// Removes from one `part` of `folder` our half-written files, and our pages that are not current.
-fn remove_stale(folder: &Path, part: &str, current: &HashSet<String>) -> io::Result<()> {
-    let entries = match fs::read_dir(folder.join(part)) {
-        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(()),
-        entries => entries?,
-    };
-    for entry in entries {
-        let entry = entry?;
-        let file_name = entry.file_name().to_string_lossy().into_owned();
-        let name = format!("{part}{file_name}");
-        if current.contains(&name) || !entry.file_type()?.is_file() {
-            continue;
-        }
-        let signed = || ends_with(&entry.path(), &signature(&name)).unwrap_or(false);
-        if file_name.starts_with(files::PARTIAL_PREFIX) || signed() {
-            match fs::remove_file(entry.path()) {
-                Err(error) if error.kind() == ErrorKind::NotFound => {}
-                removed => removed?,
-            }
-        }
-    }
-    Ok(())
-}
-
-fn ends_with(path: &Path, ending: &str) -> io::Result<bool> {
-    let file = File::open(path)?;
-    let mut last = vec![0; ending.len()];
-    let start = file.metadata()?.len().saturating_sub(ending.len() as u64);
-    file.read_exact_at(&mut last, start)?;
-    Ok(last == ending.as_bytes())
-}
-
-/// Whether an earlier run left its results in `folder`.
-pub fn has_results(folder: &Path) -> bool {
-    folder.join(RESULTS).exists()
-}
-
-/// Reads an output folder's results.json, or such a file under any name.
-pub fn read(folder_or_file: &Path) -> Result<Results> {
-    let mut path = folder_or_file.to_owned();
-    if path.is_dir() {
-        path.push(RESULTS);
-    }
-    let shown = path.display();
-    let text = fs::read(&path).map(|bytes| encoding::decode(&bytes));
-    let text = text.with_context(|| {
-        format!("cannot read {shown}; name the output folder of an earlier run, or grade first")
-    })?;
-    let damaged =
-        || format!("{shown} is damaged or is not this grader's results; grade again to replace it");
-
-    // The version is read alone, since a newer file may not fit our structure.
-    #[derive(Deserialize)]
-    struct Versioned {
-        version: u32,
-    }
-    let Versioned { version } = serde_json::from_str(&text).with_context(damaged)?;
-    if version > VERSION {
-        bail!(
-            "{shown} has version {version}, but this grader reads up to version {VERSION}; \
-             use a newer grader, or grade again with this one"
-        );
-    }
-    serde_json::from_str(&text).with_context(damaged)
-}
-
+pub mod changes;
+mod history;
+mod mark_file;
+mod marks;
+mod notes;
+mod reports;
+mod results_file;
+mod state;
 #[cfg(test)]
 mod tests;
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+pub use history::History;
+pub use mark_file::submission_time;
+pub use marks::{ClassMarks, author};
+pub use reports::{Condition, KeptFiles, Reports};
+pub use results_file::{read as read_results, rubric_of};
+pub use state::{Setup, State, StateInfo, StoredExport};
+
+use crate::assignment::{AssignmentFiles, Rubric};
+use crate::files;
+use crate::model::{GraderError, Results, SourceFile};
+
+pub const RESULTS: &str = "results.json";
+const HISTORY: &str = "history";
+
+/// A folder that holds, or will hold, one class's grades.
+#[derive(Clone, Debug)]
+pub struct GradesFolder {
+    pub path: PathBuf,
+}
+
+/// The right to change a grades folder. Other commands wait until it is dropped.
+pub struct LockedFolder<'a> {
+    pub folder: &'a GradesFolder,
+    _lock: File,
+}
+
+impl GradesFolder {
+    pub fn at(path: &Path) -> Self {
+        Self { path: path.into() }
+    }
+
+    /// A folder that an earlier run wrote.
+    pub fn open(path: &Path) -> Result<Self> {
+        let folder = Self::at(path);
+        ensure!(
+            path.join(RESULTS).exists() || folder.history().latest()?.is_some(),
+            "there are no results in {}; give --out the folder of an earlier run, or grade first",
+            path.display()
+        );
+        Ok(folder)
+    }
+
+    /// Finds out, with no change to the disk, whether the reports could be written.
+    pub fn check_writable(&self) -> Result<()> {
+        let shown = self.path.display();
+        let existing = self
+            .path
+            .ancestors()
+            .find(|path| path.exists())
+            .unwrap_or(Path::new("."));
+        ensure!(
+            existing.is_dir(),
+            "{shown} cannot hold the reports, as a file is in the way; give --out a folder"
+        );
+        let parts = ["feedback", "staff", HISTORY].map(|part| self.path.join(part));
+        for folder in parts
+            .iter()
+            .map(PathBuf::as_path)
+            .filter(|part| part.exists())
+            .chain([existing])
+        {
+            let tried = tempfile::tempfile_in(folder).with_context(|| {
+                format!(
+                    "cannot write in {}; give --out a folder that you can write to",
+                    folder.display()
+                )
+            });
+            tried.map_err(GraderError::from)?;
+        }
+        Ok(())
+    }
+
+    pub fn lock(&self) -> Result<LockedFolder<'_>, GraderError> {
+        let _lock = files::lock(&self.path)?;
+        Ok(LockedFolder {
+            folder: self,
+            _lock,
+        })
+    }
+
+    pub fn history(&self) -> History {
+        History::in_folder(self.path.join(HISTORY))
+    }
+
+    /// Whether it holds more than the try of one submission.
+    pub fn holds_class(&self) -> bool {
+        match self.history().latest() {
+            Ok(Some(state)) => state.is_class,
+            Ok(None) => read_results(&self.path).is_ok_and(|results| results.submissions.len() > 1),
+            Err(_) => true,
+        }
+    }
+
+    /// results.json, and the rubric that it was scored with.
+    pub fn read(&self) -> Result<(Results, Option<Rubric>)> {
+        let results = read_results(&self.path)?;
+        let rubric = rubric_of(&results)?;
+        Ok((results, rubric))
+    }
+
+    /// The files whose change can change the results: results.json and assignment.toml.
+    pub fn watched(&self) -> Vec<PathBuf> {
+        let state = self.history().latest().ok().flatten();
+        let assignment = state.and_then(|state| state.assignment_path);
+        let rubric = assignment.map(|path| AssignmentFiles::rubric_file(&path));
+        rubric
+            .into_iter()
+            .chain([self.path.join(RESULTS)])
+            .collect()
+    }
+
+    /// The sources that `id` handed in when their work had this hash.
+    pub fn earlier_work(&self, id: &str, work: &str) -> Result<Option<Vec<SourceFile>>> {
+        Ok(self
+            .history()
+            .submission(id, work)?
+            .map(|submission| submission.sources))
+    }
+}

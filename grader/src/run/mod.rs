@@ -1,26 +1,33 @@
-//! Takes a class through compile, run and judge, several submissions at a time.
+//! Takes a class through compiling, running and judging, several submissions at a time.
 
 mod answer;
-mod cache;
+mod attempts;
+pub mod cache;
+mod rules;
 mod schedule;
 pub mod shard;
 mod smallest;
+mod workers;
 
 use std::collections::BTreeMap;
+use std::mem;
 use std::num::NonZeroUsize;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
-use std::thread;
 
 use anyhow::{Context, Result, anyhow};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 pub use answer::LanguageGrader;
 use cache::Cache;
 
 use crate::assignment::Assignment;
-use crate::intake::{Answer, Handin, NoAnswer};
-use crate::model::{self, AnswerRun, AssignmentSummary, LanguageId, Results, Submission};
+use crate::intake::{Handin, NoAnswer};
+use crate::model::{
+    self, Answer, AnswerRun, AssignmentSummary, BrokenRule, LanguageId, Operation, Results,
+    Submission,
+};
 use crate::sandbox::Sandbox;
 use crate::scoring::PointsTable;
 use crate::{judge, languages};
@@ -31,13 +38,14 @@ pub struct Options {
 }
 
 pub struct Graded {
+    /// With no marks applied.
     pub results: Results,
     /// How many submissions were not run again.
     pub from_cache: usize,
 }
 
-/// Grades `handins`, calling `progress` after each. It fails only before it has begun:
-/// a later error is recorded with the submission that it happened to.
+/// Grades `handins`, calling `progress` after each. It fails only before it has begun: a later
+/// error is recorded with the submission that it happened to.
 pub fn grade(
     mut handins: Vec<Handin>,
     assignment: &Assignment,
@@ -45,61 +53,52 @@ pub fn grade(
     options: &Options,
     progress: impl Fn() + Sync,
 ) -> Result<Graded> {
-    let protections = sandbox.protections();
+    let (rubric, protections) = (&assignment.rubric, sandbox.protections());
     let cache = || Cache::open(assignment.verdict_fingerprint(), &protections);
     let mut class = ClassRun {
         assignment,
         points: PointsTable::new(assignment),
         graders: BTreeMap::new(),
         cache: options.use_cache.then(cache).flatten(),
-        from_cache: AtomicUsize::new(0),
     };
+    let takes_best = false;
     for handin in &mut handins {
+        handin.earlier.retain(|_| takes_best);
         class.prepare_for(handin, sandbox)?;
     }
 
-    let workers = options.jobs.get().min(handins.len());
-    let queue = Mutex::new(handins.into_iter().enumerate());
-    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-    let done = Mutex::new(BTreeMap::new());
-    let work = || {
-        while let Some((index, handin)) = next() {
-            let submission = class.submission(handin);
-            done.lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .insert(index, submission);
-            progress();
-        }
-    };
-    thread::scope(|scope| {
-        for _ in 1..workers {
-            // Where the machine is short of threads, those that did start do the work.
-            let _ = thread::Builder::new().spawn_scoped(scope, work);
-        }
-        work();
+    let from_cache = AtomicUsize::new(0);
+    let submissions = workers::map(handins, options.jobs, |mut handin| {
+        let earlier = mem::take(&mut handin.earlier).into_iter();
+        let earlier = earlier.map(|attempt| class.submission(attempt).0).collect();
+        let (latest, was_cached) = class.submission(handin);
+        from_cache.fetch_add(was_cached.into(), Ordering::Relaxed);
+        progress();
+        attempts::best(latest, earlier)
     });
 
-    let submissions = done.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let version = |(id, grader): (&LanguageId, &Result<LanguageGrader>)| {
+        Some((*id, grader.as_ref().ok()?.version().into()))
+    };
     let results = Results {
         version: model::VERSION,
         grader_version: env!("CARGO_PKG_VERSION").into(),
         assignment: AssignmentSummary {
-            title: assignment.rubric.title.clone(),
+            title: rubric.title.clone(),
             fingerprint: assignment.fingerprint()?,
-            seed: assignment.rubric.seed,
-            max_score: class.points.max_score(),
-            grades_reuse: assignment
-                .rubric
-                .operations()
-                .contains(&model::Operation::Reuse),
-            hold_back_hidden_results: assignment.rubric.hold_back_hidden_results,
+            seed: rubric.seed,
+            max_score: rubric.points.total().into(),
+            rubric: Some(assignment.files.rubric.clone()),
+            grades_reuse: rubric.operations().contains(&Operation::Reuse),
+            hold_back_hidden_results: rubric.hold_back_hidden_results,
         },
+        toolchains: class.graders.iter().filter_map(version).collect(),
         sandbox: protections,
         diagnoses: judge::advice(),
-        submissions: submissions.into_values().collect(),
+        submissions,
         ..Results::default()
     };
-    let from_cache = class.from_cache.into_inner();
+    let from_cache = from_cache.into_inner();
     Ok(Graded {
         results,
         from_cache,
@@ -109,15 +108,17 @@ pub fn grade(
 /// What the workers share.
 struct ClassRun<'a> {
     assignment: &'a Assignment,
-    points: PointsTable,
+    points: PointsTable<'a>,
     /// For each language in the class. A missing toolchain fails its own submissions only.
     graders: BTreeMap<LanguageId, Result<LanguageGrader<'a>>>,
     cache: Option<Cache>,
-    from_cache: AtomicUsize,
 }
 
 impl<'a> ClassRun<'a> {
     fn prepare_for(&mut self, handin: &mut Handin, sandbox: &'a Sandbox) -> Result<()> {
+        for attempt in &mut handin.earlier {
+            self.prepare_for(attempt, sandbox)?;
+        }
         let Ok(Answer { language: id, .. }) = handin.answer else {
             return Ok(());
         };
@@ -131,50 +132,68 @@ impl<'a> ClassRun<'a> {
         } else if !self.graders.contains_key(&id) {
             let fits = languages::get(id).check_limits(rubric);
             fits.with_context(|| format!("the assignment cannot be graded in {id}"))?;
-            self.graders.insert(
-                id,
-                LanguageGrader::new(
-                    id,
-                    self.assignment,
-                    sandbox,
-                    self.cache.as_ref().map(|cache| &*cache.folder),
-                ),
-            );
+            let cache = self.cache.as_ref().map(|cache| &*cache.folder);
+            self.graders
+                .insert(id, LanguageGrader::new(id, self.assignment, sandbox, cache));
         }
         Ok(())
     }
 
-    fn submission(&self, handin: Handin) -> Submission {
-        let ran = match &handin.answer {
+    /// Also says whether its result came from the cache.
+    fn submission(&self, handin: Handin) -> (Submission, bool) {
+        let mut was_cached = false;
+        let ran = handin.answer.as_ref().ok().map(|answer| {
             // A bug of ours that one submission sets off must not stop the class.
-            Ok(answer) => Some(
-                panic::catch_unwind(AssertUnwindSafe(|| self.run_answer(answer)))
-                    .unwrap_or_else(|_| Err(anyhow!("the grader has a bug; please report it"))),
-            ),
-            Err(_) => None,
-        };
-        let mut submission = self.points.submission(handin, ran);
-        if let Some(policy) = &self.assignment.rubric.late {
-            policy.apply(&mut submission);
-        }
-        submission
+            panic::catch_unwind(AssertUnwindSafe(|| {
+                self.run_answer(answer, &mut was_cached)
+            }))
+            .unwrap_or_else(|_| Err(anyhow!("the grader has a bug; please report it")))
+        });
+        (self.points.submission(handin, ran), was_cached)
     }
 
-    fn run_answer(&self, answer: &Answer) -> Result<AnswerRun> {
+    fn run_answer(
+        &self,
+        answer: &Answer,
+        was_cached: &mut bool,
+    ) -> Result<(AnswerRun, Vec<BrokenRule>)> {
         let grader = self.graders[&answer.language].as_ref();
         let grader = grader.map_err(|error| anyhow!("{error:#}"))?;
-        let entry = self
-            .cache
-            .as_ref()
-            .map(|c| c.entry(grader.version(), &answer.sources));
-        if let Some(ran) = entry.as_ref().and_then(cache::CacheEntry::read) {
-            self.from_cache.fetch_add(1, Ordering::Relaxed);
-            return Ok(ran);
+        *was_cached = true;
+        let ran = self.cached(grader.version(), answer, || {
+            *was_cached = false;
+            grader.run_answer(&answer.sources)
+        })?;
+        let rules = &self.assignment.rubric.rules;
+        if rules.is_empty() || matches!(ran, AnswerRun::CompileFailed(_)) {
+            return Ok((ran, Vec::new()));
         }
-        let ran = grader.run_answer(&answer.sources)?;
-        if let Some(entry) = entry {
-            entry.write(&ran);
-        }
-        Ok(ran)
+        // Cached apart, so that a new rule runs nobody's code again.
+        let setting = (
+            grader.version(),
+            &rules.require,
+            &rules.forbid,
+            rules.max_line_length,
+        );
+        let broken = self.cached(&format!("{setting:?}"), answer, || {
+            rules::broken(grader.toolchain(), &answer.sources, rules)
+        })?;
+        Ok((ran, broken))
+    }
+
+    /// What `compute` gives for `answer` in `setting`. An error is never cached.
+    fn cached<T: Serialize + DeserializeOwned>(
+        &self,
+        setting: &str,
+        answer: &Answer,
+        compute: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        let Some(cache) = &self.cache else {
+            return compute();
+        };
+        let entry = cache.entry(setting, &answer.sources)?;
+        entry
+            .read()
+            .map_or_else(|| compute().inspect(|value| entry.write(value)), Ok)
     }
 }

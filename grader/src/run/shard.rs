@@ -53,7 +53,7 @@ pub fn merge(parts: Vec<(&Path, Results)>) -> Result<Results> {
     for (path, results) in &parts {
         let (first_path, path) = (first_path.display(), path.display());
         ensure!(
-            results.assignment == first.assignment
+            results.assignment.fingerprint == first.assignment.fingerprint
                 && results.grader_version == first.grader_version,
             "{first_path} and {path} are from different assignments, seeds or graders; \
              grade them again alike"
@@ -88,6 +88,13 @@ pub fn merge(parts: Vec<(&Path, Results)>) -> Result<Results> {
     };
     let mut by_id = BTreeMap::new();
     for (path, results) in parts {
+        if let Some(difference) = other_toolchain(&merged, &results) {
+            bail!(
+                "{} was graded with {difference}; install one version on every machine, and grade the shards again",
+                path.display()
+            );
+        }
+        merged.toolchains.extend(results.toolchains);
         for submission in results.submissions {
             if let Some(twice) = by_id.insert(submission.student.id.clone(), submission) {
                 let (id, path) = (twice.student.id, path.display());
@@ -99,6 +106,17 @@ pub fn merge(parts: Vec<(&Path, Results)>) -> Result<Results> {
     Ok(merged)
 }
 
+/// Where `newer` used another version of a compiler than `earlier`, words that name both.
+pub fn other_toolchain(earlier: &Results, newer: &Results) -> Option<String> {
+    newer.toolchains.iter().find_map(|(language, version)| {
+        let other = earlier
+            .toolchains
+            .get(language)
+            .filter(|other| *other != version)?;
+        Some(format!("{version}, but the other results with {other}"))
+    })
+}
+
 /// `earlier`, with the submissions of `newer` in place of their old results.
 pub fn update(mut earlier: Results, newer: &Results) -> Results {
     let all = earlier
@@ -107,6 +125,8 @@ pub fn update(mut earlier: Results, newer: &Results) -> Results {
         .chain(newer.submissions.iter().cloned());
     let by_id: BTreeMap<_, _> = all.map(|s| (s.student.id.clone(), s)).collect();
     earlier.submissions = by_id.into_values().collect();
+    earlier.assignment.clone_from(&newer.assignment);
+    earlier.toolchains.extend(newer.toolchains.clone());
     earlier.diagnoses.extend(newer.diagnoses.clone());
     if !newer.sandbox.seccomp {
         earlier.sandbox = newer.sandbox.clone();

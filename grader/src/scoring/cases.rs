@@ -1,20 +1,25 @@
 //! Gives findings their points, and makes a submission's row of the results.
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
 
-use crate::assignment::{self, Assignment};
+use crate::assignment::{self, Assignment, Rubric};
 use crate::intake::{Handin, NoAnswer};
-use crate::model::{AnswerRun, CaseResult, Finding, Points, Status, Submission, Verdict};
+use crate::model::{
+    AnswerRun, BrokenRule, CaseResult, Finding, Points, Status, Submission, Verdict,
+};
 
 /// The rubric, worked out once for the class.
-pub struct PointsTable {
+pub struct PointsTable<'a> {
+    rubric: &'a Rubric,
     /// Every case, skipped.
     blank: Vec<CaseResult>,
     max_score: Points,
 }
 
-impl PointsTable {
-    pub fn new(assignment: &Assignment) -> Self {
+impl<'a> PointsTable<'a> {
+    pub fn new(assignment: &'a Assignment) -> Self {
         let checks = assignment::checks(&assignment.rubric, &assignment.cases);
         let blank = checks.iter().map(|check| CaseResult {
             name: check.name(),
@@ -26,23 +31,25 @@ impl PointsTable {
             finding: Finding::plain(Verdict::Skipped),
         });
         Self {
+            rubric: &assignment.rubric,
             blank: blank.collect(),
             max_score: assignment.rubric.points.total().into(),
         }
     }
 
-    pub fn max_score(&self) -> Points {
-        self.max_score
-    }
-
     /// `ran` is None where the hand-in holds no answer.
-    pub fn submission(&self, handin: Handin, ran: Option<Result<AnswerRun>>) -> Submission {
+    pub fn submission(
+        &self,
+        handin: Handin,
+        ran: Option<Result<(AnswerRun, Vec<BrokenRule>)>>,
+    ) -> Submission {
         let mut submission = Submission {
             student: handin.student,
             max_score: self.max_score,
             notes: handin.notes,
             flags: handin.flags,
             choices: handin.choices,
+            other_files: super::other_files::read(&self.rubric.other_files, &handin.other_files),
             cases: self.blank.clone(),
             ..Submission::default()
         };
@@ -58,9 +65,13 @@ impl PointsTable {
             Err(NoAnswer::Refused(why)) => (Status::Refused, Some(why)),
             Err(NoAnswer::Unreadable(why)) => (Status::GraderError, Some(why)),
         };
+        submission.work = submission.hash_of_work();
         match ran {
             None => {}
-            Some(Ok(ran)) => record(&mut submission, ran),
+            Some(Ok((ran, rules_broken))) => {
+                record(&mut submission, ran);
+                submission.rules_broken = rules_broken;
+            }
             Some(Err(error)) => {
                 submission.status = Status::GraderError;
                 submission.message = Some(format!("{error:#}"));
@@ -69,9 +80,17 @@ impl PointsTable {
         if submission.status == Status::GraderError {
             submission.cases.clear();
         } else {
-            submission.raw_score = Some(self.total(&submission.cases));
+            let earned = self.total(&submission.cases);
+            let rules =
+                BTreeSet::from_iter(submission.rules_broken.iter().map(|broken| &broken.rule));
+            let cost = Points::from(self.rubric.rules.points_each.get() * rules.len() as f64);
+            submission.rules_penalty = cost.min(earned);
+            submission.raw_score = Some(earned - submission.rules_penalty);
             submission.score = submission.raw_score;
             submission.auto_score = submission.raw_score;
+        }
+        if let Some(policy) = &self.rubric.late {
+            policy.apply(&mut submission);
         }
         submission
     }

@@ -1,0 +1,85 @@
+//! `grader history`
+
+use std::fmt::Write;
+
+use anyhow::Result;
+use jiff::tz::TimeZone;
+
+use super::deliver::FolderArgs;
+use super::exit::Exit;
+use super::{console, update};
+use crate::record::{GradesFolder, StateInfo};
+use crate::text::{escape, words};
+
+#[derive(Debug, clap::Args)]
+pub struct HistoryArgs {
+    #[command(flatten)]
+    folder: FolderArgs,
+}
+
+pub fn run(args: HistoryArgs) -> Result<Exit> {
+    let folder = GradesFolder::open(&args.folder.out)?;
+    update::repair(&folder)?;
+    let mut history = folder.history();
+    let numbers = history.numbers()?;
+    if numbers.is_empty() {
+        console::print(
+            "There is no history yet. The next command that changes this folder will keep its results first.\n",
+        )?;
+        return Ok(Exit::Done);
+    }
+    let mut text = String::new();
+    for &number in &numbers {
+        let info = history.info(number)?;
+        let time = info.time.to_zoned(TimeZone::system()).strftime("%F %T");
+        let latest = if numbers.last() == Some(&number) {
+            "  (now)"
+        } else {
+            ""
+        };
+        writeln!(
+            text,
+            "{number:>3}  {time}  {}{latest}",
+            escape::line(&info.command)
+        )?;
+        writeln!(text, "     {}", summary(&info))?;
+        let edited = folder.edited_files(number);
+        if !edited.is_empty() {
+            let names = words::list(edited.keys().map(String::as_str), 3);
+            writeln!(
+                text,
+                "     Edited by hand, and kept: {}",
+                escape::line(&names)
+            )?;
+        }
+    }
+    let restore = update::with_out("grader restore N", &folder.path);
+    console::print(&format!(
+        "{text}\n`{}` brings one back. Marks stay as they are.\n",
+        escape::line(&restore)
+    ))?;
+    Ok(Exit::Done)
+}
+
+fn summary(info: &StateInfo) -> String {
+    let mut parts = vec![words::count(info.submissions, "submission")];
+    if let Some(changes) = &info.changes {
+        parts.push(format!(
+            "{} moved",
+            words::count(changes.moved.len(), "score")
+        ));
+        let counts = [(changes.new.len(), "new"), (changes.gone.len(), "gone")].into_iter();
+        parts.extend(
+            counts
+                .filter(|(count, _)| *count > 0)
+                .map(|(count, what)| format!("{count} {what}")),
+        );
+        parts.extend(
+            changes
+                .other_assignment
+                .as_ref()
+                .map(|_| "a different assignment".into()),
+        );
+    }
+    parts.join(", ")
+}

@@ -1,0 +1,55 @@
+//! `grader restore`
+
+use anyhow::{Result, bail};
+
+use super::console;
+use super::deliver::FolderArgs;
+use super::exit::Exit;
+use super::update::{self, Cause, Rerun, Update};
+use crate::record::GradesFolder;
+use crate::report;
+use crate::text::words;
+
+#[derive(Debug, clap::Args)]
+pub struct Restore {
+    /// A number from `grader history` [default: the state before the last run]
+    #[arg(value_name = "N")]
+    number: Option<u32>,
+    #[command(flatten)]
+    folder: FolderArgs,
+}
+
+pub fn run(args: Restore, command: &str) -> Result<Exit> {
+    let folder = GradesFolder::open(&args.folder.out)?;
+    let mut update = Update::begin(&folder)?;
+    let numbers = update.history.numbers()?;
+    let (shown, list) = (
+        folder.path.display(),
+        update::with_out("grader history", &folder.path),
+    );
+    let number = match (args.number, &numbers[..]) {
+        (Some(number), _) if numbers.contains(&number) => number,
+        (Some(number), _) => bail!("{shown} has no state {number}; `{list}` lists the states"),
+        (None, [.., before, _]) => *before,
+        (None, _) => bail!("there is nothing to undo, because {shown} has no earlier state"),
+    };
+    let state = update.history.state(number)?;
+    let mut updated = update.finish(state, Cause::Run(command, Rerun::Missing))?;
+    let edited = updated.locked.put_back_edited(number)?;
+    if !edited.is_empty() {
+        updated.messages.notes.push(format!(
+            "These files are back as they were edited by hand, so they do not show later marks: {}",
+            words::list(edited.iter().map(String::as_str), 5)
+        ));
+    }
+    updated.messages.print();
+    let changes = updated
+        .changes
+        .as_ref()
+        .map(report::changes)
+        .unwrap_or_default();
+    console::print(&format!(
+        "State {number} is back, with today's marks.\n\n{changes}"
+    ))?;
+    Ok(Exit::Done)
+}

@@ -1,0 +1,83 @@
+//! Scores the sections that a person marks.
+
+use crate::assignment::Section;
+use crate::model::{AppliedMark, Decision, Item, Points, SectionResult, Submission};
+
+/// Fills in `submission.sections` from its marks. Returns a sentence about each mark that names
+/// something that the rubric does not have.
+pub fn score(submission: &mut Submission, sections: &[Section]) -> Vec<String> {
+    let marks = &submission.marks;
+    submission.sections = sections
+        .iter()
+        .map(|section| of_section(section, marks))
+        .collect();
+
+    let mut problems = Vec::new();
+    let results = &submission.sections;
+    for applied in &mut submission.marks {
+        let has_item = |name: &String| {
+            results.iter().find_map(|section| {
+                Some((
+                    section,
+                    section.items.iter().find(|item| item.name == *name)?,
+                ))
+            })
+        };
+        match &applied.mark.decision {
+            Decision::Item(name) => match has_item(name) {
+                Some((section, item)) => {
+                    let sign = if item.points > Points::ZERO { "+" } else { "" };
+                    applied.effect = format!("{} ({sign}{})", item.text, item.points.in_words());
+                    if applied.stale {
+                        // The line is one of the earlier work.
+                        applied.mark.location = None;
+                        // A person has looked at the new work, and has kept the item.
+                        applied.stale = section.points.is_none();
+                    }
+                }
+                None => {
+                    applied.applies = false;
+                    problems.push(format!(
+                        "The item `{name}` was given, but the rubric no longer has it, so it does not count."
+                    ));
+                }
+            },
+            Decision::Done(name) => {
+                applied.applies &= results.iter().any(|section| section.name == *name)
+            }
+            Decision::Comment => {
+                applied.stale &=
+                    results.is_empty() || results.iter().any(|section| section.points.is_none())
+            }
+            Decision::Score(_)
+            | Decision::Adjust(_)
+            | Decision::Source(_)
+            | Decision::Answer(_)
+            | Decision::SubmittedAt(_)
+            | Decision::Exclude => {}
+        }
+    }
+    problems.dedup();
+    problems
+}
+
+fn of_section(section: &Section, marks: &[AppliedMark]) -> SectionResult {
+    let has = |decision: Decision| {
+        marks
+            .iter()
+            .any(|applied| applied.applies && applied.mark.decision == decision)
+    };
+    let is_given = |item: &&Item| has(Decision::Item(item.name.clone()));
+    let items: Vec<_> = section.items.iter().filter(is_given).cloned().collect();
+    let sum = items
+        .iter()
+        .fold(section.max, |sum, item| sum + item.points);
+    let points = has(Decision::Done(section.name.clone())).then_some(sum.max(Points::ZERO));
+    SectionResult {
+        name: section.name.clone(),
+        points,
+        max_points: section.max,
+        letter: points.and_then(|points| section.letters.of(points, section.max)),
+        items,
+    }
+}
