@@ -66,6 +66,9 @@ impl AssignmentFiles {
             rubric,
             ..Self::embedded()
         };
+        source.warnings.extend(encoding::guessed(&bytes).map(|code_page| {
+            format!("{} is not in UTF-8, so it was read as {code_page}; if its text looks wrong, save it as UTF-8", source.name)
+        }));
         let folder = file.with_file_name(CASES);
         if folder.exists() {
             source.cases = read_cases(&folder)?;

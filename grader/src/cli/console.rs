@@ -1,10 +1,12 @@
 //! Standard output is for the result; standard error for everything said about it.
 
 use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
 
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 
+use crate::gradebook::Filled;
 use crate::model::GraderError;
 use crate::text::escape;
 
@@ -13,11 +15,16 @@ use crate::text::escape;
 pub struct Messages {
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
+    /// A gradebook that was filled in, and the folder that it is in.
+    pub gradebook: Option<(Filled, PathBuf)>,
 }
 
 impl Messages {
     pub fn print(&self) {
         warn(&self.warnings);
+        if let Some((filled, out)) = &self.gradebook {
+            super::gradebook::announce(filled, out);
+        }
         self.notes.iter().for_each(|message| note(message));
     }
 }

@@ -64,12 +64,12 @@ impl OutputArgs {
             "{} is where the filled-in copy goes; move your export elsewhere",
             path.display()
         );
-        self.gradebook.read(title)?;
+        let read = self.gradebook.read(title)?;
         let (name, column) = (path.display().to_string(), self.gradebook.column.clone());
-        Ok(Some(StoredExport {
+        Ok(read.map(|read| StoredExport {
             name,
             column,
-            bytes: std::fs::read(path)?,
+            bytes: read.bytes,
         }))
     }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 use clap::ArgGroup;
 use jiff::Timestamp;
 
@@ -10,6 +10,7 @@ use super::deliver::{self, FolderArgs};
 use super::exit::Exit;
 use super::update::{self, Cause, Update};
 use super::{console, students};
+use crate::assignment::Submitted;
 use crate::intake::{self, NoAnswer};
 use crate::languages;
 use crate::model::{Answer, Decision, Mark, Points, Submission};
@@ -147,9 +148,12 @@ impl MarkArgs {
             decisions.push(Decision::Answer(chosen_answer(path, submission)?));
         }
         if let Some(time) = &self.submitted_at {
-            decisions.push(Decision::SubmittedAt(
-                record::submission_time(time).context("--submitted-at is not valid")?,
-            ));
+            decisions.push(Decision::SubmittedAt({
+                let policy = rubric.as_ref().and_then(|rubric| rubric.late.as_ref());
+                Submitted::typed(time, policy)
+                    .map_err(|why| anyhow!("--submitted-at cannot be used: {why}"))?
+                    .to_string()
+            }));
         }
         if let Some(score) = self.score {
             let max = rubric.map_or(submission.max_score, |rubric| rubric.max_score());

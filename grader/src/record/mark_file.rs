@@ -210,7 +210,7 @@ fn plain(value: &toml::Value) -> String {
 }
 
 /// `text` as the late policy reads it.
-pub fn submission_time(text: &str) -> Result<String> {
+fn submission_time(text: &str) -> Result<String> {
     match Submitted::parse(Some(text), None) {
         Submitted::Unknown => {
             bail!("{text:?} is not a date and time; write it as \"2026-10-01T23:59:00-07:00\"")

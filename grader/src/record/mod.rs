@@ -21,7 +21,6 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 
 pub use history::History;
-pub use mark_file::submission_time;
 pub use marks::{ClassMarks, author};
 pub use reports::{Condition, KeptFiles, Reports};
 pub use results_file::{read as read_results, rubric_of};

@@ -61,7 +61,10 @@ pub fn grade(
         graders: BTreeMap::new(),
         cache: options.use_cache.then(cache).flatten(),
     };
-    let takes_best = false;
+    let takes_best = rubric
+        .late
+        .as_ref()
+        .is_some_and(|late| late.takes_best_attempt());
     for handin in &mut handins {
         handin.earlier.retain(|_| takes_best);
         class.prepare_for(handin, sandbox)?;

@@ -8,6 +8,7 @@ mod feedback;
 mod java;
 mod layers;
 mod platforms;
+mod record;
 #[cfg(target_os = "linux")]
 mod recovery;
 mod review;

@@ -4,6 +4,7 @@ use anyhow::Result;
 
 use crate::cli::console::Messages;
 use crate::files::file_names;
+use crate::gradebook::{Filled, Gradebook, Written};
 use crate::model::Results;
 use crate::platforms;
 use crate::record::{KeptFiles, LockedFolder, RESULTS, Reports, StoredExport};
@@ -39,12 +40,18 @@ pub fn write(
         read.inspect_err(|error| messages.warnings.push(unusable(error)))
             .ok()
     });
-    let mut csv = None;
-    if let Some(gradebook) = &gradebook {
-        let filled = gradebook.fill(results);
-        messages.warnings.extend(filled.warnings);
-        csv = Some(filled.csv);
+    let filled = gradebook
+        .as_ref()
+        .map(|gradebook| fill(locked, &reports, gradebook, results))
+        .transpose()?;
+    if filled.is_none() && reports.is_foreign(GRADEBOOK)? {
+        let path = locked.folder.path.join(GRADEBOOK);
+        messages.warnings.push(format!(
+            "{} is not from this run; give --gradebook to renew it",
+            path.display()
+        ));
     }
+    messages.gradebook = filled.map(|filled| (filled, locked.folder.path.clone()));
 
     let mut json = Vec::new();
     report::write_json(results, &mut json)?;
@@ -54,8 +61,18 @@ pub fn write(
     reports.write(RESULTS, &json)?;
     drop(json);
     reports.write("grades.csv", &report::grades_csv(results)?)?;
-    if let Some(csv) = csv {
-        reports.write(GRADEBOOK, &csv)?;
+    if let Some((filled, _)) = &messages.gradebook {
+        reports.write(GRADEBOOK, &filled.csv)?;
+    }
+    let returned = platforms::return_zip(results, gradebook.as_ref())?;
+    messages.warnings.extend(returned.warnings);
+    if let Some(bytes) = returned.bytes {
+        reports.write("return.zip", &bytes)?;
+        let path = locked.folder.path.join("return.zip");
+        messages.notes.push(format!(
+            "{} has the feedback, ready to upload.",
+            path.display()
+        ));
     }
     let pages = Pages::new(results)?;
     for submission in &results.submissions {
@@ -73,6 +90,29 @@ pub fn write(
     let kept = reports.finish(job.earlier_ids.iter().flat_map(|id| pages_of(id)))?;
     messages.warnings.extend(describe(&kept));
     Ok(())
+}
+
+/// Fills in `gradebook`, and remembers each grade before the file that holds it is written.
+fn fill(
+    locked: &LockedFolder,
+    reports: &Reports,
+    gradebook: &Gradebook,
+    results: &Results,
+) -> Result<Filled> {
+    let stored: Written = locked.written_grades()?;
+    let mut earlier = stored.clone();
+    // The first release kept no list. Its results became the folder's first state.
+    if earlier.is_empty()
+        && reports.is_foreign(GRADEBOOK)?
+        && let Ok(first) = locked.folder.history().state(1)
+    {
+        earlier = gradebook.fill_in(&first.results, &earlier).written;
+    }
+    let filled = gradebook.fill_in(results, &earlier);
+    if filled.written != stored {
+        locked.save_written_grades(&filled.written)?;
+    }
+    Ok(filled)
 }
 
 fn pages_of(id: &str) -> [String; 3] {

@@ -1,0 +1,140 @@
+//! `grader mark`, and the marks of hand-marked sections.
+
+use super::{GRADE, graded_class, scores};
+use crate::support::{assert_has, model_answer};
+
+#[test]
+fn a_mark_outlives_every_way_to_grade_again() {
+    let desk = graded_class("");
+    desk.run("mark student02 --score 85 --reason Close")
+        .exits(0)
+        .says("student02: 85 / 100 (it was 0)");
+    assert_has(&desk.feedback("student02"), "Close");
+    assert_eq!(desk.grades("grades").of("student02").0["auto_score"], 0.0);
+    for part in [1, 2] {
+        desk.run(&format!("{GRADE} --shard {part}/2 --out part{part}"))
+            .exits(0);
+    }
+    for again in [
+        GRADE,
+        "class -a hw --only student02",
+        "report grades",
+        "report part1 part2",
+        "restore 1",
+    ] {
+        desk.run(again).exits(0);
+        assert_eq!(
+            scores(&desk, "grades"),
+            "student01=100 student02=85",
+            "{again}"
+        );
+    }
+
+    // Marks travel with their results, even when results.json is copied alone.
+    desk.write("copy/results.json", desk.read("grades/results.json"));
+    desk.run("report copy --out elsewhere").exits(0);
+    desk.run("mark student02 --clear --out elsewhere")
+        .exits(0)
+        .says("student02: 0 / 100 (it was 85)");
+
+    desk.submit("student02", &(super::broken() + "// again\n"));
+    desk.run(GRADE)
+        .exits(0)
+        .says("stale-mark")
+        .says("student02 85 -> 0 new work, a mark");
+}
+
+#[test]
+fn staff_choose_between_two_answers() {
+    let desk = graded_class("");
+    desk.write("class/student03/one/lib.rs", super::broken())
+        .write("class/student03/two/lib.rs", model_answer());
+    assert_eq!(desk.grade(GRADE).of("student03").status(), "ambiguous");
+    desk.run("mark student03 --answer lib.rs --reason Asked")
+        .exits(2)
+        .says("one/lib.rs");
+    desk.run("mark student03 --answer class/student03/two --reason Asked")
+        .exits(0);
+    assert_eq!(desk.grade(GRADE).of("student03").score(), Some(100.0));
+    desk.run("mark student03 --clear")
+        .exits(0)
+        .says("cleared-marks");
+    assert_eq!(desk.grades("grades").of("student03").status(), "ambiguous");
+}
+
+#[test]
+fn a_wrong_mark_writes_nothing_and_a_bad_file_stops_the_run() {
+    let desk = graded_class("");
+    for (args, why) in [
+        (
+            "student01 student09 --adjust 1 --reason R",
+            "no student has the id student09",
+        ),
+        ("student01 --score 850 --reason R", "from 0 to 100"),
+        ("student01 --score nan --reason R", "a number of points"),
+        ("student01 --score 5", "--reason"),
+        ("student01 --reason R", "--score"),
+        ("student01 --submitted-at Friday --reason R", "Friday"),
+        ("student01 --source hw --reason R", "must hold one answer"),
+    ] {
+        desk.run(&format!("mark {args}")).exits(2).says(why);
+    }
+    assert!(!desk.path("grades/marks/student01.toml").exists());
+
+    desk.write(
+        "grades/marks/student01.toml",
+        "[[mark]]\nadjust = -3\nreason = 'By hand'\n",
+    );
+    desk.run("show student01").exits(0).says("Score: 97 / 100");
+    desk.write("grades/marks/student01.toml", "[[mark]]\nadjust = three\n");
+    desk.run(GRADE)
+        .exits(2)
+        .says("marks/student01.toml")
+        .says("line 2");
+    assert_eq!(scores(&desk, "grades"), "student01=97 student02=0");
+}
+
+#[test]
+fn changing_an_item_rescores_with_no_code_run() {
+    let rubric = |points| {
+        format!(
+            "[[sections]]\nname = 'quality'\nmax = 50\nitems = [{{ name = 'long', text = 'Long', points = {points} }}]"
+        )
+    };
+    let desk = graded_class(&rubric(-5));
+    assert_eq!(scores(&desk, "grades"), "student01=- student02=-");
+    desk.write(
+        "grades/marks/student01.toml",
+        "[[mark]]\nitem = 'long'\n[[mark]]\ndone = 'quality'\n",
+    );
+    desk.run(GRADE).exits(0).says("2 from the cache");
+    assert_eq!(scores(&desk, "grades"), "student01=145 student02=-");
+
+    desk.small_assignment(&rubric(-8));
+    let mut report = desk.command("report grades");
+    crate::support::Ran::of(report.env("PATH", "").env("RUSTC", "none"))
+        .exits(0)
+        .says("student01 145 -> 142 the rubric");
+
+    let hosted = desk
+        .run("class -a hw --only student01 --format gradescope --fail-under 100")
+        .exits(0);
+    let hosted: serde_json::Value = serde_json::from_str(&hosted.stdout).unwrap();
+    assert_eq!(hosted["score"], 100.0);
+}
+
+#[test]
+fn a_broken_rule_costs_points_only_if_the_rubric_says_so() {
+    let desk = graded_class("[rules]\nmax_line_length = 40");
+    let grades = desk.grades("grades");
+    assert_eq!(
+        grades.of("student01").0["rules_broken"][0]["rule"],
+        "max_line_length"
+    );
+    assert_eq!(grades.of("student01").score(), Some(100.0));
+    desk.small_assignment("[rules]\nmax_line_length = 40\npoints_each = 2.5");
+    desk.run(GRADE)
+        .exits(0)
+        .says("student01 100 -> 97.5 the rubric")
+        .says("2 from the cache");
+}
