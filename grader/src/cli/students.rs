@@ -37,9 +37,11 @@ pub fn find<'a>(wanted: &str, class: impl IntoIterator<Item = &'a Student>) -> R
 
 fn names_of(student: &Student) -> impl Iterator<Item = &str> {
     let members = student.members.iter();
-    let of_members = members.flat_map(|member| [&member.name, &member.email, &member.sid]);
+    let of_members = members.map(|member| &member.name);
     let known = of_members
         .chain([&student.name])
         .filter_map(Option::as_deref);
-    known.chain([&*student.id]).filter(|name| !name.is_empty())
+    known
+        .chain(student.identifiers())
+        .filter(|name| !name.is_empty())
 }

@@ -47,10 +47,7 @@ pub fn tags(submission: &Submission) -> Vec<&'static str> {
         ("late", is_late),
         ("marked", is_changed),
         ("excluded", submission.excluded),
-        (
-            TO_MARK,
-            awaits_marking(submission) && !submission.excluded,
-        ),
+        (TO_MARK, awaits_marking(submission) && !submission.excluded),
     ];
     let that_hold = tags.into_iter().filter(|(_, holds)| *holds);
     that_hold.map(|(tag, _)| tag).collect()
