@@ -8,6 +8,7 @@
 
 #![allow(unsafe_code, clippy::disallowed_methods)]
 
+mod kernel_limits;
 #[cfg(target_os = "linux")]
 mod linux;
 #[cfg(any(test, not(target_os = "linux")))]
@@ -43,6 +44,7 @@ impl Sandbox {
     /// With `contain`, the strongest containment that this machine offers, and an error if
     /// that leaves files open. Without, limits alone.
     pub fn open(contain: bool) -> Result<Self, GraderError> {
+        kernel_limits::check_shell()?;
         let workspace = Workspace::new()?;
         let guard = contain.then(|| system::Guard::new(workspace.root()));
         let guard = guard.transpose().context(
@@ -76,7 +78,7 @@ impl Sandbox {
             let stdio = [stdin.into(), stdout.into(), stderr.into()];
             let pid = system::launch(command, stdio, self.guard.as_ref())?;
             let pipes = (requests, replies, printing);
-            Ok(Process::watch(pid, system::usage, pipes, command)?)
+            Ok(Process::watch(pid, system::GAUGES, pipes, command)?)
         };
         attempt().with_context(|| format!("cannot start {}", command.program.display()))
     }

@@ -7,7 +7,9 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 use rustix::process::{Pid, setrlimit};
 
-use super::spec::{Command, Usage};
+use super::kernel_limits;
+use super::process::Gauges;
+use super::spec::Command;
 use crate::model::Protections;
 
 /// There is none.
@@ -26,7 +28,7 @@ impl Guard {
 /// Starts `command` as the leader of a new process group. The caller reaps it.
 pub fn launch(command: &Command, stdio: [OwnedFd; 3], _guard: Option<&Guard>) -> Result<Pid> {
     let [stdin, stdout, stderr] = stdio;
-    let limits = command.resource_limits();
+    let limits = kernel_limits::of(command)?;
     let mut child = std::process::Command::new(command.program);
     child.args(&command.args).current_dir(command.scratch);
     child.env_clear().envs(command.env.iter().cloned());
@@ -42,10 +44,11 @@ pub fn launch(command: &Command, stdio: [OwnedFd; 3], _guard: Option<&Guard>) ->
     Pid::from_raw(child.spawn()?.id().try_into()?).context("the process has no id")
 }
 
-/// There is no portable way to ask.
-pub fn usage(_pid: Pid) -> Option<Usage> {
-    None
-}
+/// There is no portable way to measure a process.
+pub const GAUGES: Gauges = Gauges {
+    usage: |_| None,
+    deleted_bytes: |_, _, _| 0,
+};
 
 #[cfg(test)]
 mod tests {
@@ -79,7 +82,7 @@ mod tests {
         let (replies, stdout) = io::pipe().unwrap();
         let (printing, stderr) = io::pipe().unwrap();
         let pid = launch(&command, [stdin.into(), stdout.into(), stderr.into()], None).unwrap();
-        let mut process = Process::watch(pid, usage, (requests, replies, printing), &command);
+        let mut process = Process::watch(pid, GAUGES, (requests, replies, printing), &command);
         let exchange = process
             .as_mut()
             .unwrap()

@@ -4,8 +4,9 @@
 //! standard error is whatever it prints. No limit is on wall-clock time as such, so a
 //! busy machine changes no verdict.
 
+use std::fs;
 use std::io::{self, ErrorKind, PipeReader, PipeWriter, Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
@@ -16,7 +17,7 @@ use rustix::process::{
 };
 
 use super::spec::{Command, Limits, Usage};
-use super::workspace;
+use super::{kernel_limits, workspace};
 
 /// How often usage is sampled.
 const TICK: Duration = Duration::from_millis(20);
@@ -31,10 +32,19 @@ const STARVATION: u32 = 200;
 /// Signals that contained code cannot send itself, so they come from outside.
 pub const OUTSIDE_SIGNALS: [i32; 4] = [libc::SIGKILL, libc::SIGTERM, libc::SIGINT, libc::SIGHUP];
 
+/// How one system measures a process.
+#[derive(Clone, Copy)]
+pub struct Gauges {
+    pub usage: fn(Pid) -> Option<Usage>,
+    /// The bytes in the files that it has deleted from this folder, but still holds.
+    /// The last argument is the size to assume for a file that cannot be measured.
+    pub deleted_bytes: fn(Pid, &Path, u64) -> u64,
+}
+
 /// A running process, killed when dropped.
 pub struct Process {
     pid: Pid,
-    usage: fn(Pid) -> Option<Usage>,
+    gauges: Gauges,
     requests: PipeWriter,
     /// None once the other end is closed.
     replies: Option<PipeReader>,
@@ -70,13 +80,13 @@ pub enum End {
 impl Process {
     pub(super) fn watch(
         pid: Pid,
-        usage: fn(Pid) -> Option<Usage>,
+        gauges: Gauges,
         (requests, replies, printing): (PipeWriter, PipeReader, PipeReader),
         command: &Command,
     ) -> io::Result<Self> {
         let process = Self {
             pid,
-            usage,
+            gauges,
             requests,
             replies: Some(replies),
             printing: Some(printing),
@@ -100,7 +110,7 @@ impl Process {
         mut is_whole: impl FnMut(&[u8]) -> bool,
     ) -> Result<Exchange> {
         let (mut reply, mut printed) = (Vec::new(), Vec::new());
-        let mut meter = Meter::start((self.usage)(self.pid));
+        let mut meter = Meter::start((self.gauges.usage)(self.pid));
         let end = loop {
             self.wait_for_pipes(!request.is_empty())?;
             self.send(&mut request)?;
@@ -142,6 +152,20 @@ impl Process {
         Ok(())
     }
 
+    /// Whether it has left anything in its folder, even a file that it deleted but keeps open.
+    pub fn left_files(&self) -> io::Result<bool> {
+        Ok(fs::read_dir(&self.scratch)?.next().is_some() || self.deleted_bytes() > 0)
+    }
+
+    fn deleted_bytes(&self) -> u64 {
+        (self.gauges.deleted_bytes)(self.pid, &self.scratch, self.scratch_limit)
+    }
+
+    fn is_scratch_overfull(&self) -> bool {
+        let room = self.scratch_limit.checked_sub(self.deleted_bytes());
+        room.is_none_or(|room| workspace::is_overfull(&self.scratch, room))
+    }
+
     fn wait_for_pipes(&self, sending: bool) -> io::Result<()> {
         let readers = self.replies.iter().chain(&self.printing);
         let mut pipes: Vec<_> = readers.map(|fd| PollFd::new(fd, PollFlags::IN)).collect();
@@ -181,7 +205,12 @@ impl Process {
             Some(libc::SIGXFSZ) => Some(End::OutputLimit),
             Some(signal) if OUTSIDE_SIGNALS.contains(&signal) => bail!(
                 "something outside the grader killed a process (signal {signal}); \
-                 if memory is short, lower --jobs"
+                 if memory is short, lower --jobs, and if `ulimit -t` is set, raise it"
+            ),
+            // We set no limit of this kind on it, so the shell's limit may be the cause.
+            Some(signal) if self.sample_memory && kernel_limits::shell_limits_memory() => bail!(
+                "a process died of signal {signal}, perhaps because this shell limits memory; \
+                 raise `ulimit -v` and `ulimit -d`"
             ),
             Some(signal) => Some(End::Signalled(signal)),
             None => status.exit_status().map(End::Exited),
@@ -189,7 +218,7 @@ impl Process {
     }
 
     fn limit_passed(&self, meter: &mut Meter, limits: &Limits) -> Result<Option<End>> {
-        let usage = meter.record((self.usage)(self.pid));
+        let usage = meter.record((self.gauges.usage)(self.pid));
         if meter.started.elapsed() > (limits.cpu + limits.idle + TICK * 10) * STARVATION {
             bail!("the machine was too busy to run a process; lower --jobs");
         }
@@ -201,7 +230,7 @@ impl Process {
             Some(End::CpuLimit)
         } else if meter.idle > limits.idle {
             Some(End::IdleLimit)
-        } else if workspace::is_overfull(&self.scratch, self.scratch_limit) {
+        } else if self.is_scratch_overfull() {
             Some(End::OutputLimit)
         } else {
             None

@@ -4,10 +4,8 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use rustix::process::{Resource, Rlimit, getrlimit};
-
 /// The most that a process may keep in its scratch folder, unless its output limit is higher.
-const SCRATCH_BYTES: u64 = 64 << 20;
+pub const SCRATCH_BYTES: u64 = 64 << 20;
 
 /// A program to contain. It inherits nothing: no variable, descriptor or folder.
 #[derive(Clone, Debug)]
@@ -59,30 +57,5 @@ pub struct Usage {
 impl Command<'_> {
     pub(super) fn scratch_limit(&self) -> u64 {
         SCRATCH_BYTES.max(self.limits.output)
-    }
-
-    /// The limits that the kernel enforces, even while the grader is not watching.
-    pub(super) fn resource_limits(&self) -> Vec<(Resource, Rlimit)> {
-        let mut wanted = vec![
-            (Resource::Core, 0),
-            (Resource::Nofile, 256),
-            (Resource::Fsize, self.scratch_limit()),
-            (Resource::Stack, 8 << 20),
-        ];
-        if !self.long_lived {
-            wanted.push((Resource::Cpu, self.limits.cpu.as_secs() + 5));
-        }
-        if self.limit_address_space && cfg!(target_os = "linux") {
-            wanted.push((Resource::As, self.limits.memory));
-        }
-        let within_ours = |(resource, wanted): (Resource, u64)| {
-            let ours = getrlimit(resource).maximum.unwrap_or(u64::MAX);
-            // A second's gap, so that SIGXCPU comes before SIGKILL and names the cause.
-            let gap = u64::from(resource == Resource::Cpu);
-            let current = Some(wanted.min(ours));
-            let maximum = Some((wanted + gap).min(ours));
-            (resource, Rlimit { current, maximum })
-        };
-        wanted.into_iter().map(within_ours).collect()
     }
 }

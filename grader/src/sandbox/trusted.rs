@@ -50,15 +50,22 @@ pub fn find(name: &str) -> Option<PathBuf> {
 /// `programs` and all that the loader reads to start them.
 pub fn with_libraries(programs: &[&Path]) -> Vec<PathBuf> {
     let mut paths: BTreeSet<PathBuf> = programs.iter().map(PathBuf::from).collect();
-    paths.extend(programs.iter().flat_map(|program| libraries(program)));
+    paths.extend(libraries_of(programs));
     paths.insert("/etc/ld.so.cache".into());
     paths.into_iter().filter(|path| path.exists()).collect()
 }
 
 /// The loader and shared libraries of `program`: none if it is static, or there is no `ldd`.
 pub fn libraries(program: &Path) -> Vec<PathBuf> {
-    let ldd = find("ldd").unwrap_or_else(|| "/usr/bin/ldd".into());
-    let listing = output(&ldd, [program]).unwrap_or_default();
+    libraries_of(&[program])
+}
+
+fn libraries_of(programs: &[&Path]) -> Vec<PathBuf> {
+    let mut ldd = Command::new(find("ldd").unwrap_or_else(|| "/usr/bin/ldd".into()));
+    // It fails if any one program is static, but still lists the others.
+    let ran = ldd.args(programs).current_dir("/").stdin(Stdio::null());
+    let listing = ran.output().map(|ran| ran.stdout).unwrap_or_default();
+    let listing = String::from_utf8_lossy(&listing);
     listing.lines().filter_map(library_path).collect()
 }
 

@@ -35,7 +35,7 @@ pub struct JavaDriver<'a> {
 /// A running JVM. It must stay with the thread that started it, and dies with that thread.
 pub struct Jvm {
     pub process: Process,
-    pub scratch: Folder,
+    scratch: Folder,
     start_limits: Limits,
 }
 

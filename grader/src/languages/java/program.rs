@@ -182,7 +182,7 @@ impl<'a> Runner<'a> {
         outcome.was_printing = outcome.ending.is_timeout()
             && (outcome.was_printing
                 || crashes::is_formatting_for_console(&outcome.stack, &self.sources));
-        if is_fit && jvm.scratch.is_empty()? {
+        if is_fit && !jvm.process.left_files()? {
             self.jvm = Some((jvm, form));
         }
         Ok(outcome)

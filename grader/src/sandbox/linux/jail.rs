@@ -14,6 +14,8 @@ use std::sync::{Mutex, PoisonError};
 use rustix::fs::{CWD, FileType, Mode, makedev, mknodat};
 use walkdir::WalkDir;
 
+use super::access_times;
+
 /// The user and group `nobody`.
 pub const USER: u32 = 65534;
 
@@ -29,7 +31,8 @@ impl Jail {
             mirrored: Mutex::default(),
         };
         // Seen from inside, the workspace's own path leads back to the root.
-        symlink("/", jail.make_room_for(workspace)?)?;
+        // Older gVisor resolves a link to a bare `/` wrongly inside a chroot.
+        symlink("/.", jail.make_room_for(workspace)?)?;
         let null = jail.make_room_for(Path::new("/dev/null"))?;
         // Not every container allows devices, and no toolchain needs this one.
         if mknodat(
@@ -85,6 +88,7 @@ impl Jail {
             if !inside.exists() {
                 fs::create_dir(&inside)?;
                 set_mode(&inside, 0o755)?;
+                access_times::freeze(&inside);
             }
             inside.push(part);
         }
@@ -105,6 +109,7 @@ fn link_or_copy(original: &Path, inside: &Path) -> io::Result<()> {
     let partial = inside.with_file_name(".partial");
     fs::copy(original, &partial)?;
     set_mode(&partial, 0o755)?;
+    access_times::freeze(&partial);
     fs::rename(partial, inside)
 }
 

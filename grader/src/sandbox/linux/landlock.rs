@@ -2,7 +2,7 @@
 
 use std::os::fd::OwnedFd;
 use std::path::Path;
-use std::ptr;
+use std::{env, ptr};
 
 use anyhow::{Context, Result};
 use landlock::{
@@ -12,6 +12,10 @@ use landlock::{
 
 /// Older kernels enforce the part that they know, and seccomp covers the rest.
 const WANTED: ABI = ABI::V6;
+
+/// Set to `1`, this variable takes away the one right that version 1 cannot grant: to move a
+/// file to another folder. Everything else stays closed, so it can only tighten the sandbox.
+const AS_VERSION: &str = "HUFFMAN_GRADER_LANDLOCK";
 
 /// The kernel's version of Landlock, if it is switched on and we may use it.
 pub fn abi() -> Option<u32> {
@@ -26,11 +30,13 @@ pub fn abi() -> Option<u32> {
             GET_VERSION,
         )
     };
-    u32::try_from(abi).ok().filter(|&abi| abi > 0)
+    let abi = u32::try_from(abi).ok().filter(|&abi| abi > 0)?;
+    let as_first = env::var_os(AS_VERSION).is_some_and(|version| version == "1");
+    Some(if as_first { 1 } else { abi })
 }
 
 /// Rules that allow reading `readable`, and plain files and folders in `scratch`.
-pub fn ruleset(readable: &[&Path], scratch: Option<&Path>) -> Result<OwnedFd> {
+pub fn ruleset(abi: u32, readable: &[&Path], scratch: Option<&Path>) -> Result<OwnedFd> {
     let mut rules = Ruleset::default()
         .handle_access(AccessFs::from_all(WANTED))?
         .handle_access(AccessNet::from_all(WANTED))?
@@ -42,9 +48,12 @@ pub fn ruleset(readable: &[&Path], scratch: Option<&Path>) -> Result<OwnedFd> {
         rules = rules.add_rule(rule)?;
     }
     if let Some(scratch) = scratch {
-        let rights = make_bitflags!(AccessFs::{
-            ReadFile | ReadDir | WriteFile | Truncate | MakeReg | MakeDir | RemoveFile | RemoveDir | Refer
+        let mut rights = make_bitflags!(AccessFs::{
+            ReadFile | ReadDir | WriteFile | Truncate | MakeReg | MakeDir | RemoveFile | RemoveDir
         });
+        if abi > 1 {
+            rights |= AccessFs::Refer;
+        }
         rules = rules.add_rule(PathBeneath::new(PathFd::new(scratch)?, rights))?;
     }
     let null = path_beneath_rules(["/dev/null"], AccessFs::ReadFile | AccessFs::WriteFile);

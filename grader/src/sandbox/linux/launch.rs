@@ -17,6 +17,7 @@ use rustix::stdio::{dup2_stderr, dup2_stdin, dup2_stdout};
 use rustix::thread::{CapabilitySet, CapabilitySets};
 
 use super::{jail, seccomp};
+use crate::sandbox::kernel_limits;
 use crate::sandbox::spec::Command;
 
 /// What contains one process.
@@ -62,7 +63,7 @@ pub fn start(
     };
     let mut plan = Plan {
         stdio: Some(stdio),
-        limits: command.resource_limits(),
+        limits: kernel_limits::of(command)?,
         folder: c_string(command.scratch)?,
         program: Some([&args, &env].map(pointers)),
         ..Plan::new(confinement)

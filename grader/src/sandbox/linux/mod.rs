@@ -1,5 +1,7 @@
 //! Containment on Linux: seccomp, with Landlock or else a chroot and another user.
 
+mod access_times;
+mod deleted_files;
 mod jail;
 mod landlock;
 mod launch;
@@ -12,16 +14,24 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use rustix::process::{Pid, geteuid};
 
+use access_times::AccessTimes;
 use jail::Jail;
 use launch::{Confinement, FileAccess};
-pub use usage::usage;
+use usage::usage;
 
+use super::process::Gauges;
 use super::spec::Command;
 use crate::model::Protections;
+
+pub const GAUGES: Gauges = Gauges {
+    usage,
+    deleted_bytes: deleted_files::bytes,
+};
 
 /// The means of containment that were found to work here.
 pub struct Guard {
     files: FileGuard,
+    access_times: AccessTimes,
     filter: seccomp::Filter,
     filter_with_socket_pair: seccomp::Filter,
 }
@@ -49,6 +59,7 @@ impl Guard {
         };
         let guard = Self {
             files,
+            access_times: AccessTimes::new(workspace),
             filter: seccomp::Filter::new(false)?,
             filter_with_socket_pair: seccomp::Filter::new(true)?,
         };
@@ -75,8 +86,8 @@ impl Guard {
         let readable: &[&Path] = &Vec::from_iter(readable.map(|path| path.as_path()));
         let scratch = command.map(|command| command.scratch);
         let files = match &self.files {
-            FileGuard::Landlock { .. } => {
-                FileAccess::Landlock(landlock::ruleset(readable, scratch)?)
+            FileGuard::Landlock { abi } => {
+                FileAccess::Landlock(landlock::ruleset(*abi, readable, scratch)?)
             }
             FileGuard::Jail(jail) => {
                 let admitted = jail.admit(readable, scratch);
@@ -84,6 +95,7 @@ impl Guard {
                 FileAccess::Jail(launch::c_string(jail.root())?)
             }
         };
+        self.access_times.settle(readable);
         let filter = match command.is_some_and(|command| command.socket_pair) {
             true => self.filter_with_socket_pair.clone(),
             false => self.filter.clone(),

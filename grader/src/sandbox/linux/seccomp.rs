@@ -132,6 +132,7 @@ fn rules(exec_key: u64, socket_pair: bool) -> Result<BTreeMap<c_long, Vec<Seccom
 
     let mut own_signal = vec![int(0, Eq, OWN_PID.cast_signed())];
     own_signal.extend(OUTSIDE_SIGNALS.map(|signal| int(2, Ne, signal)));
+    let thread = CLONE_THREAD | CLONE_FILES;
     let descriptor_flags = [F_DUPFD, F_DUPFD_CLOEXEC, F_GETFD, F_SETFD, F_GETFL, F_SETFL];
     // Before its third version, Landlock lets a read-only open empty a file.
     let open = |index| {
@@ -146,7 +147,8 @@ fn rules(exec_key: u64, socket_pair: bool) -> Result<BTreeMap<c_long, Vec<Seccom
         #[cfg(target_arch = "x86_64")]
         (SYS_open, open(1)),
         (SYS_execve, vec![vec![wide(3, exec_key)]]),
-        (SYS_clone, vec![vec![flags(0, CLONE_THREAD, CLONE_THREAD)]]),
+        // A thread with descriptors of its own could hide a deleted file from us.
+        (SYS_clone, vec![vec![flags(0, thread, thread)]]),
         // For `abort`, and for the JVM's threads to interrupt each other.
         (SYS_tgkill, vec![own_signal]),
         // Not F_SETOWN, which aims signals, nor locks and leases, which stall others.

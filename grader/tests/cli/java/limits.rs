@@ -48,6 +48,16 @@ fn runaways() -> Vec<(&'static str, String, &'static str, String)> {
             "started too many threads".into(),
         ),
         (
+            "deleted-files",
+            format!(
+                "var kept = new RandomAccessFile[3]; for (int n = 0; n < 3; n++) {{ \
+                 kept[n] = new RandomAccessFile(\"big\", \"rw\"); new File(\"big\").delete(); \
+                 kept[n].setLength(30 << 20); }} {SLEEP} kept[0].close();"
+            ),
+            "output-limit",
+            String::new(),
+        ),
+        (
             "static-initialiser",
             "class Table { static int size = 1 / \"\".length(); } Table.size++;".into(),
             "crash",

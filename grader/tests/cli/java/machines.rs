@@ -64,10 +64,10 @@ fn a_jvm_that_cannot_start_costs_no_marks() {
     if jdk::tools("a limit on address space").is_none() {
         return;
     }
-    // Room for the compilers, but not for this heap.
-    let desk = mixed_class("[limits]\nmemory_mb = 8000");
+    // Room for this heap, but not for the JVM around it.
+    let desk = mixed_class("[limits]\nmemory_mb = 3000");
     let mut shell = desk.program("sh", "-c");
-    shell.arg(format!("ulimit -v 4000000; exec \"$0\" {ARGS}"));
+    shell.arg(format!("ulimit -v 3310000; exec \"$0\" {ARGS}"));
     assert_is_our_failure(&desk, Ran::of(shell.arg(GRADER)), "a JVM did not start");
 }
 

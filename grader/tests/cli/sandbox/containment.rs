@@ -176,6 +176,21 @@ fn attempts_fail_for_root_without_landlock() {
     }
 }
 
+#[test]
+fn the_first_landlock_is_imitated_by_refusing_a_move_between_folders() {
+    let desk = Desk::new();
+    let moves = "use std::fs; fs::create_dir(\"d\").unwrap(); fs::write(\"f\", \"\").unwrap();
+        fs::rename(\"f\", \"g\").unwrap(); fs::rename(\"g\", \"d/g\").unwrap();";
+    desk.small_assignment("").submit("mover", &on_build(moves));
+    let grades = desk.grade(ARGS);
+    if grades.0["sandbox"]["landlock_abi"].as_u64() > Some(1) {
+        grades.of("mover").assert_full_marks();
+        Ran::of(desk.command(ARGS).env("HUFFMAN_GRADER_LANDLOCK", "1")).exits(0);
+        assert_eq!(desk.grades("grades").0["sandbox"]["landlock_abi"], 1);
+        assert_has(&desk.feedback("mover"), "cross-device");
+    }
+}
+
 /// So the tests above can fail.
 #[test]
 fn the_same_attempts_work_with_no_sandbox() {

@@ -2,3 +2,4 @@
 
 mod containment;
 pub mod machine;
+mod shell_limits;
