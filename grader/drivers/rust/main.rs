@@ -1,14 +1,38 @@
 //! Runs operations of a student's library, each on a fresh copy, and reports what it wrote.
 //!
 //! Usage: `driver LIBRARY STACK_BYTES OUTPUT_BYTES THREADS`. The grader's
-//! language/protocol.rs describes the requests on standard input and the replies on
+//! languages/protocol.rs describes the requests on standard input and the replies on
 //! standard output.
+//!
+//! The grader compiles this with whatever Rust it finds, so it uses nothing newer than 1.85.
 
+mod calls;
 mod library;
+#[cfg(target_os = "linux")]
+mod lines;
+mod output;
+mod reply;
+#[cfg(target_os = "linux")]
+mod stack;
+mod steps;
 #[cfg(target_os = "linux")]
 mod watch;
 
-/// Elsewhere threads are not counted, so no process is known to be fit for another check.
+/// On other systems the stack is not read, so a trace has no lines.
+#[cfg(not(target_os = "linux"))]
+mod stack {
+    pub fn begin(_path: &std::ffi::CStr, _library: &crate::Library) {}
+
+    pub fn current_line() -> String {
+        String::new()
+    }
+
+    pub fn report() {}
+
+    pub fn sample() {}
+}
+
+/// On other systems threads are not counted, so no process is known to be fit for another check.
 #[cfg(not(target_os = "linux"))]
 mod watch {
     pub fn begin(_threads: isize) {}
@@ -16,33 +40,45 @@ mod watch {
     pub fn used_threads() -> bool {
         true
     }
+
+    pub fn printed() -> usize {
+        0
+    }
 }
 
 use std::error::Error;
 use std::ffi::{CStr, CString, c_int};
 use std::fs::File;
-use std::io::{self, Read, Write};
-use std::os::fd::{AsFd, AsRawFd};
+use std::io::{self, Write};
+use std::os::fd::AsFd;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Mutex, OnceLock};
+use std::sync::Mutex;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::Duration;
 use std::{env, mem, thread};
 
+use calls::Request;
 use library::Library;
-
-// The functions of glue.rs, which the same compiler built.
-type Build = fn(&[u64; 256], &mut dyn Write, fn()) -> io::Result<()>;
-type Load = fn(&[u8], &mut dyn Write, fn()) -> io::Result<()>;
-type Translate = fn(&[u8], Vec<u8>, &mut dyn Write, fn()) -> io::Result<()>;
+use output::Output;
 
 unsafe extern "C" {
     safe fn dup2(from: c_int, to: c_int) -> c_int;
-    safe fn _exit(status: c_int) -> !;
+    safe fn pipe(ends: &mut [c_int; 2]) -> c_int;
+    safe fn close(file: c_int) -> c_int;
 }
 
 const WORKER: &str = "check";
-const MOST_MESSAGE_CHARS: usize = 1000;
 
-static REPLY: OnceLock<Mutex<File>> = OnceLock::new();
+/// Where the grader tells the compiler that these sources are.
+const OWN_SOURCES: &str = "/grader/driver/";
+
+/// How often we look at a running check, without a trace and with one.
+const PAUSE: Duration = Duration::from_millis(100);
+const TRACE_PAUSE: Duration = Duration::from_millis(2);
+
+/// Code that prints this many bytes during one [`PAUSE`] is doing little else.
+const FLOOD: usize = 20_000;
+
 static PANIC: Mutex<String> = Mutex::new(String::new());
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -51,79 +87,88 @@ fn main() -> Result<(), Box<dyn Error>> {
     let stack = args[1].to_string_lossy().parse()?;
     let limit = args[2].to_string_lossy().parse()?;
     let threads = args[3].to_string_lossy().parse()?;
-
-    // Keep both pipes for the grader. The student's code prints to standard error, and finds
-    // standard input at its end, as under `cargo test`.
-    let reply = io::stdout().as_fd().try_clone_to_owned()?;
-    REPLY.get_or_init(|| Mutex::new(reply.into()));
-    let mut requests = File::from(io::stdin().as_fd().try_clone_to_owned()?);
-    dup2(io::pipe()?.0.as_raw_fd(), 0);
-    dup2(2, 1);
+    let requests = take_pipes()?;
 
     loop {
-        let mut operation = [0];
-        requests.read_exact(&mut operation)?;
-        let fields = [field(&mut requests)?, field(&mut requests)?];
+        let request = Request::read(&requests)?;
+        let is_traced = request.is_traced;
         record_panics();
         watch::begin(threads);
-        let bytes = Vec::new();
-        let (mut out, own_path) = (Output { bytes, limit }, path.clone());
-        let worker = thread::Builder::new().name(WORKER.into()).stack_size(stack);
-        let worker = worker.spawn(move || {
-            send(b'S', b"");
-            let call = AssertUnwindSafe(|| call(&own_path, operation[0], fields, &mut out));
-            let failure = match panic::catch_unwind(call) {
-                Ok(Ok(library)) => return (library, out.bytes),
-                Ok(Err(failure)) => format!("\n{failure}"),
-                Err(_) => mem::take(&mut *PANIC.lock().unwrap()),
-            };
-            finish(&out.bytes, b'F', &failure)
+        let (library, output) = thread::scope(|scope| {
+            let (running, ended) = mpsc::channel();
+            let worker = thread::Builder::new().name(WORKER.into()).stack_size(stack);
+            let worker = worker.spawn_scoped(scope, || {
+                let _running = running;
+                check(&path, request, Output::new(limit, is_traced))
+            })?;
+            observe(&ended, is_traced);
+            let joined = worker.join();
+            io::Result::Ok(joined.unwrap_or_else(|_| reply::give_up("its thread panicked")))
         })?;
-        let (library, output) = worker.join().map_err(|_| "the driver panicked")?;
 
         // Its statics go with the library, and so must a panic hook of its own.
         drop(panic::take_hook());
-        if watch::used_threads() || !library.unload(&path) {
-            finish(&output, b'R', "");
+        if is_traced || watch::used_threads() || !library.unload(&path) {
+            reply::finish(&output, reply::RETURNED, "");
         }
         let _ = io::stdout().flush();
-        send(b'O', &output);
-        send(b'A', b"");
-        send(b'R', b"");
+        reply::lock().send_all(&[
+            (reply::OUTPUT, &output),
+            (reply::FIT, b""),
+            (reply::RETURNED, b""),
+        ]);
     }
 }
 
-fn field(requests: &mut File) -> io::Result<Vec<u8>> {
-    let mut length = [0; 4];
-    requests.read_exact(&mut length)?;
-    let mut field = vec![0; u32::from_be_bytes(length) as usize];
-    requests.read_exact(&mut field)?;
-    Ok(field)
+/// Keeps both pipes for the grader, and returns the one with its requests. The student's code
+/// then prints to standard error, and finds standard input at its end, as under `cargo test`.
+fn take_pipes() -> io::Result<File> {
+    reply::open(io::stdout().as_fd().try_clone_to_owned()?.into());
+    let requests = io::stdin().as_fd().try_clone_to_owned()?;
+    let mut ends = [0; 2];
+    if pipe(&mut ends) < 0 || dup2(ends[0], 0) < 0 || dup2(2, 1) < 0 {
+        return Err(io::Error::last_os_error());
+    }
+    for end in ends {
+        close(end);
+    }
+    Ok(requests.into())
 }
 
-fn call(
-    path: &CStr,
-    operation: u8,
-    fields: [Vec<u8>; 2],
-    out: &mut Output,
-) -> Result<Library, String> {
-    let library = Library::load(path)?;
-    let [first, second] = fields;
-    let made = || send(b'C', b"");
-    // SAFETY: each name belongs to a function of that type in glue.rs.
-    let result = unsafe {
-        match operation {
-            b'b' => {
-                let (numbers, _) = first.as_chunks();
-                let counts = std::array::from_fn(|byte| u64::from_be_bytes(numbers[byte]));
-                library.find::<Build>(c"grader_build")?(&counts, out, made)
-            }
-            b'l' => library.find::<Load>(c"grader_load")?(&first, out, made),
-            _ => library.find::<Translate>(c"grader_translate")?(&first, second, out, made),
-        }
+/// Runs the student's code. If that fails, it ends the process.
+fn check(path: &CStr, request: Request, out: Output) -> (Library, Vec<u8>) {
+    reply::send(reply::STARTED, b"");
+    let call = AssertUnwindSafe(|| request.call(path, &out));
+    let failure = match panic::catch_unwind(call) {
+        Ok(Ok(library)) => return (library, out.take()),
+        Ok(Err(failure)) => format!("\n{failure}"),
+        Err(_) => mem::take(&mut *PANIC.lock().unwrap()),
     };
-    result.map_err(|error| format!("returned an error: {error}"))?;
-    Ok(library)
+    if failure.starts_with(OWN_SOURCES) {
+        reply::give_up(&failure);
+    }
+    reply::finish(&out.take(), reply::FAILED, &failure)
+}
+
+/// Waits for the check to end. A limit may stop the process at any time, so meanwhile this tells
+/// the grader what the code is doing.
+fn observe(ended: &Receiver<()>, is_traced: bool) {
+    let pause = if is_traced { TRACE_PAUSE } else { PAUSE };
+    let (mut waited, mut printed) = (Duration::ZERO, 0);
+    while ended.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
+        if is_traced {
+            stack::sample();
+        }
+        waited += pause;
+        if waited >= PAUSE {
+            waited = Duration::ZERO;
+            let before = mem::replace(&mut printed, watch::printed());
+            match printed - before {
+                FLOOD.. => reply::send(reply::PRINTING, b""),
+                _ => reply::send(reply::NOT_PRINTING, b""),
+            }
+        }
+    }
 }
 
 /// Other threads' panics are just printed: the student's code may recover from them.
@@ -133,50 +178,14 @@ fn record_panics() {
         if thread::current().name() != Some(WORKER) {
             return print(panic);
         }
+        stack::report();
         let place = panic
             .location()
             .map(|at| format!("{}:{}", at.file(), at.line()));
-        let message = panic.payload_as_str().unwrap_or("(no message)");
+        let payload = panic.payload();
+        let message = (payload.downcast_ref::<&str>().copied())
+            .or(payload.downcast_ref::<String>().map(String::as_str))
+            .unwrap_or("(no message)");
         *PANIC.lock().unwrap() = format!("{}\npanicked: {message}", place.unwrap_or_default());
     }));
-}
-
-/// Collects what the student's code writes.
-struct Output {
-    bytes: Vec<u8>,
-    limit: usize,
-}
-
-impl Write for Output {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.write_all(bytes).map(|()| bytes.len())
-    }
-
-    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        if self.bytes.len() + bytes.len() > self.limit {
-            finish(b"", b'L', "");
-        }
-        self.bytes.extend_from_slice(bytes);
-        Ok(())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-/// Sends the last frames, and ends the process.
-fn finish(output: &[u8], tag: u8, message: &str) -> ! {
-    let _ = io::stdout().flush();
-    send(b'O', output);
-    let message: String = message.chars().take(MOST_MESSAGE_CHARS).collect();
-    send(tag, message.as_bytes());
-    _exit(0)
-}
-
-fn send(tag: u8, field: &[u8]) {
-    let frame = [&[tag][..], &(field.len() as u32).to_be_bytes(), field].concat();
-    if let Some(Ok(mut reply)) = REPLY.get().map(Mutex::lock) {
-        let _ = reply.write_all(&frame);
-    }
 }

@@ -1,9 +1,13 @@
-//! Stand-ins for the printing macros, which fall silent once nobody would read more.
+//! Stand-ins for the standard library's printing, which fall silent once nobody would read more.
 //!
 //! Dumping a tree once for each bit of a long text would otherwise time out, and debug
 //! printing must cost no marks. The arguments are still evaluated; only formatting stops.
+//!
+//! Each stand-in has the linker's name for the function that it replaces, which the grader finds
+//! by compiling printing.rs. So it does not matter through which macro or path the code prints.
 
-use std::fmt::{self, Arguments, Write};
+use std::fmt::{self, Arguments, Write as _};
+use std::io::{self, Stderr, Stdout, Write as _};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -11,18 +15,38 @@ const MOST_BYTES: usize = 4096;
 
 static PRINTED: AtomicUsize = AtomicUsize::new(0);
 
-/// Prints `text` and `end`, or as much as there is still room for.
-#[inline(never)]
-pub fn show(text: Arguments, end: &str) {
+#[unsafe(export_name = env!("PRINT"))]
+fn print(text: Arguments) {
+    show(text);
+}
+
+#[unsafe(export_name = env!("EPRINT"))]
+fn eprint(text: Arguments) {
+    show(text);
+}
+
+#[unsafe(export_name = env!("WRITE_STDOUT"))]
+fn write_stdout(_: &mut Stdout, text: Arguments) -> io::Result<()> {
+    show(text);
+    Ok(())
+}
+
+#[unsafe(export_name = env!("WRITE_STDERR"))]
+fn write_stderr(_: &mut Stderr, text: Arguments) -> io::Result<()> {
+    show(text);
+    Ok(())
+}
+
+/// Prints as much of `text` as there is still room for.
+fn show(text: Arguments) {
     if is_full() {
         return;
     }
-    let print = AssertUnwindSafe(|| write!(Console, "{text}{end}"));
-    // A `Display` that unwraps its writes panics when it is cut short, which is our doing.
-    if let Err(panic) = panic::catch_unwind(print)
-        && !is_full()
-    {
-        panic::resume_unwind(panic);
+    let printed = panic::catch_unwind(AssertUnwindSafe(|| Console.write_fmt(text)));
+    match printed {
+        // A `Display` that unwraps its writes panics when it is cut short, which is our doing.
+        Err(panic) if !is_full() => panic::resume_unwind(panic),
+        _ => {}
     }
 }
 
@@ -33,49 +57,13 @@ fn is_full() -> bool {
 /// Fails once it is full, since even one dump of a deep tree can take seconds to format.
 struct Console;
 
-impl Write for Console {
+impl fmt::Write for Console {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         if is_full() {
             return Err(fmt::Error);
         }
         PRINTED.fetch_add(text.len(), Relaxed);
-        std::eprint!("{text}");
+        let _ = io::stderr().write_all(text.as_bytes());
         Ok(())
     }
-}
-
-#[macro_export]
-macro_rules! print {
-    ($($arg:tt)+) => { $crate::show(::std::format_args!($($arg)+), "") };
-}
-
-#[macro_export]
-macro_rules! println {
-    () => { $crate::print!("\n") };
-    ($($arg:tt)+) => { $crate::show(::std::format_args!($($arg)+), "\n") };
-}
-
-#[macro_export]
-macro_rules! eprint {
-    ($($arg:tt)+) => { $crate::print!($($arg)+) };
-}
-
-#[macro_export]
-macro_rules! eprintln {
-    ($($arg:tt)*) => { $crate::println!($($arg)*) };
-}
-
-#[macro_export]
-macro_rules! dbg {
-    () => { $crate::println!("[{}:{}]", ::std::file!(), ::std::line!()) };
-    ($value:expr $(,)?) => {
-        match $value {
-            value => {
-                let name = ::std::stringify!($value);
-                $crate::println!("[{}:{}] {name} = {:#?}", ::std::file!(), ::std::line!(), &value);
-                value
-            }
-        }
-    };
-    ($($value:expr),+ $(,)?) => { ($($crate::dbg!($value)),+,) };
 }

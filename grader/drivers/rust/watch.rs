@@ -6,10 +6,10 @@
 
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize, Ordering::Relaxed};
-use std::{io, mem, slice};
+use std::{hint, io, mem, slice};
 
-use super::library::dlsym;
-use super::send;
+use crate::library::dlsym;
+use crate::reply;
 
 const RTLD_NEXT: *mut c_void = -1_isize as *mut c_void;
 const EPERM: c_int = 1;
@@ -37,6 +37,11 @@ pub fn begin(threads: isize) {
 /// has returned may still be running destructors in the library.
 pub fn used_threads() -> bool {
     THREADS_STARTED.load(Relaxed) > 1
+}
+
+/// How many bytes the check has written to the console, past the stand-ins of quiet.rs.
+pub fn printed() -> usize {
+    PRINTED.load(Relaxed)
 }
 
 /// Calls the C library's own `$name`.
@@ -130,7 +135,14 @@ unsafe extern "C" fn pthread_create(
     let result = match SPARE_THREADS.fetch_sub(1, Relaxed) {
         ..=0 => EAGAIN,
         _ => {
-            real!(pthread_create(thread: usize, settings: usize, start: Start, work: usize) -> c_int)
+            let result = real!(pthread_create(thread: usize, settings: usize, start: Start, work: usize) -> c_int);
+            if result == EAGAIN && has_room_for_stack(settings) {
+                reply::give_up(
+                    "this machine refused a thread that the assignment allows; \
+                     raise `ulimit -u` or lower --jobs",
+                );
+            }
+            result
         }
     };
     if result != 0 {
@@ -139,12 +151,28 @@ unsafe extern "C" fn pthread_create(
     result
 }
 
+/// If not, it was the assignment's memory limit that refused a thread with these `settings`.
+fn has_room_for_stack(settings: usize) -> bool {
+    unsafe extern "C" {
+        fn pthread_attr_getstacksize(settings: usize, size: &mut usize) -> c_int;
+    }
+    let mut size = 8 << 20;
+    if settings != 0 {
+        // SAFETY: the C library has just read these settings.
+        unsafe { pthread_attr_getstacksize(settings, &mut size) };
+    }
+    let mut room = Vec::<u8>::new();
+    let has_room = room.try_reserve_exact(size.saturating_add(1 << 20)).is_ok();
+    hint::black_box(room);
+    has_room
+}
+
 fn errno() -> c_int {
     io::Error::last_os_error().raw_os_error().unwrap_or(0)
 }
 
 fn report(what: &str) {
     if !REPORTED.swap(true, Relaxed) {
-        send(b'B', what.as_bytes());
+        reply::send(reply::BLOCKED, what.as_bytes());
     }
 }

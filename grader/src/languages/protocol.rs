@@ -7,7 +7,7 @@
 //!
 //! In `reuse` the message must be in the student's own code, whose ties may differ from ours.
 //! So the driver saves, sends that as [`OUTPUT`], and then [`PAUSED`]. We send one more field, the
-//! `.short` file, and it goes on with its other three calls.
+//! `.short` file, and it goes on with its other three calls. It sends nothing while it waits.
 //!
 //! The student's code shares the driver's process and could forge any frame. That gains it
 //! nothing: no frame means "pass", and no expected answer is sent.
@@ -33,7 +33,8 @@ const CONSTRUCTED: u8 = b'C';
 const BLOCKED: u8 = b'B';
 /// The field is what the code wrote.
 const OUTPUT: u8 = b'O';
-/// The field is `file:line` and a newline: where the code is, should a limit stop it.
+/// The field is `file:line` and a newline: where the code is, should a limit stop it. It takes
+/// back every earlier [`CALL`] and [`PRINTING`].
 const WHERE: u8 = b'W';
 /// The driver is as it was before this check, and waits for another.
 const FIT: u8 = b'A';
@@ -43,20 +44,24 @@ const EARLIER: u8 = b'N';
 const STEP: u8 = b'T';
 /// One call on the stack, the innermost first: `file:line`, a newline and the function's name.
 const CALL: u8 = b'Q';
-/// The code was last seen printing to the console. A later [`WHERE`] takes that back.
+/// The code was last seen printing to the console, or was last seen not to.
 const PRINTING: u8 = b'Z';
-// One of these five comes last.
+const NOT_PRINTING: u8 = b'Y';
+// One of these six comes last.
 const PAUSED: u8 = b'P';
 pub const RETURNED: u8 = b'R';
 /// The field is `file:line`, which may be empty, a newline, and a message.
 const FAILED: u8 = b'F';
 pub const OUT_OF_MEMORY: u8 = b'M';
 const TOO_MUCH_OUTPUT: u8 = b'L';
+/// The driver or the machine failed, and not the student's code. The field says how.
+const DRIVER_FAILED: u8 = b'X';
 
 /// Room in a reply for the frames beside the output.
 const OVERHEAD: u64 = 1 << 20;
 
 const MOST_PRINTED: usize = 2000;
+const MOST_EARLIER: usize = 3;
 const MOST_CALLS: usize = 30;
 const MOST_STEPS: usize = 2000;
 
@@ -78,10 +83,9 @@ pub fn run(
     reader: &CrashReader,
 ) -> Result<(Outcome, bool)> {
     // `reuse` sends three outputs in one reply.
-    let outputs = if check.operation == Operation::Reuse {
-        3
-    } else {
-        1
+    let outputs = match check.operation {
+        Operation::Build | Operation::Load | Operation::Translate => 1,
+        Operation::Reuse => 3,
     };
     let with_overhead = Limits {
         output: outputs * limits.output + OVERHEAD,
@@ -96,74 +100,84 @@ pub fn run(
             printed.trim()
         );
     }
-    let mut earlier = Vec::new();
     let paused = first(&exchange.reply, PAUSED).and(first(&exchange.reply, OUTPUT));
     if let Some(saved) = paused.filter(|_| check.operation == Operation::Reuse)
         && let Some(message) = encoded_with(saved, check.case.text())
     {
-        earlier.push(kept_output(saved, check));
         let rest = process.exchange(&joined([message.short]), &with_overhead, is_whole)?;
-        let kept = frames(&exchange.reply).filter(|(tag, _)| ![OUTPUT, PAUSED].contains(tag));
-        let kept = kept
-            .flat_map(|(tag, field)| [vec![tag], joined([field])])
-            .flatten();
-        exchange = Exchange {
-            reply: kept.chain(rest.reply).collect(),
-            printed: [exchange.printed, rest.printed].concat(),
-            cpu: exchange.cpu.max(rest.cpu),
-            end: rest.end,
-        };
+        exchange = resumed(exchange, rest);
     }
-    let field = |wanted| first(&exchange.reply, wanted);
-    let fields =
-        |wanted| frames(&exchange.reply).filter_map(move |(tag, f)| (tag == wanted).then_some(f));
-    earlier.extend(
-        fields(EARLIER)
-            .take(2)
-            .map(|output| kept_output(output, check)),
-    );
 
     let ending = match frames(&exchange.reply).find(|&(tag, _)| is_last(tag)) {
         Some((RETURNED | PAUSED, _)) => Ending::Returned,
         Some((OUT_OF_MEMORY, _)) => Ending::OutOfMemory,
         Some((TOO_MUCH_OUTPUT, _)) => Ending::TooMuchOutput,
+        Some((DRIVER_FAILED, why)) => bail!("the driver failed: {}", String::from_utf8_lossy(why)),
         Some((_, failure)) => Ending::Crashed(crash(failure, sources, reader)),
         None => death(&exchange, limits, reader),
     };
     if matches!(&ending, Ending::Crashed(crash) if crash.message.contains("No space left")) {
         process.check_disk()?;
     }
-    let told = field(BLOCKED).map(|what| String::from_utf8_lossy(&what[..what.len().min(80)]));
-    let sighting = frames(&exchange.reply).filter(|&(tag, _)| tag == WHERE);
-    let outcome = Outcome {
-        last_seen: sighting.last().and_then(|(_, at)| located(at, sources).0),
-        blocked: told.map(String::from).or_else(|| refusal_in(&ending)),
-        output: kept_output(field(OUTPUT).unwrap_or_default(), check),
-        constructed: field(CONSTRUCTED).is_some(),
-        ending,
-        earlier,
-        stack: fields(CALL)
-            .filter_map(|call| stack_frame(call, sources))
-            .take(MOST_CALLS)
-            .collect(),
-        trace: fields(STEP)
-            .filter_map(|step| trace_step(step, sources))
-            .take(MOST_STEPS)
-            .collect(),
+    let is_fit = exchange.end == End::Replied && first(&exchange.reply, FIT).is_some();
+    Ok((outcome(ending, &exchange, check, sources), is_fit))
+}
+
+/// Both halves of `reuse` as one exchange, in which the first save is an earlier output.
+fn resumed(paused: Exchange, rest: Exchange) -> Exchange {
+    let mut reply = Vec::new();
+    for (tag, field) in frames(&paused.reply).filter(|&(tag, _)| tag != PAUSED) {
+        reply.push(if tag == OUTPUT { EARLIER } else { tag });
+        reply.extend(joined([field]));
+    }
+    Exchange {
+        reply: [reply, rest.reply].concat(),
+        printed: [paused.printed, rest.printed].concat(),
+        // Each half had the whole limit.
+        cpu: paused.cpu.max(rest.cpu),
+        end: rest.end,
+    }
+}
+
+fn outcome(ending: Ending, exchange: &Exchange, check: &Check, sources: &[SourceFile]) -> Outcome {
+    let mut outcome = Outcome {
+        output: kept_output(first(&exchange.reply, OUTPUT).unwrap_or_default(), check),
+        printed: exchange.printed[..exchange.printed.len().min(MOST_PRINTED)].into(),
         cpu: exchange.cpu,
-        was_printing: frames(&exchange.reply)
-            .filter(|(tag, _)| [WHERE, PRINTING].contains(tag))
-            .last()
-            .is_some_and(|(tag, _)| tag == PRINTING),
-        printed: exchange
-            .printed
-            .iter()
-            .copied()
-            .take(MOST_PRINTED)
-            .collect(),
+        ending,
+        ..Outcome::default()
     };
-    let is_fit = exchange.end == End::Replied && field(FIT).is_some();
-    Ok((outcome, is_fit))
+    for (tag, field) in frames(&exchange.reply) {
+        match tag {
+            CONSTRUCTED => outcome.constructed = true,
+            BLOCKED if outcome.blocked.is_none() => {
+                let what = String::from_utf8_lossy(&field[..field.len().min(80)]);
+                outcome.blocked = Some(what.into());
+            }
+            EARLIER if outcome.earlier.len() < MOST_EARLIER => {
+                outcome.earlier.push(kept_output(field, check));
+            }
+            WHERE => {
+                outcome.last_seen = located(field, sources).0;
+                outcome.stack.clear();
+                outcome.was_printing = false;
+            }
+            CALL if outcome.stack.len() < MOST_CALLS => {
+                outcome.stack.extend(stack_frame(field, sources));
+            }
+            STEP if outcome.trace.len() < MOST_STEPS => {
+                outcome.trace.extend(trace_step(field, sources));
+            }
+            PRINTING | NOT_PRINTING => outcome.was_printing = tag == PRINTING,
+            _ => {}
+        }
+    }
+    outcome.blocked = outcome.blocked.or_else(|| refusal_in(&outcome.ending));
+    // What it was doing along the way matters only if it never got to the end.
+    if outcome.ending == Ending::Returned {
+        (outcome.stack, outcome.was_printing) = (Vec::new(), false);
+    }
+    outcome
 }
 
 /// Output far longer than any right answer is cut, to bound our memory, and marked so that
@@ -251,7 +265,15 @@ pub fn frames(mut reply: &[u8]) -> impl Iterator<Item = (u8, &[u8])> {
 }
 
 fn is_last(tag: u8) -> bool {
-    [PAUSED, RETURNED, FAILED, OUT_OF_MEMORY, TOO_MUCH_OUTPUT].contains(&tag)
+    [
+        PAUSED,
+        RETURNED,
+        FAILED,
+        OUT_OF_MEMORY,
+        TOO_MUCH_OUTPUT,
+        DRIVER_FAILED,
+    ]
+    .contains(&tag)
 }
 
 /// Reads a field of `file:line`, a newline and a message.

@@ -27,8 +27,16 @@ pub struct Location {
 impl Location {
     /// None unless it is a line that the student wrote.
     pub fn within(sources: &[SourceFile], file: &str, line: u32) -> Option<Self> {
+        // A compiler may name a file as the code does, such as `src/../shared/./node.rs`.
+        let mut steps = Vec::new();
+        for step in file.split('/').filter(|step| *step != ".") {
+            match step {
+                ".." => drop(steps.pop()?),
+                _ => steps.push(step),
+            }
+        }
+        let file = steps.join("/");
         let source = sources.iter().find(|source| source.path == file)?;
-        let file = file.into();
         (line as usize <= source.text.lines().count()).then_some(Self { file, line })
     }
 }

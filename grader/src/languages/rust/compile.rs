@@ -1,192 +1,256 @@
 //! Compiles and links a student's crate, in the sandbox.
+//!
+//! The quick way is one call of the compiler, with our glue inside the student's crate. There the
+//! glue could call private methods, and its errors would mix with the student's. So the quick way
+//! is tried only when the methods are plainly public, and counts only when it succeeds. Otherwise
+//! the crate is compiled alone, and then the glue as a second crate.
 
 use std::ffi::OsString;
+use std::fs;
 use std::path::Path;
-use std::sync::OnceLock;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 
-use super::diagnostics;
-use super::driver::RustDriver;
-use super::program::{LIBRARY, Library};
+use super::declarations::is_plainly_public;
+use super::diagnostics::{self, Diagnostic};
+use super::driver::{Purpose, RustDriver};
+use super::glue::LeftOut;
+use super::manifest::{Manifest, STARTER_EDITION};
 use super::rustc::Rustc;
-use crate::files::{self, NewFile, embedded};
-use crate::languages::{Compiled, Toolchain};
+use super::{explanations, glue};
+use crate::files::{self, NewFile};
 use crate::model::{CompileFailure, SourceFile};
 use crate::sandbox::{Command, End, Exchange, Folder, Limits, Sandbox};
 
 /// The starter's crate.
-const CRATE: &str = "huffman_code";
+pub const CRATE: &str = "huffman_code";
 const GLUE_CRATE: &str = "grader_glue";
 
-pub struct RustToolchain<'a> {
-    sandbox: &'a Sandbox,
-    limits: Limits,
-    rustc: Rustc,
-    cache: Option<std::path::PathBuf>,
-    ours: OnceLock<Result<RustDriver>>,
+/// The file that the link makes.
+pub const LIBRARY: &str = "answer.so";
+
+/// As `cargo test` compiles it: unoptimised, with overflow checks. No lint counts.
+const FLAGS: [&str; 5] = [
+    "--crate-type=lib",
+    "--cap-lints=allow",
+    "--error-format=json",
+    "-Ccodegen-units=1",
+    "-Cembed-bitcode=no",
+];
+
+/// What compiles and runs an answer.
+#[derive(Clone, Copy)]
+pub struct Tools<'a> {
+    pub sandbox: &'a Sandbox,
+    /// On compiling.
+    pub limits: Limits,
+    pub rustc: &'a Rustc,
+    pub ours: &'a RustDriver,
 }
 
-/// The crates whose objects make up a submission.
-type Objects = Result<&'static [&'static str], CompileFailure>;
+/// A compiled answer.
+pub struct Library {
+    /// Holds [`LIBRARY`] and nothing else, so that a running answer cannot read its sources.
+    pub folder: Folder,
+    pub left_out: LeftOut,
+}
 
-impl<'a> RustToolchain<'a> {
-    pub fn new(sandbox: &'a Sandbox, limits: Limits, cache: Option<&Path>) -> Result<Self> {
-        Ok(Self {
-            cache: cache.map(Into::into),
-            sandbox,
-            limits,
-            rustc: Rustc::find()?,
-            ours: OnceLock::new(),
-        })
+/// Compiles one answer.
+pub struct Compiler<'a> {
+    tools: Tools<'a>,
+    sources: &'a [SourceFile],
+    purpose: Purpose,
+    manifest: Manifest,
+    folder: Folder,
+}
+
+/// A failure of the student's is the inner error, and a failure of ours is the outer one.
+type Attempt<T> = Result<Result<T, CompileFailure>>;
+
+impl<'a> Compiler<'a> {
+    pub fn for_grading(tools: Tools<'a>, sources: &'a [SourceFile]) -> Attempt<Library> {
+        Self::new(tools, sources, Purpose::Grading)?.library(LeftOut::default())
     }
 
-    fn ours(&self) -> Result<&RustDriver> {
-        let ours = self
-            .ours
-            .get_or_init(|| RustDriver::prepare(&self.rustc, self.sandbox, self.cache.as_deref()));
-        ours.as_ref().map_err(|error| anyhow!("{error:#}"))
+    /// Compiles the sources of `graded` again, with what a trace needs.
+    pub fn for_tracing(
+        tools: Tools<'a>,
+        sources: &'a [SourceFile],
+        graded: &Library,
+    ) -> Attempt<Library> {
+        Self::new(tools, sources, Purpose::Tracing)?.library(graded.left_out.clone())
     }
 
-    /// One call of the compiler builds the crate with our glue and quiet printing inside it.
-    /// But there the glue could call private methods, and would muddle errors. So wherever
-    /// that fails or is in doubt, what decides is the crate alone, then our calls from another.
-    fn objects(&self, folder: &Folder, sources: &[SourceFile]) -> Result<Objects> {
-        let write = |files: &[NewFile]| {
-            files::write_all(folder.path(), files)
-                .context("cannot copy the sources; is TMPDIR full?")
+    fn new(tools: Tools<'a>, sources: &'a [SourceFile], purpose: Purpose) -> Result<Self> {
+        let compiler = Self {
+            tools,
+            sources,
+            purpose,
+            manifest: Manifest::among(sources),
+            folder: tools.sandbox.folder()?,
         };
-        let copies = sources
-            .iter()
-            .map(|s| NewFile::new(&s.path, s.text.as_str()));
-        let copies: Vec<_> = copies.collect();
-        let entry = &sources[0];
-        let glue = embedded::text("grader/drivers/rust/glue.rs");
-        write(&copies)?;
+        for source in sources {
+            compiler.write(&source.path, source.text.as_bytes())?;
+        }
+        Ok(compiler)
+    }
 
-        let glued = format!(
-            "{}\n#[macro_use] extern crate grader_quiet;\n\
-             pub mod {GLUE_CRATE} {{ pub use crate::HuffmanCode;\n{glue}}}",
-            entry.text
-        );
-        write(&[NewFile::new(&entry.path, glued)])?;
-        let compiled = self.rustc(folder, CRATE, &entry.path, &["--emit=obj"])?;
-        let (emit, crates): (_, &[_]) = match compiled.end {
-            End::Exited(0) if methods_look_public(sources) && looks_finished(&entry.text) => {
-                return Ok(Ok(&[CRATE]));
+    fn library(&self, left_out: LeftOut) -> Attempt<Library> {
+        if left_out.is_empty() && is_plainly_public(self.sources) {
+            let compiled = self.with_glue_inside()?;
+            if compiled.end == End::Exited(0) {
+                return self.link(&[CRATE], left_out);
+            } else if let Some(failure) = diagnostics::limit_passed(&compiled) {
+                return Ok(Err(failure));
             }
-            // Only check, and keep the object whose printing is quiet.
-            End::Exited(0) => ("--emit=metadata", &[CRATE]),
-            End::Exited(_) => ("--emit=metadata,obj", &[CRATE, GLUE_CRATE]),
-            _ => return diagnostics::of_crate(&compiled, sources).map(Err),
-        };
+        }
+        if let Err(failure) = self.crate_alone()? {
+            return Ok(Err(failure));
+        }
+        match self.glue_outside(left_out)? {
+            Ok(left_out) => self.link(&[CRATE, GLUE_CRATE], left_out),
+            Err(failure) => Ok(Err(failure)),
+        }
+    }
 
-        write(&copies[..1])?;
-        let compiled = self.rustc(folder, CRATE, &entry.path, &[emit])?;
+    fn with_glue_inside(&self) -> Result<Exchange> {
+        let SourceFile { path, text, .. } = &self.sources[0];
+        let glue = self.tools.ours.source("glue.rs");
+        // Only a public type can be named in a `pub use`.
+        let glued = format!(
+            "{text}\npub mod {GLUE_CRATE} {{ pub use crate::HuffmanCode; \
+             #[path = {:?}] pub mod glue; }}",
+            glue.to_string_lossy()
+        );
+        self.write(path, glued.as_bytes())?;
+        let compiled = self.rustc(CRATE, path, self.manifest.edition(), ["--emit=obj"])?;
+        self.write(path, text.as_bytes())?;
+        Ok(compiled)
+    }
+
+    /// The handout's edition is tried after the manifest's, so a manifest never costs marks.
+    fn crate_alone(&self) -> Attempt<()> {
+        // Writing the metadata to a file would rename it across folders, which Landlock's first
+        // version forbids.
+        let emit = ["--emit=obj,metadata=-"];
+        let compile = |edition| self.rustc(CRATE, &self.sources[0].path, edition, emit);
+        let mut compiled = compile(self.manifest.edition())?;
+        if compiled.end == End::Exited(1) && self.manifest.edition() != STARTER_EDITION {
+            let again = compile(STARTER_EDITION)?;
+            if again.end == End::Exited(0) {
+                compiled = again;
+            }
+        }
         if compiled.end != End::Exited(0) {
-            return diagnostics::of_crate(&compiled, sources).map(Err);
+            return Ok(Err(match diagnostics::errors(&compiled)? {
+                Ok(errors) => self.failure(&errors)?,
+                Err(failure) => failure,
+            }));
         }
-        let root = format!("{GLUE_CRATE}.rs");
-        write(&[NewFile::new(
-            &root,
-            format!("use {CRATE}::HuffmanCode;\n{glue}"),
-        )])?;
+        self.write(&format!("lib{CRATE}.rmeta"), &compiled.reply)?;
+        Ok(Ok(()))
+    }
+
+    /// Leaves out the parts of the glue that have errors, until the rest compiles.
+    fn glue_outside(&self, mut left_out: LeftOut) -> Attempt<LeftOut> {
+        let root = self.tools.ours.source("outside.rs");
         let student = format!("--extern={CRATE}=lib{CRATE}.rmeta");
-        let compiled = self.rustc(folder, GLUE_CRATE, &root, &[emit, &student])?;
-        match compiled.end {
-            End::Exited(0) => Ok(Ok(crates)),
-            _ => diagnostics::of_glue(&compiled, sources).map(Err),
+        loop {
+            let flags = ["--emit=obj".into(), student.clone()];
+            let flags = flags.into_iter().chain(left_out.flags());
+            let compiled = self.rustc(GLUE_CRATE, &root, STARTER_EDITION, flags)?;
+            if compiled.end == End::Exited(0) {
+                return Ok(match left_out.has_every_operation() {
+                    true => Err(explanations::wrong_signatures(&left_out, self.sources)),
+                    false => Ok(left_out),
+                });
+            }
+            let errors = match diagnostics::errors(&compiled)? {
+                Ok(errors) => errors,
+                Err(failure) => return Ok(Err(failure)),
+            };
+            if errors.iter().any(glue::misses_the_type) {
+                return Ok(Err(explanations::missing_type(self.sources)));
+            } else if !left_out.add_parts_with(&errors) {
+                // Some errors in generic code show only when it is used.
+                return self.failure(&errors).map(Err);
+            }
         }
     }
 
-    fn rustc(&self, folder: &Folder, name: &str, root: &str, flags: &[&str]) -> Result<Exchange> {
-        // As `cargo test` compiles it: unoptimised, with overflow checks. No lint counts.
-        let common = [
-            "--edition=2024",
-            "--crate-type=lib",
-            "--cap-lints=allow",
-            "--error-format=json",
-            "-Ccodegen-units=1",
-            "-Cembed-bitcode=no",
-            "--crate-name",
-        ];
-        let words = common.iter().chain([&name, &root]).chain(flags);
-        let mut args: Vec<OsString> = words.map(Into::into).collect();
-        args.extend(["--sysroot".into(), self.rustc.sysroot.clone().into()]);
-        args.extend(self.ours()?.extern_args());
-        self.run(&self.rustc.program, args, folder)
+    fn failure(&self, errors: &[Diagnostic]) -> Result<CompileFailure> {
+        diagnostics::check_compiler_age(errors, self.tools.rustc)?;
+        Ok(explanations::of_errors(errors, self.sources))
     }
 
-    fn link(&self, folder: &Folder, crates: &[&str]) -> Result<Exchange> {
-        let ours = self.ours()?;
-        let flags = ours.link_flags.iter().chain(&["-o", LIBRARY]);
+    fn link(&self, crates: &[&str], left_out: LeftOut) -> Attempt<Library> {
+        let ours = self.tools.ours;
+        let flags = ours.linker.flags.iter().chain(&["-o", LIBRARY]);
         let mut args: Vec<OsString> = flags.map(Into::into).collect();
         args.extend(crates.iter().map(|name| format!("{name}.o").into()));
-        args.extend(ours.link_inputs.iter().map(Into::into));
-        self.run(&ours.linker, args, folder)
+        args.extend(ours.linker_args(self.purpose));
+        let linked = self.run(&ours.linker.program, args)?;
+        if linked.end != End::Exited(0) {
+            return diagnostics::of_link(&linked).map(Err);
+        }
+        let folder = self.tools.sandbox.folder()?;
+        let [from, to] = [&self.folder, &folder].map(|folder| folder.path().join(LIBRARY));
+        fs::rename(from, to).context("cannot move a compiled answer")?;
+        Ok(Ok(Library { folder, left_out }))
     }
 
-    fn run(&self, program: &Path, args: Vec<OsString>, folder: &Folder) -> Result<Exchange> {
-        let ours = self.ours()?;
-        self.sandbox.run(&Command {
+    fn rustc(
+        &self,
+        name: &str,
+        root: impl AsRef<Path>,
+        edition: &str,
+        flags: impl IntoIterator<Item: Into<OsString>>,
+    ) -> Result<Exchange> {
+        let Tools { rustc, ours, .. } = self.tools;
+        let named = ["--crate-name", name, "--edition", edition];
+        let mut args = Vec::from_iter(FLAGS.into_iter().chain(named).map(OsString::from));
+        args.push(root.as_ref().into());
+        args.extend(flags.into_iter().map(Into::into));
+        args.extend(["--sysroot".into(), rustc.sysroot.clone().into()]);
+        args.extend(ours.compiler_args(self.purpose));
+        // The student's files, and only those, then have relative paths.
+        args.push(format!("--remap-path-prefix={}=", self.folder.path().display()).into());
+        if self.purpose == Purpose::Tracing {
+            args.push("-Cdebuginfo=line-tables-only".into());
+            // The version that the driver reads. Older compilers write it without being asked.
+            args.extend(
+                rustc
+                    .is_at_least("1.88")
+                    .then(|| "-Cdwarf-version=4".into()),
+            );
+        }
+        self.run(&rustc.program, args)
+    }
+
+    fn run(&self, program: &Path, args: Vec<OsString>) -> Result<Exchange> {
+        let Tools { limits, ours, .. } = self.tools;
+        let mut env = self.manifest.variables(self.folder.path());
+        env.extend([
+            self.tools.rustc.library_path()?,
+            ("RUST_MIN_STACK", limits.stack.to_string().into()),
+            ("RUSTC_ICE", "0".into()),
+            ("TMPDIR", ".".into()),
+        ]);
+        self.tools.sandbox.run(&Command {
             program,
             args,
-            env: vec![
-                ours.library_path.clone(),
-                ("RUST_MIN_STACK", self.limits.stack.to_string().into()),
-                ("RUSTC_ICE", "0".into()),
-                ("TMPDIR", ".".into()),
-                // What cargo would offer to `env!`.
-                ("CARGO_MANIFEST_DIR", folder.path().into()),
-                ("CARGO_CRATE_NAME", CRATE.into()),
-                ("CARGO_PKG_NAME", "huffman-code".into()),
-                ("CARGO_PKG_VERSION", "0.1.0".into()),
-            ],
-            readable: ours.readable.iter().collect(),
-            scratch: folder.path(),
-            limits: self.limits,
+            env,
+            readable: ours.readable_to_compile.iter().collect(),
+            scratch: self.folder.path(),
+            limits,
             limit_address_space: false,
             long_lived: false,
             socket_pair: false,
         })
     }
-}
 
-impl Toolchain for RustToolchain<'_> {
-    fn version(&self) -> &str {
-        &self.rustc.version
+    fn write(&self, path: &str, bytes: &[u8]) -> Result<()> {
+        files::write_all(self.folder.path(), &[NewFile::new(path, bytes)])
+            .context("cannot copy the sources; is TMPDIR full?")
     }
-
-    fn compile(&self, sources: &[SourceFile]) -> Result<Compiled<'_>> {
-        let folder = self.sandbox.folder()?;
-        let crates = match self.objects(&folder, sources)? {
-            Ok(crates) => crates,
-            Err(failure) => return Ok(Err(failure)),
-        };
-        let linked = self.link(&folder, crates)?;
-        if linked.end != End::Exited(0) {
-            return diagnostics::of_link(&linked).map(Err);
-        }
-        let library = Library::new(self.sandbox, self.ours()?, folder, sources);
-        Ok(Ok(Box::new(library)))
-    }
-}
-
-/// This and [`looks_finished`] decide only whether the glued build needs checking.
-fn methods_look_public(sources: &[SourceFile]) -> bool {
-    diagnostics::METHODS.iter().all(|method| {
-        let mut lines = sources.iter().flat_map(|source| source.text.lines());
-        lines.any(|line| {
-            let code = line.split("//").next().unwrap_or_default();
-            diagnostics::declares(code, "pub fn", method)
-        })
-    })
-}
-
-/// A doc comment or an attribute left dangling at the end would attach itself to the glue.
-fn looks_finished(text: &str) -> bool {
-    let is_remark = |line: &str| line.starts_with("//") && !line.starts_with("///");
-    let mut lines = text.lines().map(str::trim);
-    let last = lines.rfind(|line| !line.is_empty() && !is_remark(line));
-    last.is_some_and(|line| line.ends_with(['}', ';']) && !line.starts_with("///"))
 }

@@ -1,19 +1,26 @@
 //! Rust submissions.
 //!
 //! `rustc` turns the student's crate, with our glue, into an object file, and the linker
-//! turns that into a shared library. Our driver, built once a run, loads that library afresh
-//! for each check. Nothing of the student's is read by cargo.
+//! turns that into a shared library. Our driver loads that library afresh for each check.
+//! Cargo is never run. docs/rust.md describes all of this for staff.
 
 mod compile;
+mod declarations;
 mod diagnostics;
 mod driver;
+mod explanations;
+mod glue;
 mod handout;
 mod layout;
+mod manifest;
 mod modules;
 mod outline;
 mod pasted_test;
 mod program;
 mod rustc;
+#[cfg(test)]
+mod tests;
+mod toolchain;
 
 use anyhow::Result;
 
@@ -52,7 +59,7 @@ impl Language for Rust {
         rubric: &Rubric,
         cache: Option<&std::path::Path>,
     ) -> Result<Box<dyn Toolchain + 'a>> {
-        Ok(Box::new(compile::RustToolchain::new(
+        Ok(Box::new(toolchain::RustToolchain::new(
             sandbox,
             rubric.compile_limits(),
             cache,

@@ -1,5 +1,7 @@
 //! What a Rust file declares, and which other files it names.
 
+use std::collections::BTreeSet;
+
 use crate::languages::tokens::Token::{self, Mark, Text, Word};
 use crate::languages::tokens::tokens;
 
@@ -27,11 +29,13 @@ pub struct RustOutline {
     pub imports_answer: bool,
     pub has_methods: bool,
     pub needs: Vec<Need>,
+    /// The names of the modules that it declares.
+    pub modules: BTreeSet<String>,
 }
 
 impl RustOutline {
     pub fn of(text: &str) -> Self {
-        let tokens = without_tests(&tokens(text, super::SYNTAX));
+        let tokens = code_tokens(text);
         let has_method = |name| {
             tokens
                 .windows(2)
@@ -64,8 +68,20 @@ impl RustOutline {
             has_methods: has_method("from_counts")
                 || (has_method("save") && has_method("translate")),
             needs: needs(&tokens),
+            modules: tokens
+                .windows(2)
+                .filter_map(|pair| match pair {
+                    [Word("mod"), Word(name)] => Some(name.to_string()),
+                    _ => None,
+                })
+                .collect(),
         }
     }
+}
+
+/// The tokens of `text`, without those that are compiled only for tests.
+pub fn code_tokens(text: &str) -> Vec<Token<'_>> {
+    without_tests(&tokens(text, super::SYNTAX))
 }
 
 fn without_tests<'a>(mut rest: &[Token<'a>]) -> Vec<Token<'a>> {

@@ -1,35 +1,37 @@
 //! Runs a student's library, loaded afresh for each check.
 //!
-//! Starting a process costs more than a small check, so one is kept for the next check if
-//! nothing can have been left in it: the code has no `unsafe` and no thread, returned, and
+//! Starting a process costs more than a small check. So a process is kept for the next check if
+//! nothing can have been left in it: the code has no `unsafe`, started no thread, returned, and
 //! left no file.
 
 use anyhow::Result;
 
-use super::driver::RustDriver;
+use super::compile::{Compiler, LIBRARY, Library, Tools};
+use super::{declarations, explanations};
 use crate::assignment::Check;
 use crate::languages::Program;
 use crate::languages::protocol::{self, CrashReader};
 use crate::model::{CrashKind, Ending, Outcome, SourceFile};
-use crate::sandbox::{Command, Folder, Limits, Process, Sandbox};
-
-/// The file that the link step makes.
-pub const LIBRARY: &str = "answer.so";
+use crate::sandbox::{Command, Folder, Limits, Process};
 
 /// What the driver itself takes, on top of the student's allowance.
 const DRIVER_MEMORY: u64 = 16 << 20;
+
+/// Stands for a function's name where the line is in none, as with `#[derive(Debug)]`.
+const NO_FUNCTION: &str = "(generated code)";
 
 const CRASHES: CrashReader = CrashReader {
     kind_of,
     last_words,
 };
 
-pub struct Library<'a> {
-    sandbox: &'a Sandbox,
-    ours: &'a RustDriver,
-    /// Before `folder`, so that it is stopped first.
+pub struct RustProgram<'a> {
+    tools: Tools<'a>,
+    /// Before `library`, so that it is stopped first.
     idle: Option<DriverProcess>,
-    folder: Folder,
+    library: Library,
+    /// Compiled when the first trace is asked for. The inner None means that this failed.
+    traced: Option<Option<Library>>,
     sources: Vec<SourceFile>,
     may_keep_driver: bool,
 }
@@ -40,42 +42,33 @@ struct DriverProcess {
     holds_secrets: bool,
 }
 
-impl<'a> Library<'a> {
-    pub fn new(
-        sandbox: &'a Sandbox,
-        ours: &'a RustDriver,
-        folder: Folder,
-        sources: &[SourceFile],
-    ) -> Self {
+impl<'a> RustProgram<'a> {
+    pub fn new(tools: Tools<'a>, library: Library, sources: &[SourceFile]) -> Self {
         let is_safe = !sources.iter().any(|source| source.text.contains("unsafe"));
         Self {
-            sandbox,
-            ours,
+            tools,
             idle: None,
-            folder,
+            library,
+            traced: None,
             sources: sources.into(),
             may_keep_driver: is_safe && cfg!(target_os = "linux"),
         }
     }
 
-    fn start(&self, limits: &Limits) -> Result<DriverProcess> {
-        let scratch = self.sandbox.folder()?;
+    fn start(&self, library: &Library, limits: &Limits) -> Result<DriverProcess> {
+        let Tools { sandbox, ours, .. } = self.tools;
+        let (scratch, folder) = (sandbox.folder()?, library.folder.path());
         let numbers = [limits.stack, limits.output, limits.threads].map(|n| n.to_string().into());
-        let process = self.sandbox.start(&Command {
-            program: &self.ours.driver,
-            args: [&[self.folder.path().join(LIBRARY).into()][..], &numbers].concat(),
+        let process = sandbox.start(&Command {
+            program: &ours.program,
+            args: [&[folder.join(LIBRARY).into()][..], &numbers].concat(),
             env: vec![
-                self.ours.library_path.clone(),
+                self.tools.rustc.library_path()?,
                 ("TMPDIR", scratch.path().into()),
                 // Otherwise each thread reserves 64 MB of the address space.
                 ("MALLOC_ARENA_MAX", "1".into()),
             ],
-            readable: self
-                .ours
-                .readable
-                .iter()
-                .chain([self.folder.path()])
-                .collect(),
+            readable: ours.readable_to_run.iter().chain([folder]).collect(),
             scratch: scratch.path(),
             limits: with_overhead(limits),
             limit_address_space: true,
@@ -93,19 +86,19 @@ impl<'a> Library<'a> {
         &mut self,
         mut driver: DriverProcess,
         check: &Check,
+        with_trace: bool,
         limits: &Limits,
     ) -> Result<Outcome> {
-        let limits = with_overhead(limits);
         let (mut outcome, is_fit) = protocol::run(
             &mut driver.process,
             check,
-            false,
-            &limits,
+            with_trace,
+            &with_overhead(limits),
             &self.sources,
             &CRASHES,
         )?;
         driver.holds_secrets = check.case.hidden;
-        if self.may_keep_driver && is_fit && driver.scratch.is_empty()? {
+        if self.may_keep_driver && is_fit && !with_trace && driver.scratch.is_empty()? {
             self.idle = Some(driver);
         }
         // The runtime's last words are not the student's printing.
@@ -114,21 +107,53 @@ impl<'a> Library<'a> {
         outcome.printed = own.flatten().copied().collect();
         Ok(outcome)
     }
+
+    /// The outcome of a check whose methods cannot all be called.
+    fn refusal(&self, check: &Check) -> Option<Outcome> {
+        let misfit = self.library.left_out.misfit(check.operation)?;
+        Some(Outcome {
+            ending: Ending::Crashed(explanations::uncallable(&misfit, &self.sources)),
+            ..Outcome::default()
+        })
+    }
 }
 
-impl Program for Library<'_> {
+impl Program for RustProgram<'_> {
     fn run(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
+        if let Some(outcome) = self.refusal(check) {
+            return Ok(outcome);
+        }
         let used = self.idle.take();
         if let Some(used) = used.filter(|driver| check.case.hidden || !driver.holds_secrets) {
             // Earlier checks may have leaked memory or descriptors, so only a new process
             // can put the blame for a failure on this one.
-            if let Ok(outcome) = self.run_in(used, check, limits)
+            if let Ok(outcome) = self.run_in(used, check, false, limits)
                 && !matches!(outcome.ending, Ending::Crashed(_) | Ending::OutOfMemory)
             {
                 return Ok(outcome);
             }
         }
-        self.run_in(self.start(limits)?, check, limits)
+        self.run_in(self.start(&self.library, limits)?, check, false, limits)
+    }
+
+    fn trace(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
+        if let Some(outcome) = self.refusal(check) {
+            return Ok(outcome);
+        }
+        if self.traced.is_none() {
+            let compiled = Compiler::for_tracing(self.tools, &self.sources, &self.library)?;
+            self.traced = Some(compiled.ok());
+        }
+        // Line tables can take a crate past a build limit. That loses the trace, and no more.
+        let Some(Some(library)) = &self.traced else {
+            return self.run(check, limits);
+        };
+        let mut outcome = self.run_in(self.start(library, limits)?, check, true, limits)?;
+        for frame in &mut outcome.stack {
+            let name = declarations::function_at(&frame.location, &self.sources);
+            frame.function = name.unwrap_or(NO_FUNCTION).into();
+        }
+        Ok(outcome)
     }
 }
 
