@@ -70,7 +70,7 @@ impl<'a> Example<'a> {
 }
 
 impl<'a> Place<'a> {
-    fn new(location: &'a Location, sources: &'a [SourceFile]) -> Self {
+    pub fn new(location: &'a Location, sources: &'a [SourceFile]) -> Self {
         let index = sources.iter().position(|file| file.path == location.file);
         let source = index.map(|index| &sources[index]);
         let lines_before = (location.line as usize).checked_sub(1);
