@@ -79,13 +79,17 @@ impl Case {
     pub fn with_total_at_most(&self, most: u64) -> Self {
         let too_large = |counts: &Counts| counts.iter().sum::<u64>() > most;
         match self.counts.as_deref() {
-            Some(counts) if too_large(counts) && self.message.is_none() => {
+            Some(counts) if too_large(counts) => {
                 let mut counts = *counts;
+                // Rounding up keeps a leaf for every byte of the message.
                 while too_large(&counts) {
                     counts = counts.map(|count| count.div_ceil(2));
                 }
+                let code = HuffmanCode::from_counts(&counts);
+                let encoded = |message: &Message| Message::encode(&code, &message.text).ok();
                 Self {
                     hidden: self.hidden,
+                    message: self.message.as_ref().and_then(encoded),
                     ..Self::from_counts(&self.name, &counts)
                 }
             }

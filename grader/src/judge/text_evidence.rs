@@ -1,8 +1,8 @@
 //! Shows where a translation first goes wrong.
 
+use huffman_judge::{Run, byte_label, byte_name};
+
 use super::diff;
-use super::judged_run::JudgedRun;
-use super::listing::{label, name};
 use crate::model::Evidence;
 use crate::text::escape;
 
@@ -16,8 +16,8 @@ const BYTES_BEFORE: usize = 24;
 const NEIGHBOURS: usize = 3;
 const MOST_PATH_CHARS: usize = 14;
 
-pub fn of(run: &JudgedRun) -> Evidence {
-    let (expected, actual) = (run.case.text(), &run.outcome.output[..]);
+pub fn add(evidence: &mut Evidence, run: &Run) {
+    let (expected, actual) = (run.input.text(), &run.outcome.output[..]);
     let at = expected
         .iter()
         .zip(actual)
@@ -31,22 +31,9 @@ pub fn of(run: &JudgedRun) -> Evidence {
         .take_while(|&&byte| byte != b'\n')
         .count();
 
-    let [wanted, got] = [expected, actual].map(|text| match text.get(at) {
-        Some(&byte) => name(byte),
-        None => "the end of the output".into(),
-    });
     let [expected_lines, actual_lines] = [expected, actual].map(|text| window(text, line, column));
-    Evidence {
-        summary: format!(
-            "The first difference is at byte {} (line {}, column {}): expected {wanted}, got {got}.",
-            at + 1,
-            line + 1,
-            column + 1
-        ),
-        diff: Some(diff::of(&expected_lines, &actual_lines)),
-        explanation: Some(bits_around(run, at)),
-        ..Evidence::default()
-    }
+    evidence.diff = Some(diff::of(&expected_lines, &actual_lines));
+    evidence.explanation = Some(bits_around(run, at));
 }
 
 /// The lines around `line`, which is itself cut so that `column` shows.
@@ -71,18 +58,18 @@ fn window(text: &[u8], line: usize, column: usize) -> Vec<String> {
 }
 
 /// A table of the paths near byte `at`, and the walk that the path at `at` describes.
-fn bits_around(run: &JudgedRun, at: usize) -> String {
-    let (expected, actual) = (run.case.text(), &run.outcome.output);
+fn bits_around(run: &Run, at: usize) -> String {
+    let (expected, actual) = (run.input.text(), &run.outcome.output);
     let end = (at + NEIGHBOURS + 1).min(expected.len().max(at + 1));
     let mut rows = ["bits    ", "expected", "yours   "].map(String::from);
     for index in at.saturating_sub(NEIGHBOURS)..end {
         let path = expected
             .get(index)
-            .map(|&byte| escape::shorten(run.path(byte), MOST_PATH_CHARS));
+            .map(|&byte| escape::shorten(run.input.path(byte), MOST_PATH_CHARS));
         let cells = [
             path,
-            expected.get(index).map(|&b| label(b)),
-            actual.get(index).map(|&b| label(b)),
+            expected.get(index).map(|&b| byte_label(b)),
+            actual.get(index).map(|&b| byte_label(b)),
         ];
         let cells = cells.map(|cell| {
             let cell = cell.unwrap_or("(none)".into());
@@ -104,7 +91,7 @@ fn bits_around(run: &JudgedRun, at: usize) -> String {
     let walk = match expected.get(at) {
         None => "The bits have run out there, so nothing more should be written.".into(),
         Some(&byte) => {
-            let path = run.path(byte);
+            let path = run.input.path(byte);
             let turns = path
                 .chars()
                 .map(|bit| if bit == '0' { "left" } else { "right" });
@@ -116,7 +103,7 @@ fn bits_around(run: &JudgedRun, at: usize) -> String {
             format!(
                 "From the root, {path} goes {} to the leaf {}.",
                 turns.join(", "),
-                name(byte)
+                byte_name(byte)
             )
         }
     };

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Finding, Location, Method, Operation, Points};
+use super::{Advice, Finding, Location, Method, Operation, Points};
 
 /// One mistake. All of it may be shown to the student.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,11 +16,35 @@ pub struct Fault {
     pub points: Points,
     /// The names of the failed cases that it explains.
     pub cases: Vec<String>,
+    /// The words for this fault. The title begins with the method.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub advice: Option<Advice>,
+    /// None if only hidden cases show it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub example: Option<FaultExample>,
 }
 
-/// The failure of an operation that has no points.
+/// The smallest failing input that was found for a fault. It owes nothing to hidden cases.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FaultExample {
+    pub operation: Operation,
+    pub finding: Finding,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub test: Option<TestToPaste>,
+}
+
+/// A failing test that the student can run at home.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct TestToPaste {
+    /// Where the test goes and how to run it, in a sentence.
+    pub instructions: String,
+    pub code: String,
+}
+
+/// A fault that shows only in an operation that has no points.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct OperationRemark {
     pub operation: Operation,
-    pub finding: Finding,
+    #[serde(flatten)]
+    pub fault: Fault,
 }

@@ -91,6 +91,24 @@ pub struct Evidence {
     /// The start of what the student's code printed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub printed: Option<String>,
+    /// The bits read and the bytes written, up to the first wrong or missing byte.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub trace: Vec<Step>,
+    /// The calls in progress when it crashed or was stopped, the innermost first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub calls: Vec<Step>,
+    /// The calls that repeat in an overflowed stack.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub repeating: Vec<Step>,
+}
+
+/// One line of a trace or a stack.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Step {
+    /// Such as `read 01`.
+    pub what: String,
+    /// None for a remark of ours, and where the line is not known.
+    pub location: Option<Location>,
 }
 
 /// A byte and its path.

@@ -1,25 +1,31 @@
 //! Compiles, runs and judges the answers in one language.
 
+mod findings;
+mod runner;
+
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
+use huffman_judge::Input;
 
-use super::schedule;
-use super::smallest::InputSearch;
+pub use runner::AnswerRunner;
+
+use super::schedule::Scheduled;
 use crate::assignment::{self, Assignment, Case, Check, Rubric};
-use crate::judge::{Judge, JudgedRun};
+use crate::judge;
 use crate::languages::{self, Language, Toolchain};
-use crate::model::{
-    AnswerRun, CrashKind, Finding, Findings, LanguageId, Operation, SourceFile, Verdict,
-};
+use crate::model::{AnswerRun, CrashKind, Ending, LanguageId, Operation, SourceFile, Verdict};
 use crate::sandbox::Sandbox;
 
 pub struct LanguageGrader<'a> {
+    id: LanguageId,
     language: &'static dyn Language,
     toolchain: Box<dyn Toolchain + 'a>,
     rubric: &'a Rubric,
     cases: Vec<Case>,
+    /// The input of each check, in the judge's form.
+    inputs: Vec<Arc<Input>>,
     self_test: OnceLock<Result<()>>,
 }
 
@@ -31,11 +37,18 @@ impl<'a> LanguageGrader<'a> {
         cache: Option<&Path>,
     ) -> Result<Self> {
         let language = languages::get(id);
+        let cases = assignment.cases_up_to(language.most_total_count());
+        let checks = assignment::checks(&assignment.rubric, &cases);
+        let inputs = checks
+            .iter()
+            .map(|check| judge::input_of(check.case).into());
         Ok(Self {
+            id,
+            inputs: inputs.collect(),
             language,
             toolchain: language.toolchain(sandbox, &assignment.rubric, cache)?,
             rubric: &assignment.rubric,
-            cases: assignment.cases_up_to(language.most_total_count()),
+            cases,
             self_test: OnceLock::new(),
         })
     }
@@ -49,47 +62,23 @@ impl<'a> LanguageGrader<'a> {
     }
 
     pub fn run_answer(&self, sources: &[SourceFile]) -> Result<AnswerRun> {
-        let mut program = match self.toolchain.compile(sources)? {
+        let program = match self.toolchain.compile(sources)? {
             Ok(program) => program,
             Err(failure) => return self.self_test().map(|()| AnswerRun::CompileFailed(failure)),
         };
-        let checks = assignment::checks(self.rubric, &self.cases);
-        let outcomes = schedule::run(
-            &mut *program,
-            &checks,
-            self.rubric,
-            self.language.quick_tries(),
-        )?;
-        let ran: Vec<bool> = outcomes.iter().map(Option::is_some).collect();
-        let run = |(check, outcome): (_, Option<_>)| {
-            Some(JudgedRun::new(check, outcome?, self.rubric.exact_ties))
-        };
-        let runs: Vec<_> = checks.into_iter().zip(outcomes).filter_map(run).collect();
-        if !runs.iter().any(JudgedRun::passed) {
+        let checks = assignment::checks(self.rubric, &self.cases).into_iter();
+        let checks = checks.zip(&self.inputs).map(|(check, input)| Scheduled {
+            check,
+            input: input.clone(),
+            run: None,
+        });
+        let mut runner = AnswerRunner::new(program, self.language, self.rubric);
+        let findings = findings::findings(&mut runner, self.id, checks.collect())?;
+        drop(runner);
+        if !(findings.checks.iter()).any(|finding| finding.verdict == Verdict::Pass) {
             self.self_test()?;
         }
-
-        let judge = Judge::new(&runs);
-        let mut judged = runs.iter().map(|run| judge.finding(run));
-        let findings = ran.iter().map(|&ran| {
-            let finding = if ran { judged.next() } else { None };
-            finding.unwrap_or(Finding::plain(Verdict::Skipped))
-        });
-        let mut search = InputSearch {
-            program: &mut *program,
-            language: self.language,
-            judge: &judge,
-            rubric: self.rubric,
-        };
-        let mut reproducers = Vec::new();
-        for operation in Operation::all() {
-            reproducers.extend(search.reproducer(operation, &runs)?);
-        }
-        Ok(AnswerRun::Ran(Findings {
-            checks: findings.collect(),
-            reproducers,
-            ..Findings::default()
-        }))
+        Ok(AnswerRun::Ran(findings))
     }
 
     /// Before anyone is given a zero, shows that the starter compiles here and reaches its stub.
@@ -108,12 +97,9 @@ impl<'a> LanguageGrader<'a> {
                 operation: Operation::Build,
                 case,
             };
-            let run = JudgedRun::new(check, program.run(&check, &self.rubric.limits())?, false);
-            ensure!(
-                run.crashed(CrashKind::NotImplemented),
-                "{:?}",
-                run.outcome.ending
-            );
+            let ending = program.run(&check, &self.rubric.limits())?.ending;
+            let is_stub = matches!(&ending, Ending::Crashed(crash) if crash.kind == CrashKind::NotImplemented);
+            ensure!(is_stub, "{ending:?}");
             Ok(())
         };
         let result = self.self_test.get_or_init(|| {

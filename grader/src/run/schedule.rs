@@ -1,129 +1,123 @@
-//! Runs a program's checks, without waiting out a full time limit on each of a hundred hangs.
-//!
-//! If an operation hangs before it has finished any case, its other cases are put off, and
-//! then tried briefly. Should one of those finish, they all get their full time after all.
-//! So a hang costs marks on other cases only where nothing that was tried ever finished.
+//! Which checks are run, with what limits, and which of their results a person should look at.
 
-use std::time::Duration;
+use std::sync::Arc;
 
 use anyhow::Result;
+use huffman_judge::{HangRule, Input, Verdict};
 
+use super::answer::AnswerRunner;
 use crate::assignment::{Check, Rubric};
-use crate::languages::Program;
-use crate::model::{Operation, Outcome};
+use crate::judge::JudgedRun;
+use crate::model::{Ending, Flag};
 use crate::sandbox::Limits;
 
-/// Many times what a small case needs.
-const BRIEF: Duration = Duration::from_millis(50);
+/// A run that uses this much of its time limit might pass it on another day.
+const NEAR_THE_LIMIT: f64 = 0.75;
 
-/// An outcome for each check, or None where it was skipped.
-pub fn run(
-    program: &mut dyn Program,
-    checks: &[Check],
-    rubric: &Rubric,
-    quick_tries: usize,
-) -> Result<Vec<Option<Outcome>>> {
-    let mut outcomes: Vec<Option<Outcome>> = Vec::new();
-    for check in checks {
-        let earlier = || {
-            let ran = checks
-                .iter()
-                .zip(&outcomes)
-                .filter(|(c, _)| c.operation == check.operation);
-            ran.filter_map(|(check, outcome)| Some((check, outcome.as_ref()?)))
-        };
-        let has_hung = earlier().any(|(_, outcome)| outcome.ending.is_timeout());
-        let put_off = has_hung && !earlier().any(|(check, outcome)| finished(check, outcome));
-        let outcome = (!put_off).then(|| program.run(check, &limits(check, rubric)));
-        outcomes.push(outcome.transpose()?);
-    }
+/// How many failed checks are run a second time, to see whether they fail in the same way.
+const MOST_REPEATS: usize = 8;
 
-    for operation in Operation::all() {
-        let is_put_off = |&i: &usize| checks[i].operation == operation && outcomes[i].is_none();
-        let put_off: Vec<usize> = (0..checks.len()).filter(is_put_off).collect();
-        let stride = put_off.len().div_ceil(quick_tries).max(1);
-        for &tried in put_off.iter().step_by(stride) {
-            let brief = Limits {
-                cpu: BRIEF,
-                idle: BRIEF,
-                ..rubric.limits()
-            };
-            let outcome = program.run(&checks[tried], &brief)?;
-            if finished(&checks[tried], &outcome) {
-                for &index in &put_off {
-                    let check = &checks[index];
-                    outcomes[index] = Some(program.run(check, &limits(check, rubric))?);
-                }
-                break;
-            }
-            outcomes[tried] = Some(outcome);
-        }
-    }
-    Ok(outcomes)
+/// A check, and its run unless it was skipped.
+pub struct Scheduled<'a> {
+    pub check: Check<'a>,
+    pub input: Arc<Input>,
+    pub run: Option<JudgedRun>,
 }
 
 pub fn limits(check: &Check, rubric: &Rubric) -> Limits {
-    match check.operation.translates() && check.case.is_large() {
-        true => rubric.large_limits(),
-        false => rubric.limits(),
+    if check.operation.translates() && check.case.is_large() {
+        rubric.large_limits()
+    } else {
+        rubric.limits()
     }
 }
 
-/// A message with no bits never enters the loop, so finishing it shows nothing.
-fn finished(check: &Check, outcome: &Outcome) -> bool {
-    let is_trivial = check.operation.translates() && check.case.text().is_empty();
-    !outcome.ending.is_timeout() && !is_trivial
+/// Runs each of `checks` with its full limits, unless `hangs` gives its operation up.
+pub fn run(
+    runner: &mut AnswerRunner,
+    hangs: &mut HangRule,
+    checks: &mut [Scheduled],
+) -> Result<()> {
+    let inputs = Vec::from_iter(
+        checks
+            .iter()
+            .map(|c| (c.check.operation.into(), c.input.clone())),
+    );
+    let inputs = Vec::from_iter(
+        inputs
+            .iter()
+            .map(|(operation, input)| (*operation, &**input)),
+    );
+    hangs.run_all(&inputs, |index| {
+        let Scheduled { check, input, run } = &mut checks[index];
+        let run = run.insert(runner.run_check(check, input.clone())?);
+        Ok(run.outcome.ending.is_timeout())
+    })
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::assignment::{Assignment, checks};
-    use crate::model::Ending;
-
-    /// Hangs where told to, and adds up the time that this would cost.
-    struct Hanger(fn(&Check) -> bool, Duration);
-
-    impl Program for Hanger {
-        fn run(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
-            let hangs = self.0(check);
-            self.1 += limits.cpu * u32::from(hangs);
-            Ok(Outcome::of(
-                if hangs {
-                    Ending::Busy(limits.cpu)
-                } else {
-                    Ending::Returned
-                },
-                b"",
-            ))
+/// A flag if the score might be different on a faster or a slower machine.
+pub fn near_limit(checks: &[Scheduled], rubric: &Rubric) -> Option<Flag> {
+    let ran = || {
+        checks
+            .iter()
+            .filter_map(|c| Some((&c.check, c.run.as_ref()?)))
+    };
+    let detail = ran().find_map(|(check, run)| {
+        let (name, limit) = (check.name(), limits(check, rubric).cpu);
+        let same_operation = || ran().filter(|(other, _)| other.operation == check.operation);
+        // How far past the limit it would have gone is not known, so it may be very little.
+        let is_only_slow = || {
+            let mut smaller = same_operation().filter(|(other, _)| other.case.size() < check.case.size() / 4);
+            smaller.clone().any(|(_, run)| run.run.passed()) && smaller.all(|(_, run)| run.run.verdict != Verdict::Timeout)
+                && same_operation().all(|(other, run)| other.case.size() < check.case.size() || !run.run.passed())
+        };
+        match run.outcome.ending {
+            Ending::Busy(_) if is_only_slow() => Some(format!(
+                "{name} passed its limit of {limit:?}, but the smaller cases finished. It might \
+                 finish on a faster machine."
+            )),
+            _ if run.run.passed() && run.outcome.cpu >= limit.mul_f64(NEAR_THE_LIMIT) => Some(format!(
+                "{name} used {:.1?} of its limit of {limit:?}. It might fail on a slower machine.",
+                run.outcome.cpu
+            )),
+            _ => None,
         }
-    }
+    })?;
+    let label = "near-limit".into();
+    Some(Flag { label, detail })
+}
 
-    /// The time spent hanging, after checking that every other case ran to its end.
-    fn cost(hangs: fn(&Check) -> bool, quick_tries: usize) -> Duration {
-        let assignment = Assignment::embedded();
-        let checks = checks(&assignment.rubric, &assignment.cases);
-        let mut program = Hanger(hangs, Duration::ZERO);
-        let outcomes = run(&mut program, &checks, &assignment.rubric, quick_tries).unwrap();
-        for (check, outcome) in checks.iter().zip(outcomes) {
-            let returned = outcome.is_some_and(|o| o.ending == Ending::Returned);
-            assert_eq!(returned, !hangs(check), "{}", check.name());
-        }
-        program.1
+/// A flag if a failed check does something else when it is run again.
+pub fn unsteady(runner: &mut AnswerRunner, checks: &[Scheduled]) -> Result<Option<Flag>> {
+    let failed = checks.iter().filter_map(|c| Some((c, c.run.as_ref()?)));
+    let failed = failed.filter(|(_, run)| !run.run.passed());
+    let (slow, quick): (Vec<_>, Vec<_>) =
+        failed.partition(|(_, run)| run.run.outcome.ending.is_slow());
+    let stride = quick.len().div_ceil(MOST_REPEATS).max(1);
+    let slow_crash = slow
+        .into_iter()
+        .find(|(_, run)| run.run.verdict == Verdict::Crash);
+    for (scheduled, first) in quick.into_iter().step_by(stride).chain(slow_crash) {
+        let second = runner.run_check(&scheduled.check, scheduled.input.clone())?;
+        let (first, second) = (&first.run, &second.run);
+        let wrote_the_same = first.outcome.output == second.outcome.output;
+        let what = if second.passed() {
+            "passed"
+        } else if first.verdict != second.verdict {
+            "failed in another way"
+        } else if first.verdict == Verdict::Wrong && !wrote_the_same {
+            "gave other output"
+        } else {
+            continue;
+        };
+        return Ok(Some(Flag {
+            label: "unsteady".into(),
+            detail: format!(
+                "{} failed, and {what} when it was run again. The score may differ from one \
+                 run to the next.",
+                scheduled.check.name()
+            ),
+        }));
     }
-
-    #[test]
-    fn hanging_on_everything_costs_little() {
-        assert!(cost(|_| true, 20) < Duration::from_secs(8));
-        let all_but_no_bits = |c: &Check| c.operation.translates() && !c.case.text().is_empty();
-        assert!(cost(all_but_no_bits, 20) < Duration::from_secs(3));
-    }
-
-    #[test]
-    fn a_hang_on_some_cases_costs_no_others() {
-        cost(|check| check.case.size() < 100, 20);
-        cost(|check| check.case.name != "gophers", 20);
-        cost(|check| check.case.name == "two-symbols", 3);
-        cost(|check| check.case.is_large(), 3);
-    }
+    Ok(None)
 }

@@ -1,129 +1,105 @@
-//! Looks for the smallest input on which a program fails as it did on a case.
+//! Looks for the smallest input that shows a fault, and traces the answer on it.
 //!
-//! The search starts from public probes and visible cases only, so what it finds can be
-//! shown to the student. It never touches a score.
+//! The search starts from a probe or a visible case, and runs before any hidden case, so what
+//! it finds can be shown to the student. It never changes a score.
 
 use anyhow::Result;
 use huffman::HuffmanCode;
+use huffman_judge::{Fault, Verdict};
 
-use super::schedule;
-use crate::assignment::{Case, Check, Counts, Message, Rubric};
-use crate::judge::{Judge, JudgedRun};
-use crate::languages::{Language, Program};
-use crate::model::{CrashKind, Finding, Operation, Reproducer, Verdict};
+use super::answer::AnswerRunner;
+use crate::assignment::{Case, Counts, Message};
+use crate::judge::{self, JudgedRun};
+use crate::model::{CrashKind, Ending, Operation};
 
-/// For each operation.
-const MOST_RUNS: usize = 40;
-/// A longer test teaches nothing.
-const MOST_TEST_CHARS: usize = 1600;
+/// For each fault.
+const MOST_RUNS: usize = 24;
 
 const NAME: &str = "smallest";
 
-/// From plain to less so.
-const PROBES: [&[u8]; 8] = [
-    b"ab",
-    b"a ",
-    b"a\n",
-    b"a\0",
-    b"a\xe9",
-    b"abcd",
-    b"abbcccc",
-    b"abcdefgh",
-];
+/// Small texts that are tried first, since most mistakes show on one of them.
+const TEXTS: [&[u8]; 3] = [b"ab", b"abbcccc", b"abcd"];
 
-/// Repeats of the first probe: enough to overflow any stack.
-const LONG_PROBE: usize = 150_000;
+/// A message that is longer than this is not shown whole, and is not made shorter.
+const LONG: usize = 200;
 
-pub struct InputSearch<'a> {
-    pub program: &'a mut dyn Program,
-    pub language: &'a dyn Language,
-    pub judge: &'a Judge<'a>,
-    pub rubric: &'a Rubric,
-}
-
-impl InputSearch<'_> {
-    /// A reproducer for the first failure of `operation` among `runs` that is its own.
-    pub fn reproducer(
-        &mut self,
-        operation: Operation,
-        runs: &[JudgedRun],
-    ) -> Result<Option<Reproducer>> {
-        let mut failures = runs
+/// The smallest run found that shows `fault`. None for a fault with no example.
+pub fn example(runner: &mut AnswerRunner, fault: &Fault) -> Result<Option<JudgedRun>> {
+    let Some(mut smallest) = fault
+        .example
+        .as_ref()
+        .and_then(|run| runner.details_of(run))
+    else {
+        return Ok(None);
+    };
+    let mut search = Search {
+        runner,
+        fault,
+        runs_left: MOST_RUNS,
+    };
+    let (operation, length) = (smallest.operation(), smallest.run.input.text().len());
+    let ending = smallest.run.outcome.ending;
+    let is_long = operation.translates() && length > LONG;
+    if is_long && matches!(smallest.run.verdict, Verdict::Wrong | Verdict::Crash) {
+        // A repeated text keeps the test short, and is long enough for any test runner's stack.
+        let repeated = Case::from_text(NAME, &TEXTS[0].repeat(length.next_multiple_of(1000)))?;
+        smallest = search
+            .first_showing(operation, [repeated])?
+            .unwrap_or(smallest);
+    } else if !ending.is_slow() && !never_begins(&smallest) {
+        let texts = TEXTS
             .iter()
-            .filter(|t| t.operation == operation && !t.passed());
-        let Some(failure) = failures.find(|run| self.judge.cause(run).is_none()) else {
-            return Ok(None);
-        };
-        // Hangs and floods are too slow to search, and a stub fails on anything.
-        if !matches!(failure.verdict, Verdict::Wrong | Verdict::Crash)
-            || failure.crashed(CrashKind::NotImplemented)
-        {
-            return Ok(None);
+            .filter_map(|text| Case::from_text(NAME, text).ok());
+        let size = judge::case_of(&smallest.run.input).size();
+        let mut found = search.first_showing(operation, texts.filter(|case| case.size() < size))?;
+        loop {
+            smallest = found.unwrap_or(smallest);
+            let case = judge::case_of(&smallest.run.input);
+            found = search.first_showing(operation, smaller(&case, operation))?;
+            if found.is_none() {
+                break;
+            }
         }
-
-        let mut runs_left = MOST_RUNS;
-        let long = failure
-            .case
-            .is_large()
-            .then(|| PROBES[0].repeat(LONG_PROBE));
-        let probes = PROBES.into_iter().chain(long.as_deref());
-        let mut starts = probes
-            .map(|text| Case::from_text(NAME, text))
-            .collect::<Result<Vec<_>>>()?;
-        starts.extend(Some(failure.case).filter(|case| !case.hidden).cloned());
-        let Some(mut smallest) = self.first_failing(starts, failure, &mut runs_left)? else {
-            return Ok(None);
-        };
-        // How deep is too deep differs a little under the student's own test runner.
-        while !failure.crashed(CrashKind::StackOverflow)
-            && let Some(smaller) =
-                self.first_failing(smaller(&smallest.0, operation), failure, &mut runs_left)?
-        {
-            smallest = smaller;
-        }
-
-        let (case, finding) = smallest;
-        let test = self.language.test(
-            &Check {
-                operation,
-                case: &case,
-            },
-            self.rubric.exact_ties,
-        );
-        Ok(
-            (test.source.len() <= MOST_TEST_CHARS).then_some(Reproducer {
-                operation,
-                finding,
-                instructions: test.instructions,
-                test: test.source,
-            }),
-        )
     }
 
-    fn first_failing(
+    // Tracing is slow, and what happens late in a long run is not kept. Only its stack is of use.
+    let needs_stack = smallest.outcome.stack.is_empty() && smallest.run.verdict == Verdict::Crash;
+    if never_begins(&smallest) || (is_long && !needs_stack) {
+        return Ok(Some(smallest));
+    }
+    Ok(Some(search.runner.traced(&smallest)?.unwrap_or(smallest)))
+}
+
+/// Whether the method cannot be called or is still a stub, so that every input is alike.
+fn never_begins(run: &JudgedRun) -> bool {
+    let is_stub = huffman_judge::Ending::Crashed(huffman_judge::CrashKind::StarterStub);
+    run.run.outcome.ending == is_stub
+        || matches!(&run.outcome.ending, Ending::Crashed(crash) if matches!(crash.kind, CrashKind::Uncallable(_)))
+}
+
+struct Search<'a, 'b> {
+    runner: &'a mut AnswerRunner<'b>,
+    fault: &'a Fault,
+    runs_left: usize,
+}
+
+impl Search<'_, '_> {
+    fn first_showing(
         &mut self,
+        operation: Operation,
         candidates: impl IntoIterator<Item = Case>,
-        failure: &JudgedRun,
-        runs_left: &mut usize,
-    ) -> Result<Option<(Case, Finding)>> {
-        for case in candidates.into_iter().take(*runs_left) {
-            *runs_left -= 1;
-            let check = Check {
-                operation: failure.operation,
-                case: &case,
-            };
-            let outcome = self
-                .program
-                .run(&check, &schedule::limits(&check, self.rubric))?;
-            let run = JudgedRun::new(check, outcome, self.rubric.exact_ties);
-            if run.verdict == failure.verdict
-                && self.judge.diagnosis(&run) == self.judge.diagnosis(failure)
-            {
-                let finding = self.judge.finding(&run);
-                return Ok(Some((case, finding)));
+    ) -> Result<Option<JudgedRun>> {
+        let suits = |case: &Case| {
+            case.grades(operation) && self.fault.is_illustrated_by(&judge::input_of(case))
+        };
+        for case in candidates.into_iter().filter(suits).take(self.runs_left) {
+            self.runs_left -= 1;
+            let run = self.runner.run_case(operation, &case)?;
+            if self.fault.is_shown_by(&run.run) {
+                return Ok(Some(run));
             }
-            if matches!(run.verdict, Verdict::Timeout | Verdict::Memory) {
-                *runs_left = 0;
+            if run.run.outcome.ending.is_slow() {
+                self.runs_left = 0;
                 break;
             }
         }
@@ -134,43 +110,40 @@ impl InputSearch<'_> {
 /// Simpler cases than `case`, the simplest first.
 fn smaller(case: &Case, operation: Operation) -> Box<dyn Iterator<Item = Case>> {
     let is_gradable = |counts: &Counts| counts.iter().filter(|&&count| count > 0).count() >= 2;
-    match (operation, case.counts.as_deref().copied()) {
-        (Operation::Translate, _) => {
-            let Ok(code) = HuffmanCode::load(&mut case.code.as_bytes()) else {
-                return Box::new(std::iter::empty());
-            };
-            // A message needs two symbols to have a code of its own; a shorter one keeps this.
-            let with_text = move |text: Vec<u8>| match is_gradable(&huffman::count(&text)) {
-                true => Case::from_text(NAME, &text).ok(),
-                false => Some(Case {
-                    message: Some(Message::encode(&code, &text).ok()?),
-                    ..Case::given(NAME, &code)
-                }),
-            };
-            Box::new(with_parts_removed(case.text().to_vec()).filter_map(with_text))
-        }
-        (_, Some(counts)) => {
-            let counted = (0..counts.len()).filter(|&byte| counts[byte] > 0).collect();
-            let only = move |kept: Vec<usize>| {
-                std::array::from_fn(|byte| {
-                    if kept.contains(&byte) {
-                        counts[byte]
-                    } else {
-                        0
-                    }
-                })
-            };
-            let halved =
-                Some(counts.map(|count| count.div_ceil(2))).filter(|halved| *halved != counts);
-            let candidates = with_parts_removed(counted).map(only).chain(halved);
-            Box::new(
-                candidates
-                    .filter(is_gradable)
-                    .map(|counts| Case::from_counts(NAME, &counts)),
-            )
-        }
-        (_, None) => Box::new(std::iter::empty()),
+    if operation.translates() {
+        let Ok(code) = HuffmanCode::load(&mut case.code.as_bytes()) else {
+            return Box::new(std::iter::empty());
+        };
+        // A shorter text is tried with a code of its own, and then with this one.
+        let with_text = move |text: Vec<u8>| {
+            let own =
+                is_gradable(&huffman::count(&text)).then(|| Case::from_text(NAME, &text).ok());
+            let kept = Message::encode(&code, &text).ok().map(|message| Case {
+                message: Some(message),
+                ..Case::given(NAME, &code)
+            });
+            [own.flatten(), kept].into_iter().flatten()
+        };
+        return Box::new(with_parts_removed(case.text().to_vec()).flat_map(with_text));
     }
+    let Some(counts) = case.counts.as_deref().copied() else {
+        return Box::new(std::iter::empty());
+    };
+    let counted = (0..counts.len()).filter(|&byte| counts[byte] > 0).collect();
+    let only = move |kept: Vec<usize>| {
+        std::array::from_fn(|byte| {
+            if kept.contains(&byte) {
+                counts[byte]
+            } else {
+                0
+            }
+        })
+    };
+    let halved = Some(counts.map(|count| count.div_ceil(2)));
+    // `load` is not given the counts, so smaller ones would change nothing.
+    let halved = halved.filter(|halved| operation.builds() && *halved != counts);
+    let candidates = with_parts_removed(counted).map(only).chain(halved);
+    Box::new((candidates.filter(is_gradable)).map(|counts| Case::from_counts(NAME, &counts)))
 }
 
 /// `items` without each half, then without each quarter, and so on down to single items.
@@ -178,9 +151,8 @@ fn with_parts_removed<T: Clone>(items: Vec<T>) -> impl Iterator<Item = Vec<T>> {
     let length = items.len();
     let sizes = std::iter::successors(Some(length / 2), |size| Some(size / 2));
     let parts = sizes.take_while(|&size| size > 0).flat_map(move |size| {
-        (0..length)
-            .step_by(size)
-            .map(move |start| (start, length.min(start + size)))
+        let starts = (0..length).step_by(size);
+        starts.map(move |start| (start, length.min(start + size)))
     });
     parts.map(move |(start, end)| [&items[..start], &items[end..]].concat())
 }

@@ -18,7 +18,7 @@ fn a_wrong_code_is_told_which_rule_it_breaks() {
         ),
         (
             b"98\n0\n99\n1\xff".into(),
-            "Line 4 should be a path of 0s and 1s, but is \"1\\xFF\".",
+            "Line 4 should be a path of 0s and 1s, but is \"1\\xff\".",
         ),
         (
             b"98\n0\n99".into(),

@@ -2,12 +2,14 @@
 
 mod diagnoses;
 mod evidence;
+mod hangs;
+mod traces;
 mod verdicts;
 
 use huffman::HuffmanCode;
 
-use super::{Judge, JudgedRun};
-use crate::assignment::{Case, Check, Message};
+use super::{JudgedRun, input_of};
+use crate::assignment::{Case, Message};
 use crate::model::{CrashKind, Ending, Finding, Operation, Outcome};
 
 /// Its code is b=0, c=100, space=101, a=11.
@@ -68,29 +70,17 @@ fn before_construction(outcome: Outcome) -> Outcome {
 
 type Run = (Operation, Case, Outcome);
 
-/// A run that gives the golden answer.
-fn right(operation: Operation, case: Case) -> Run {
-    let outcome = match operation {
-        Operation::Translate => wrote(case.text()),
-        _ => wrote(&case.code),
-    };
-    (operation, case, outcome)
+fn judged((operation, case, outcome): &Run, exact_ties: bool) -> JudgedRun {
+    JudgedRun::new(
+        *operation,
+        input_of(case).into(),
+        outcome.clone(),
+        exact_ties,
+    )
 }
 
 fn findings(runs: &[Run], exact_ties: bool) -> Vec<Finding> {
-    let runs = runs.iter().map(|(operation, case, outcome)| {
-        JudgedRun::new(
-            Check {
-                operation: *operation,
-                case,
-            },
-            outcome.clone(),
-            exact_ties,
-        )
-    });
-    let runs: Vec<_> = runs.collect();
-    let judge = Judge::new(&runs);
-    runs.iter().map(|run| judge.finding(run)).collect()
+    Vec::from_iter(runs.iter().map(|run| judged(run, exact_ties).finding(None)))
 }
 
 fn finding(operation: Operation, case: Case, outcome: Outcome) -> Finding {

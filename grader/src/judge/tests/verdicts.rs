@@ -117,39 +117,32 @@ fn the_right_output_does_not_excuse_a_bad_ending() {
 }
 
 #[test]
-fn translate_follows_from_load_only_where_load_is_to_blame() {
-    let broke = || before_construction(crashed(CrashKind::Other, b""));
-    let follows = |build, load, translate| {
-        let other_case = right(Load, case(b"xy"));
-        let runs = [
-            other_case,
-            (Build, case(b"ab"), build),
-            (Load, case(b"ab"), load),
-            (Translate, case(b"ab"), translate),
-        ];
-        let findings = findings(&runs, false);
-        assert!(
-            findings[..3]
+fn reuse_passes_only_if_each_of_its_four_calls_is_right() {
+    let (code, other_ties) = ("97\n0\n98\n1\n", "98\n0\n97\n1\n");
+    for (calls, summary) in [
+        (vec![code, "ab", "ab", code], ""),
+        (vec![other_ties, "ab", "ab", other_ties], ""),
+        (vec!["97\n0\n"], "The saved code cannot encode"),
+        (vec![code, "a", "ab", code], "The first call of `translate`"),
+        (vec![code, "ab", "", code], "The second call of `translate`"),
+        (
+            vec![code, "ab", "ab", other_ties],
+            "The second call of `save`",
+        ),
+    ] {
+        let (last, earlier) = calls.split_last().unwrap();
+        let outcome = Outcome {
+            earlier: earlier
                 .iter()
-                .all(|finding| finding.follows_from.is_none())
-        );
-        findings[3].follows_from == Some(Load)
-    };
-    let (good, bad) = (|| saved("a=0 b=1"), || saved("a=0"));
-    assert!(follows(good(), broke(), broke()));
-    assert!(follows(good(), bad(), wrote("zzz")));
-    assert!(!follows(good(), bad(), wrote("ab")));
-    assert!(!follows(good(), good(), wrote("zzz")));
-    // `save` may be what is wrong.
-    assert!(!follows(bad(), bad(), wrote("zzz")));
-    assert!(!follows(
-        good(),
-        crashed(CrashKind::Other, b""),
-        wrote("zzz")
-    ));
-    assert!(!follows(good(), broke(), wrote("zzz")));
-    // `translate` has a mistake of its own.
-    assert!(!follows(good(), bad(), wrote("9798")));
+                .map(|output| output.as_bytes().into())
+                .collect(),
+            ..wrote(last)
+        };
+        let finding = finding(Operation::Reuse, case(b"ab"), outcome);
+        assert_eq!(finding.verdict == Verdict::Pass, summary.is_empty());
+        let said = finding.evidence.unwrap_or_default().summary;
+        assert!(said.starts_with(summary), "{said}");
+    }
 }
 
 proptest! {

@@ -1,6 +1,8 @@
 //! The things that a student should fix, as text.
 
-use super::screen::{BAD, FAINT, GOOD, PLAIN, STRONG, Screen};
+use anstyle::Style;
+
+use super::screen::{BAD, FAINT, GOOD, NOTABLE, PLAIN, STRONG, Screen};
 use crate::report::view::{Example, Problem};
 use crate::text::words;
 
@@ -14,14 +16,34 @@ pub fn problem(problem: &Problem) -> String {
 
 pub fn write_problems(screen: &mut Screen, problems: &[Problem]) {
     for (index, problem) in problems.iter().enumerate() {
-        let cost = format!(" (worth {})", problem.lost.in_words());
-        screen.gap();
-        screen.line(&[(BAD.bold(), words::turn(index)), (FAINT, &cost)]);
-        screen.indented(|screen| {
-            screen.paragraph(STRONG, &problem.title);
-            write_problem(screen, problem);
-        });
+        let cost = format!(" ({})", problem.worth);
+        write_headed(
+            screen,
+            &[(BAD.bold(), words::turn(index)), (FAINT, &cost)],
+            problem,
+        );
     }
+}
+
+/// The mistakes that cost nothing.
+pub fn write_remarks(screen: &mut Screen, remarks: &[Problem]) {
+    for remark in remarks {
+        let cost = format!(" ({})", remark.worth);
+        write_headed(
+            screen,
+            &[(NOTABLE.bold(), "Also worth fixing"), (FAINT, &cost)],
+            remark,
+        );
+    }
+}
+
+fn write_headed(screen: &mut Screen, heading: &[(Style, &str)], problem: &Problem) {
+    screen.gap();
+    screen.line(heading);
+    screen.indented(|screen| {
+        screen.paragraph(STRONG, &problem.title);
+        write_problem(screen, problem);
+    });
 }
 
 fn write_problem(screen: &mut Screen, problem: &Problem) {
@@ -68,7 +90,7 @@ pub fn write_example(screen: &mut Screen, example: &Example) {
     for exhibit in &example.exhibits {
         screen.gap();
         screen.line(&[(FAINT, exhibit.label)]);
-        screen.quotation(exhibit.text, |line| match line.chars().next() {
+        screen.quotation(&exhibit.text, |line| match line.chars().next() {
             Some('-') if exhibit.is_diff => GOOD,
             Some('+') if exhibit.is_diff => BAD,
             _ => PLAIN,

@@ -1,11 +1,95 @@
-//! Groups failed cases by what seems to cause them, so that each cause is told once.
+//! Finds the problems in results that have no `faults`, as an earlier release stored them.
+//!
+//! Failed cases are grouped by what seems to cause them, so that each cause is told once.
 
+use super::example::Example;
 use super::grid::stem;
-use super::redacted::ShownCase;
-use crate::model::Verdict;
+use super::problem::{Problem, Test, smallest_caption};
+use super::redacted::{Redacted, ShownCase};
+use crate::model::{Advice, Operation, Reproducer, Verdict};
+use crate::text::words;
+
+pub fn problems<'a>(work: &Redacted<'a>) -> Vec<Problem<'a>> {
+    let of_group = |cases: Vec<ShownCase<'a>>| {
+        Problem::of_cases(symptom(&cases), cases[0].advice, cases, work)
+    };
+    let mut problems: Vec<_> = group(&work.cases).into_iter().map(of_group).collect();
+    // A problem that can be seen comes before one that only hidden cases show.
+    problems.sort_by_key(|problem| (problem.example.is_none(), std::cmp::Reverse(problem.lost)));
+    for &(reproducer, advice) in &work.reproducers {
+        add_reproducer(&mut problems, reproducer, advice, work);
+    }
+    problems
+}
+
+/// Gives the test to the problem that it shows, or else to the first one in its operation.
+fn add_reproducer<'a>(
+    problems: &mut [Problem<'a>],
+    reproducer: &'a Reproducer,
+    advice: Option<&Advice>,
+    work: &Redacted<'a>,
+) {
+    let Reproducer {
+        operation, finding, ..
+    } = reproducer;
+    let location = (finding.evidence.as_ref()).and_then(|evidence| evidence.location.as_ref());
+    let touches = |problem: &Problem| problem.cases.iter().any(|c| c.operation == *operation);
+    let shows = |problem: &Problem| {
+        let first = &problem.cases[0];
+        let alike =
+            first.verdict == finding.verdict && (first.is_hidden() || first.location() == location);
+        touches(problem) && problem.advice == advice && (advice.is_some() || alike)
+    };
+
+    let best = problems.iter().position(shows);
+    let Some(index) = best.or_else(|| problems.iter().position(touches)) else {
+        return;
+    };
+    let problem = &mut problems[index];
+    if problem.test.is_some() {
+        return;
+    }
+    problem.test = Some(Test {
+        instructions: &reproducer.instructions,
+        code: reproducer.test.trim_end(),
+    });
+    if let Some(evidence) = &finding.evidence
+        && (best.is_some() || problem.example.is_none())
+    {
+        let caption = smallest_caption(*operation);
+        problem.example = Some(Example::of_run(caption, evidence, work.sources));
+    }
+}
+
+/// A title for failures that have no diagnosis.
+fn symptom(cases: &[ShownCase]) -> String {
+    let first = &cases[0];
+    let at_fault = |operation: &Operation| {
+        // A hidden case does not say what it follows from.
+        let mut telling = cases
+            .iter()
+            .filter(|case| case.is_hidden() == first.is_hidden());
+        telling.any(|case| case.at_fault() == *operation)
+    };
+    let names = Operation::all().filter(at_fault);
+    let names: Vec<_> = names.map(|operation| format!("`{operation}`")).collect();
+    let (of_one, of_several) = match first.verdict {
+        Verdict::Wrong => ("gives a wrong result", "give a wrong result"),
+        Verdict::Crash => ("crashes", "crash"),
+        Verdict::Timeout => ("does not finish in time", "do not finish in time"),
+        Verdict::Memory => ("uses too much memory", "use too much memory"),
+        Verdict::OutputLimit => ("writes too much output", "write too much output"),
+        Verdict::Skipped | Verdict::Pass => ("was not always run", "were not always run"),
+    };
+    let what = if names.len() == 1 { of_one } else { of_several };
+    format!(
+        "{} {what}",
+        words::list(names.iter().map(String::as_str), 3)
+    )
+}
 
 /// The failed cases by cause. Each group begins with the case that shows its cause most directly.
-pub fn group<'a>(cases: &[ShownCase<'a>]) -> Vec<Vec<ShownCase<'a>>> {
+fn group<'a>(cases: &[ShownCase<'a>]) -> Vec<Vec<ShownCase<'a>>> {
     let mut failed: Vec<_> = cases.iter().filter(|case| !case.passed()).collect();
     // Cases that say little come last, so that there are groups for them to join.
     failed.sort_by_key(|case| {

@@ -1,9 +1,15 @@
 //! Arranges the evidence of one failure for showing.
 
-use serde::Serialize;
+use std::borrow::Cow;
 
-use crate::model::{CompileFailure, Evidence, Location, SourceFile, Trees};
+use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
+
+use crate::model::{CompileFailure, Evidence, Location, SourceFile, Step, Trees};
 use crate::text::escape;
+
+/// How many characters of a line of source are shown beside a step.
+const MOST_CODE_IN_A_STEP: usize = 56;
 
 /// One failure, shown in full.
 #[derive(Serialize)]
@@ -31,7 +37,7 @@ pub struct Place<'a> {
 #[derive(Serialize)]
 pub struct Exhibit<'a> {
     pub label: &'static str,
-    pub text: &'a str,
+    pub text: Cow<'a, str>,
     pub is_diff: bool,
 }
 
@@ -44,6 +50,13 @@ impl<'a> Example<'a> {
                     is_diff: true,
                     ..diff
                 },
+            ),
+            Exhibit::of_steps("What your code did", &evidence.trace, sources),
+            Exhibit::of_steps("These calls repeat", &evidence.repeating, sources),
+            Exhibit::of_steps(
+                "The calls in progress, innermost first",
+                &evidence.calls,
+                sources,
             ),
             Exhibit::new("A closer look", evidence.explanation.as_deref()),
             Exhibit::new("Your code printed", evidence.printed.as_deref()),
@@ -85,12 +98,35 @@ impl<'a> Place<'a> {
 }
 
 impl<'a> Exhibit<'a> {
+    /// A table of each step, its line's number, and what that line says.
+    fn of_steps(label: &'static str, steps: &[Step], sources: &[SourceFile]) -> Option<Self> {
+        let placed = steps.iter().filter(|step| step.location.is_some());
+        let width = placed.map(|step| step.what.width()).max().unwrap_or(0);
+        let row = |step: &Step| {
+            let Some(place) = (step.location.as_ref()).map(|at| Place::new(at, sources)) else {
+                return step.what.clone();
+            };
+            let line = match sources {
+                [_] => format!("line {:<3}", place.line),
+                _ => format!("{}:{:<3}", place.file, place.line),
+            };
+            let code = escape::shorten(&place.code.unwrap_or_default(), MOST_CODE_IN_A_STEP);
+            let padding = " ".repeat(width - step.what.width());
+            format!("{}{padding}  {line}  {code}", step.what)
+        };
+        (!steps.is_empty()).then(|| Self {
+            label,
+            text: Vec::from_iter(steps.iter().map(row)).join("\n").into(),
+            is_diff: false,
+        })
+    }
+
     fn new(label: &'static str, text: Option<&'a str>) -> Option<Self> {
         let text = text?.trim_end_matches('\n');
         let is_diff = false;
         (!text.is_empty()).then_some(Self {
             label,
-            text,
+            text: text.into(),
             is_diff,
         })
     }

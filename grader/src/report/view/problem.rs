@@ -1,4 +1,4 @@
-//! Turns failures into a short list of things to fix, the most rewarding first.
+//! Turns failures into a short list of things to fix, in the order to fix them.
 
 use std::collections::HashSet;
 
@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::causes;
 use super::example::Example;
 use super::redacted::{Redacted, ShownCase};
-use crate::model::{Advice, Operation, Points, Reproducer, Status, Verdict};
+use crate::model::{Advice, Fault, Operation, Points, Status, Verdict};
 use crate::text::words;
 
 /// How many cases a problem names before it only counts them.
@@ -22,8 +22,11 @@ pub struct Problem<'a> {
     pub remarks: Vec<String>,
     /// The points that hang on it.
     pub lost: Points,
+    /// Those points in words, such as `worth 40 points`.
+    pub worth: String,
     pub example: Option<Example<'a>>,
     pub test: Option<Test<'a>>,
+    /// Empty if every case that shows it belongs to another problem.
     #[serde(skip)]
     pub cases: Vec<ShownCase<'a>>,
 }
@@ -61,19 +64,17 @@ fn of_whole_submission<'a>(title: &str, work: &Redacted<'a>) -> Problem<'a> {
 }
 
 fn of_cases<'a>(work: &Redacted<'a>) -> Vec<Problem<'a>> {
-    let groups = causes::group(&work.cases).into_iter();
-    let mut problems: Vec<_> = groups.map(|cases| of_cause(cases, work)).collect();
-    // A problem that can be seen comes before one that only hidden cases show.
-    problems.sort_by(|a, b| {
-        let unseen = |problem: &Problem| problem.example.is_none();
-        (unseen(a).cmp(&unseen(b))).then(b.lost.cmp(&a.lost))
-    });
-    for &(reproducer, advice) in &work.reproducers {
-        add_reproducer(&mut problems, reproducer, advice, work);
-    }
+    let mut problems = match work.faults {
+        [] => causes::problems(work),
+        faults => Vec::from_iter(faults.iter().map(|fault| of_fault(fault, work))),
+    };
     for problem in &mut problems {
-        if problem.cases[0].is_hidden() && problem.test.is_none() {
-            problem.remarks.push(ONLY_HIDDEN.to_owned());
+        match problem.cases.first() {
+            None => problem.remarks.push(BEHIND_ANOTHER.to_owned()),
+            Some(first) if first.is_hidden() && problem.example.is_none() => {
+                problem.remarks.push(ONLY_HIDDEN.to_owned());
+            }
+            Some(_) => {}
         }
     }
     if let Some(first) = problems.first_mut().filter(|_| work.untouched_starter) {
@@ -87,100 +88,96 @@ fn of_cases<'a>(work: &Redacted<'a>) -> Vec<Problem<'a>> {
 const ONLY_HIDDEN: &str = "A hidden case's input and output are not shown. Try inputs of your \
     own that are unlike the visible ones: longer, more lopsided, or with other bytes.";
 
-fn of_cause<'a>(cases: Vec<ShownCase<'a>>, work: &Redacted<'a>) -> Problem<'a> {
-    let first = cases[0];
-    let title = symptom(&cases);
-    let mut problem = Problem::new(title, first.advice, cases);
-    problem.remarks = describe(&problem.cases);
-    problem.example = problem.cases.iter().find_map(|case| {
-        let caption = format!("Case {}", case.name);
-        Some(Example::of_run(caption, case.evidence()?, work.sources))
+const BEHIND_ANOTHER: &str = "Every case that shows this mistake is counted under another \
+    problem, but cannot pass until both are fixed.";
+
+const NOT_GRADED: &str = "No graded case shows this mistake, so it costs you nothing.";
+
+/// The mistakes that cost nothing.
+pub fn remarks<'a>(work: &Redacted<'a>) -> Vec<Problem<'a>> {
+    let remark = |fault: &&'a Fault| Problem {
+        remarks: vec![NOT_GRADED.to_owned()],
+        worth: "costs no points".into(),
+        ..of_fault(fault, work)
+    };
+    work.remarks.iter().map(remark).collect()
+}
+
+fn of_fault<'a>(fault: &'a Fault, work: &Redacted<'a>) -> Problem<'a> {
+    let mut cases = work.cases.clone();
+    cases.retain(|case| fault.cases.iter().any(|name| name == case.name));
+    // The case that shows the fault most directly comes first.
+    cases.sort_by_key(|case| {
+        (
+            case.verdict == Verdict::Skipped,
+            case.is_hidden(),
+            case.follows_from().is_some(),
+        )
     });
+    let mut problem = Problem::of_cases(String::new(), fault.advice.as_ref(), cases, work);
+    if let Some(found) = &fault.example {
+        let caption = smallest_caption(found.operation);
+        let evidence = found.finding.evidence.as_ref();
+        problem.example = evidence.map(|evidence| Example::of_run(caption, evidence, work.sources));
+        problem.test = found.test.as_ref().map(|test| Test {
+            instructions: &test.instructions,
+            code: test.code.trim_end(),
+        });
+    }
     problem
 }
 
-/// Gives the test to the problem that it shows, or else to the first one in its operation.
-fn add_reproducer<'a>(
-    problems: &mut [Problem<'a>],
-    reproducer: &'a Reproducer,
-    advice: Option<&Advice>,
-    work: &Redacted<'a>,
-) {
-    let Reproducer {
-        operation, finding, ..
-    } = reproducer;
-    let location = (finding.evidence.as_ref()).and_then(|evidence| evidence.location.as_ref());
-    let touches = |problem: &Problem| problem.cases.iter().any(|c| c.operation == *operation);
-    let shows = |problem: &Problem| {
-        let first = &problem.cases[0];
-        let alike =
-            first.verdict == finding.verdict && (first.is_hidden() || first.location() == location);
-        touches(problem) && problem.advice == advice && (advice.is_some() || alike)
+pub(super) fn smallest_caption(operation: Operation) -> String {
+    let calls = match operation {
+        Operation::Build => "building a code and saving it",
+        Operation::Load => "loading a code and saving it",
+        Operation::Translate => "loading a code and translating",
+        Operation::Reuse => "building a code, then saving, translating twice and saving again",
     };
-
-    let best = problems.iter().position(shows);
-    let Some(index) = best.or_else(|| problems.iter().position(touches)) else {
-        return;
-    };
-    let problem = &mut problems[index];
-    if problem.test.is_some() {
-        return;
-    }
-    problem.test = Some(Test {
-        instructions: &reproducer.instructions,
-        code: reproducer.test.trim_end(),
-    });
-    if let Some(evidence) = &finding.evidence
-        && (best.is_some() || problem.example.is_none())
-    {
-        let caption = format!("The smallest input found on which `{operation}` fails");
-        problem.example = Some(Example::of_run(caption, evidence, work.sources));
-    }
+    format!("A small input that shows it: {calls}")
 }
 
 impl<'a> Problem<'a> {
+    /// The problem of `cases`, with the first visible one as its example.
+    pub(super) fn of_cases(
+        title: String,
+        advice: Option<&'a Advice>,
+        cases: Vec<ShownCase<'a>>,
+        work: &Redacted<'a>,
+    ) -> Self {
+        let example = cases.iter().find_map(|case| {
+            let caption = format!("Case {}", case.name);
+            Some(Example::of_run(caption, case.evidence()?, work.sources))
+        });
+        Self {
+            remarks: describe(&cases),
+            example,
+            ..Self::new(title, advice, cases)
+        }
+    }
+
     fn new(title: String, advice: Option<&'a Advice>, cases: Vec<ShownCase<'a>>) -> Self {
+        let lost = Points::from(
+            cases
+                .iter()
+                .map(|case| case.max_points - case.points)
+                .sum::<f64>(),
+        );
+        let worth = match &cases[..] {
+            [] => "counted under another problem".into(),
+            _ => format!("worth {}", lost.in_words()),
+        };
         Self {
             title: advice.map_or(title, |advice| advice.title.clone()),
             advice,
             remarks: Vec::new(),
-            lost: cases
-                .iter()
-                .map(|case| case.max_points - case.points)
-                .sum::<f64>()
-                .into(),
+            lost,
+            worth,
             example: None,
             test: None,
             cases,
         }
     }
-}
-
-/// A title for failures that have no diagnosis.
-fn symptom(cases: &[ShownCase]) -> String {
-    let first = &cases[0];
-    let at_fault = |operation: &Operation| {
-        // A hidden case does not say what it follows from.
-        let mut telling = cases
-            .iter()
-            .filter(|case| case.is_hidden() == first.is_hidden());
-        telling.any(|case| case.at_fault() == *operation)
-    };
-    let names = Operation::all().filter(at_fault);
-    let names: Vec<_> = names.map(|operation| format!("`{operation}`")).collect();
-    let (of_one, of_several) = match first.verdict {
-        Verdict::Wrong => ("gives a wrong result", "give a wrong result"),
-        Verdict::Crash => ("crashes", "crash"),
-        Verdict::Timeout => ("does not finish in time", "do not finish in time"),
-        Verdict::Memory => ("uses too much memory", "use too much memory"),
-        Verdict::OutputLimit => ("writes too much output", "write too much output"),
-        Verdict::Skipped | Verdict::Pass => ("was not always run", "were not always run"),
-    };
-    let what = if names.len() == 1 { of_one } else { of_several };
-    format!(
-        "{} {what}",
-        words::list(names.iter().map(String::as_str), 3)
-    )
 }
 
 /// Which cases one cause fails, and which of them fail only in consequence.
@@ -219,7 +216,8 @@ fn describe(cases: &[ShownCase]) -> Vec<String> {
     }
     if !skipped.is_empty() {
         remarks.push(format!(
-            "{} skipped, because your code ran out of time on every input that was tried.",
+            "{} skipped, because your code ran out of time on three cases of different sizes \
+             and finished none that has work in it.",
             words::count(skipped.len(), "case")
         ));
     }

@@ -1,7 +1,7 @@
 //! Takes out of a submission everything that its student may not see.
 
 use crate::model::{
-    Advice, CaseResult, CompileFailure, Evidence, Finding, Location, Operation, Reproducer,
+    Advice, CaseResult, CompileFailure, Evidence, Fault, Finding, Location, Operation, Reproducer,
     Results, SourceFile, Status, Submission, Verdict,
 };
 
@@ -14,6 +14,9 @@ pub struct Redacted<'a> {
     pub build_failure: Option<(&'a CompileFailure, Option<&'a Advice>)>,
     pub cases: Vec<ShownCase<'a>>,
     pub reproducers: Vec<(&'a Reproducer, Option<&'a Advice>)>,
+    pub faults: &'a [Fault],
+    /// The faults that cost nothing.
+    pub remarks: Vec<&'a Fault>,
     pub sources: &'a [SourceFile],
     pub untouched_starter: bool,
 }
@@ -34,6 +37,8 @@ impl<'a> Redacted<'a> {
             reproducers: (submission.reproducers.iter())
                 .map(|found| (found, advice(&found.finding.diagnosis)))
                 .collect(),
+            faults: &submission.faults,
+            remarks: Vec::from_iter(submission.remarks.iter().map(|remark| &remark.fault)),
             sources: &submission.sources,
             untouched_starter: submission.untouched_starter,
         }

@@ -4,6 +4,7 @@
 //! made belongs to the constructor. After that, each of the two methods is tried with its other
 //! partner on the same input, and the one that works there is cleared.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::input::Input;
@@ -31,6 +32,7 @@ impl Prober<'_> {
         let load = self.partner(Operation::Load, &run.input);
         match load.filter(|load| load.was_constructed()) {
             Some(load) if load.passed() => Some(Method::FromCounts),
+            Some(_) if self.save_garbles() => Some(Method::Save),
             Some(load) if self.blame_for_load(&load) == Method::Save && !saves_a_tree(run) => {
                 Some(Method::Save)
             }
@@ -60,7 +62,8 @@ impl Prober<'_> {
         let is_tree_right = self.translates_every_leaf(&run.input);
         // If `save` works on a built code and the loaded tree translates, a crash or an empty
         // output means that `save` relies on something else than the tree.
-        let save_is_cleared = build.is_some() && (plain.is_none() || wrote_wrongly(run));
+        let save_is_cleared =
+            build.is_some_and(|build| build.passed()) && (plain.is_none() || wrote_wrongly(run));
         if is_tree_right && !save_is_cleared {
             Method::Save
         } else {
@@ -83,6 +86,12 @@ impl Prober<'_> {
         } else {
             Method::Translate
         }
+    }
+
+    /// Whether `save` writes something wrong even for the plain probe's code.
+    pub fn save_garbles(&mut self) -> bool {
+        let load = self.plain(Operation::Load);
+        load.is_some_and(|load| wrote_wrongly(&load) && self.blame_for_load(&load) == Method::Save)
     }
 
     /// The run of `operation` on `input`. For an operation that always hangs, any run will do.
@@ -118,14 +127,13 @@ impl Prober<'_> {
 
 /// Whether `save` did its part: it listed a whole tree, even if that is the wrong tree.
 fn saves_a_tree(run: &Run) -> bool {
-    let is_counted = |leaf: &(u8, String)| run.input.count(leaf.0) > 0;
     run.saved().is_some_and(|saved| {
-        // A whole tree with other symbols may be the work of either method.
-        let has_other_symbols = saved.len() == run.input.code.len() && {
-            let flaw = listing::flaw(&saved, &run.input);
-            !saved.iter().all(is_counted) || matches!(flaw, Some(listing::Flaw::Repeated(_)))
-        };
-        listing::is_full_tree(&saved) && !has_other_symbols
+        let symbols = BTreeSet::from_iter(saved.iter().map(|leaf| leaf.0));
+        let counted = BTreeSet::from_iter(run.input.code.iter().map(|leaf| leaf.0));
+        // Repeated or changed symbols may be the work of either method.
+        listing::is_full_tree(&saved)
+            && symbols.len() == saved.len()
+            && (symbols.is_subset(&counted) || symbols.len() > counted.len())
     })
 }
 

@@ -73,8 +73,7 @@ impl Fault {
         own.unwrap_or(self.method.unwrap_or(Method::FromCounts).section())
     }
 
-    /// Whether no operation but `reuse` shows it. Such a fault is only a remark, unless `reuse`
-    /// has points.
+    /// Whether only `reuse` brought it to light. If it explains no case, it is only a remark.
     pub fn is_of_reuse(&self) -> bool {
         self.is_of_reuse
     }
@@ -111,7 +110,7 @@ impl Fault {
     }
 
     /// Whether `input` has what sets the fault off, and makes it easy to see.
-    fn is_illustrated_by(&self, input: &Input) -> bool {
+    pub fn is_illustrated_by(&self, input: &Input) -> bool {
         let has_byte = |byte: &u8| !input.path(*byte).is_empty();
         // Equal counts do not show which tree should have been merged first.
         let needs_different_counts = self.diagnosis.is_some_and(|diagnosis| {

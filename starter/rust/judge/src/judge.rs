@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::diagnoses::any_method;
+use crate::diagnoses::Diagnosis;
 use crate::explain::Cause;
 use crate::fault::Fault;
+use crate::listing;
 use crate::method::{Method, Operation};
 use crate::prober::{History, Prober, Runner};
 use crate::probes;
@@ -174,9 +175,21 @@ impl Judge {
             return;
         }
         let mut prober = self.prober(runner);
-        let Some(run) = prober.plain(Operation::Reuse).filter(|run| !run.passed()) else {
+        let Some(mut run) = prober.plain(Operation::Reuse) else {
             return;
         };
+        // Its first save may show a mistake in building that every case has missed.
+        let saved = run
+            .outcome
+            .earlier
+            .first()
+            .map(|saved| listing::parse(saved));
+        if saved.is_some_and(|saved| saved.is_ok_and(|saved| !run.would_do(&saved))) {
+            run = prober.plain(Operation::Build).unwrap_or(run);
+        }
+        if run.passed() {
+            return;
+        }
         for cause in prober.explain(&run) {
             let fault = self.record(&cause, run.verdict, Some(&run));
             self.faults[fault].is_of_reuse = true;
@@ -186,11 +199,10 @@ impl Judge {
     /// Whether `fault` stops a constructor on most inputs, so that nothing after it can be seen.
     /// A method that is not written yet keeps its place in the handout's order.
     fn hides_the_rest(&self, fault: &Fault) -> bool {
-        let unwritten = [&any_method::STUB, &any_method::WRONG_SIGNATURE].map(Some);
         let stopped = fault.runs.iter().map(|&index| &self.cases[index]);
         let stopped = stopped.filter(|run| !run.was_constructed()).count();
         let calls_it = |run: &&Rc<Run>| Some(run.operation.calls()[0]) == fault.method;
-        !unwritten.contains(&fault.diagnosis)
+        !fault.diagnosis.is_some_and(Diagnosis::is_unwritten)
             && 2 * stopped > self.cases.iter().filter(calls_it).count()
     }
 }

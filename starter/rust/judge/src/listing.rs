@@ -38,26 +38,42 @@ pub fn lines(file: &[u8]) -> Vec<&[u8]> {
 /// The leaves in the order listed, or a sentence about the first bad line.
 pub fn parse(file: &[u8]) -> Result<Vec<Leaf>, String> {
     let lines = lines(file);
-    let bad = |index: usize, wanted: &str| {
-        let found = match lines.get(index) {
-            Some(line) => {
-                let start = line[..line.len().min(41)].escape_ascii().to_string();
-                format!("is \"{}\"", cut(&start, 40))
-            }
-            None => "the output ends there".into(),
-        };
-        format!("Line {} should be {wanted}, but {found}.", index + 1)
+    let Some(index) = first_bad_line(&lines) else {
+        let leaf = |pair: &[&[u8]]| Some((byte_in(pair[0])?, path_in(pair[1])?.to_owned()));
+        return Ok(lines.chunks_exact(2).filter_map(leaf).collect());
     };
-    let text = |index: usize| std::str::from_utf8(lines.get(index)?).ok();
-    let leaf = |index: usize| {
-        let byte = text(index).and_then(|t| t.parse::<u8>().ok().filter(|b| b.to_string() == t));
-        let path = text(index + 1).filter(|path| is_path(path));
-        Ok((
-            byte.ok_or_else(|| bad(index, "a number from 0 to 255"))?,
-            (path.ok_or_else(|| bad(index + 1, "a path of 0s and 1s"))?).to_owned(),
-        ))
+    let wanted = ["a number from 0 to 255", "a path of 0s and 1s"][index % 2];
+    let found = match lines.get(index) {
+        Some(line) => {
+            let start = line[..line.len().min(41)].escape_ascii().to_string();
+            format!("is \"{}\"", cut(&start, 40))
+        }
+        None => "the output ends there".into(),
     };
-    (0..lines.len()).step_by(2).map(leaf).collect()
+    Err(format!(
+        "Line {} should be {wanted}, but {found}.",
+        index + 1
+    ))
+}
+
+/// The index of the first line that is missing, or is not the symbol or the path that is due.
+pub fn first_bad_line(lines: &[&[u8]]) -> Option<usize> {
+    (0..lines.len().next_multiple_of(2)).find(|&index| match lines.get(index) {
+        Some(line) if index % 2 == 0 => byte_in(line).is_none(),
+        Some(line) => path_in(line).is_none(),
+        None => true,
+    })
+}
+
+fn byte_in(line: &[u8]) -> Option<u8> {
+    let text = std::str::from_utf8(line).ok()?;
+    text.parse()
+        .ok()
+        .filter(|byte: &u8| byte.to_string() == text)
+}
+
+fn path_in(line: &[u8]) -> Option<&str> {
+    std::str::from_utf8(line).ok().filter(|path| is_path(path))
 }
 
 /// The first rule that `leaves` breaks as an answer to building from the counts of `input`.

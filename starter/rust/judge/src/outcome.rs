@@ -73,6 +73,12 @@ pub enum CrashKind {
     BadIndex,
     /// Text was read as a number and was not one.
     NotANumber,
+    /// The same, because the text has something else than digits in it.
+    NotOnlyDigits,
+    /// The same, because the text is empty.
+    EmptyNumber,
+    /// The same, because the number does not fit its type.
+    NumberTooLarge,
     /// A Java queue, stack or `Scanner` had nothing more to give.
     NothingLeft,
     /// A Java queue was given items that have no order.
@@ -103,12 +109,16 @@ pub const CRASH_WORDS: &[(&str, CrashKind)] = &[
     ("out of bounds", CrashKind::BadIndex),
     ("out of range for slice", CrashKind::BadIndex),
     ("removal index", CrashKind::BadIndex),
+    ("kind: InvalidDigit", CrashKind::NotOnlyDigits),
+    ("invalid digit found in string", CrashKind::NotOnlyDigits),
+    ("kind: Empty", CrashKind::EmptyNumber),
+    ("cannot parse integer from empty", CrashKind::EmptyNumber),
+    ("For input string: \"\"", CrashKind::EmptyNumber),
+    ("kind: PosOverflow", CrashKind::NumberTooLarge),
+    ("number too large to fit", CrashKind::NumberTooLarge),
+    ("Value out of range", CrashKind::NumberTooLarge),
     ("NumberFormatException", CrashKind::NotANumber),
     ("InputMismatchException", CrashKind::NotANumber),
-    ("ParseIntError", CrashKind::NotANumber),
-    ("invalid digit found in string", CrashKind::NotANumber),
-    ("cannot parse integer from empty", CrashKind::NotANumber),
-    ("number too large to fit in target", CrashKind::NotANumber),
     ("NoSuchElementException", CrashKind::NothingLeft),
     ("EmptyStackException", CrashKind::NothingLeft),
     ("to class java.lang.Comparable", CrashKind::NotComparable),

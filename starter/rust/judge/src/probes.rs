@@ -33,6 +33,20 @@ pub fn plain() -> Input {
     probe(&leaves, b"decaffbeeggbcad")
 }
 
+/// Another tree as rich as that of [`plain`], with no leaf next to the root.
+pub fn second() -> Input {
+    let leaves = [
+        (b'b', 5, "000"),
+        (b'f', 6, "001"),
+        (b'c', 13, "01"),
+        (b'd', 3, "1000"),
+        (b'a', 4, "1001"),
+        (b'g', 8, "101"),
+        (b'e', 20, "11"),
+    ];
+    probe(&leaves, b"feedbagcc")
+}
+
 /// The letters of [`plain`]. Its message begins and ends with the first of them.
 pub(crate) const LETTERS: &[u8; 7] = b"dagbfce";
 

@@ -178,6 +178,27 @@ pub const NOT_A_NUMBER: Diagnosis = words(
      Which line of the file is it?",
 );
 
+pub const NOT_ONLY_DIGITS: Diagnosis = words(
+    ("any/not-only-digits", "not-a-number"),
+    "The text that it reads as a number holds something else than digits",
+    "The file has only digits and line ends. Look at the exact text that the line of the \
+     crash is given.",
+);
+
+pub const EMPTY_NUMBER: Diagnosis = words(
+    ("any/empty-number", "not-a-number"),
+    "It reads an empty text as a number",
+    "The file has no empty lines. Where in the file is your reader at the line of the \
+     crash, and what does a read give there?",
+);
+
+pub const NUMBER_TOO_LARGE: Diagnosis = words(
+    ("any/number-too-large", "not-a-number"),
+    "It reads a number that is too large for its type",
+    "Look at the text that the line of the crash is given. Is it a symbol's line or a \
+     path's, and which did you mean to read?",
+);
+
 pub const NOTHING_LEFT: Diagnosis = words(
     ("any/nothing-left", "nothing-left"),
     "It asks for another item when none is left",

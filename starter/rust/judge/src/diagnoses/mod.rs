@@ -54,6 +54,25 @@ impl Diagnosis {
         }
     }
 
+    /// Whether it says that a method is not written yet, or cannot be called.
+    pub fn is_unwritten(&self) -> bool {
+        [&any_method::STUB, &any_method::WRONG_SIGNATURE].contains(&self)
+    }
+
+    pub(crate) fn is_of_building(&self) -> bool {
+        self.key.starts_with("building/")
+    }
+
+    /// The heading of the handout to read again when the method is not known.
+    pub fn general_section(&self) -> &'static str {
+        self.section.unwrap_or(match self.key.split('/').next() {
+            Some("building") => Method::FromCounts.section(),
+            Some("saving") => Method::Save.section(),
+            Some("translating") => Method::Translate.section(),
+            _ => "What you write",
+        })
+    }
+
     /// The wording that fits `method` best. One sign can mean different things in two methods.
     pub fn worded_for(&'static self, method: Option<Method>) -> &'static Self {
         let mut rows = WORDINGS.iter();
@@ -136,6 +155,9 @@ pub const DIAGNOSES: &[&Diagnosis] = &[
     &any_method::MISSING_IN_TRANSLATING,
     &any_method::BAD_INDEX,
     &any_method::NOT_A_NUMBER,
+    &any_method::NOT_ONLY_DIGITS,
+    &any_method::EMPTY_NUMBER,
+    &any_method::NUMBER_TOO_LARGE,
     &any_method::NOTHING_LEFT,
     &any_method::QUEUE_EMPTY,
     &any_method::FILE_ENDED,
@@ -161,6 +183,7 @@ pub const DIAGNOSES: &[&Diagnosis] = &[
     &saving::PATHS_EMPTY,
     &saving::PATHS_NOT_BITS,
     &saving::BRANCHES_LISTED,
+    &saving::BRANCHES_ONLY,
     &saving::REPEATED,
     &saving::NOT_IN_PREORDER,
     &saving::REVERSED,
@@ -175,6 +198,7 @@ pub const DIAGNOSES: &[&Diagnosis] = &[
     &saving::PATHS_GROW,
     &saving::PATHS_WRONG,
     &saving::OTHER_SYMBOLS,
+    &saving::SYMBOLS_NOT_STORED,
     &saving::ROOT_ONLY,
     &saving::ROOT_ONLY_IN_LOADING,
     &saving::ROOT_ONLY_IN_BUILDING,
@@ -189,6 +213,8 @@ pub const DIAGNOSES: &[&Diagnosis] = &[
     &saving::EXTRA_LEAVES,
     &saving::NEEDS_COUNTS,
     &saving::CANNOT_TRANSLATE,
+    &saving::LEFT_NOT_LOADED,
+    &saving::RIGHT_NOT_LOADED,
     &translating::LAST_DROPPED,
     &translating::LAST_WRONG,
     &translating::FIRST_DROPPED,
@@ -199,6 +225,7 @@ pub const DIAGNOSES: &[&Diagnosis] = &[
     &translating::AS_NUMBERS,
     &translating::SEPARATED,
     &translating::FIRST_ONLY,
+    &translating::PASSES_LEAVES,
     &translating::BACKWARDS,
     &translating::TWICE,
     &translating::REWRITTEN,

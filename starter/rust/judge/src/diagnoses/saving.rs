@@ -55,6 +55,12 @@ pub const BRANCHES_LISTED: Diagnosis = words(
      that hold for every node?",
 );
 
+pub const BRANCHES_ONLY: Diagnosis = words(
+    ("saving/branches-only", "branches-listed"),
+    "The branches are listed, and the leaves are not",
+    "A `.code` file lists only leaves. For which nodes is your test true?",
+);
+
 pub const REPEATED: Diagnosis = words(
     ("saving/repeated", "leaves-repeated"),
     "A symbol is listed more than once",
@@ -121,7 +127,7 @@ pub const LAST_BIT_WRONG: Diagnosis = words(
 
 pub const ONE_DIGIT: Diagnosis = words(
     ("saving/one-digit", "one-side-only"),
-    "Every step of every path goes to the same side",
+    "The paths are made of only 0s, or of only 1s",
     "Compare what your code does for a step left with what it does for a step right. Can \
      both really happen, and do they differ?",
 );
@@ -145,6 +151,13 @@ pub const OTHER_SYMBOLS: Diagnosis = words(
     "The tree has the right shape, but its leaves show the wrong symbols",
     "Compare each number with the byte that belongs there. Where does your number come \
      from?",
+);
+
+pub const SYMBOLS_NOT_STORED: Diagnosis = words(
+    ("saving/symbols-not-stored", "wrong-symbols"),
+    "None of the symbols ends up in a leaf",
+    "Every leaf shows the same value. Follow one symbol from where you get it to where \
+     you keep it. Which node receives it?",
 );
 
 pub const ROOT_ONLY: Diagnosis = words(
@@ -239,4 +252,18 @@ pub const CANNOT_TRANSLATE: Diagnosis = words(
     "The code that it makes saves correctly, but does not translate",
     "The same code translates when it is built from counts. What does `translate` look at \
      that `save` does not, and how does each constructor leave that?",
+);
+
+pub const LEFT_NOT_LOADED: Diagnosis = words(
+    ("saving/left-not-loaded", "one-side-lost"),
+    "A leaf to the right of the root is loaded, but a leaf to its left is not",
+    "Compare what your code does for a 0 with what it does for a 1. What makes the new \
+     node part of the tree?",
+);
+
+pub const RIGHT_NOT_LOADED: Diagnosis = words(
+    ("saving/right-not-loaded", "one-side-lost"),
+    "A leaf to the left of the root is loaded, but a leaf to its right is not",
+    "Compare what your code does for a 1 with what it does for a 0. What makes the new \
+     node part of the tree?",
 );

@@ -71,6 +71,13 @@ pub const FIRST_ONLY: Diagnosis = words(
      one begins, and does your code go on?",
 );
 
+pub const PASSES_LEAVES: Diagnosis = words(
+    ("translating/passes-leaves", "leaves-not-noticed"),
+    "It writes nothing when it reaches a leaf, and crashes if more bits follow",
+    "Trace the path of one symbol by hand. At the end of it, what does your test for a \
+     leaf say, and about which node?",
+);
+
 pub const BACKWARDS: Diagnosis = words(
     ("translating/backwards", "message-reversed"),
     "The message comes out backwards",

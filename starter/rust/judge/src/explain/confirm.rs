@@ -24,6 +24,10 @@ impl Prober<'_> {
         readings: &[&Reading],
     ) -> Option<Vec<Cause>> {
         readings.iter().find_map(|reading| {
+            // A `save` that garbles every code can make a right tree look like a wrong one.
+            if reading.mistakes[0].is_of_building() && self.save_garbles() {
+                return None;
+            }
             let mistakes = reading.mistakes.iter();
             mistakes
                 .map(|mistake| self.confirm(run, blamed, mistake))
@@ -50,7 +54,7 @@ impl Prober<'_> {
             return Some(of_building(mistake, Some(self.loses_the_same_bytes()?)));
         }
         let probe = self.probe_that_shows(run.operation, mistake)?;
-        if [&b::HEAVIEST, &b::UNUSED_SYMBOLS, &b::LOST_IN_MERGING].contains(&mistake) {
+        if mistake.is_of_building() {
             return Some(of_building(mistake, Some(probe)));
         }
         let is_common_to_both = probe.operation != Operation::Translate
@@ -108,7 +112,26 @@ impl Prober<'_> {
             }
         }
         let mut readings = readings.into_iter();
-        readings.find(|r| !r.has(&b::SYMBOLS_MISSING) || self.loses_the_same_bytes().is_some())
+        readings.find(|reading| self.holds_elsewhere(run.operation, reading))
+    }
+
+    /// Whether a reading that one probe may show by chance is also true of an unlike probe.
+    fn holds_elsewhere(&mut self, operation: Operation, reading: &Reading) -> bool {
+        if reading.has(&b::SYMBOLS_MISSING) {
+            return self.loses_the_same_bytes().is_some();
+        }
+        let unlike = if reading.has(&any::WRITES_NOTHING) {
+            probes::two()
+        } else if reading.fit == Fit::Loose && operation != Operation::Translate {
+            probes::second()
+        } else {
+            return true;
+        };
+        self.run(operation, &unlike).is_none_or(|other| {
+            let mut others = signs::readings(&other).into_iter();
+            !other.passed() && other.verdict != Verdict::Wrong
+                || others.any(|r| r.has(reading.mistakes[0]))
+        })
     }
 
     /// A mistake with no exact look, which breaks the plain probe, accounts for other failures too.
@@ -121,9 +144,12 @@ impl Prober<'_> {
         let plain = self.plain(run.operation).filter(|plain| !plain.passed())?;
         let breaks_anyway =
             run.verdict == plain.verdict || !self.passes(run.operation, &probes::two());
+        // A mistake that repeats itself at every level passes a limit on a deep tree.
+        let is_too_much = run.operation != Operation::Translate && run.outcome.ending.is_slow();
         let reading = self.likeliest(&plain)?;
         let loses_leaves = reading.has(&b::LOST_IN_MERGING) || reading.has(&b::SYMBOLS_MISSING);
-        let has_no_exact_look = reading.fit == fit || loses_leaves;
+        let has_no_exact_look =
+            reading.fit == fit || loses_leaves || is_too_much && reading.has(&s::REPEATED);
         if !has_no_exact_look || !breaks_anyway || self.blame(&plain) != method {
             return None;
         }

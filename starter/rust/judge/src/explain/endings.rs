@@ -77,6 +77,20 @@ impl Prober<'_> {
         })
     }
 
+    /// Whether `translate` writes nothing for one symbol, and crashes on two.
+    fn passes_leaves(&mut self) -> bool {
+        [
+            (&b"d"[..], Verdict::Wrong),
+            (b"e", Verdict::Wrong),
+            (b"dc", Verdict::Crash),
+        ]
+        .into_iter()
+        .all(|(text, verdict)| {
+            let run = self.run(Operation::Translate, &probes::with_text(text));
+            run.is_some_and(|run| run.verdict == verdict && run.outcome.output.is_empty())
+        })
+    }
+
     fn saves_only_when_built(&mut self) -> bool {
         let (built, loaded) = (self.plain(Operation::Build), self.plain(Operation::Load));
         built.is_some_and(|built| {
@@ -93,6 +107,12 @@ impl Prober<'_> {
         method: Option<Method>,
     ) -> Option<&'static Diagnosis> {
         let is_own = method == Some(run.last_method());
+        if run.verdict == Verdict::Crash
+            && method == Some(Method::Translate)
+            && self.passes_leaves()
+        {
+            return Some(&t::PASSES_LEAVES);
+        }
         let diagnosis = match run.outcome.ending {
             Ending::Returned | Ending::Uncallable(_) => return None,
             Ending::Crashed(CrashKind::MissingValue) if !is_own => &any::NODE_MISSING,
@@ -104,6 +124,9 @@ impl Prober<'_> {
                 CrashKind::MissingValue => &any::MISSING_VALUE,
                 CrashKind::BadIndex => &any::BAD_INDEX,
                 CrashKind::NotANumber => &any::NOT_A_NUMBER,
+                CrashKind::NotOnlyDigits => &any::NOT_ONLY_DIGITS,
+                CrashKind::EmptyNumber => &any::EMPTY_NUMBER,
+                CrashKind::NumberTooLarge => &any::NUMBER_TOO_LARGE,
                 CrashKind::NothingLeft => &any::NOTHING_LEFT,
                 _ => return None,
             },

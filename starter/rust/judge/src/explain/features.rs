@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::LazyLock;
 
 use super::Cause;
-use crate::diagnoses::{building as b, inputs as i};
+use crate::diagnoses::{building as b, inputs as i, saving as s};
 use crate::input::Input;
 use crate::method::{Method, Operation};
 use crate::prober::Prober;
@@ -33,6 +33,7 @@ impl Prober<'_> {
             .or_else(|| self.uncounted_byte(run, method))
             .or_else(|| self.bad_byte(run, method))
             .or_else(|| first(self, large))
+            .or_else(|| self.lost_side(method))
     }
 
     pub fn try_trigger(&mut self, run: &Run, method: Method, trigger: &Trigger) -> Option<Cause> {
@@ -112,6 +113,31 @@ impl Prober<'_> {
             breaks(group)?;
             let mut bytes = group.iter().filter(|byte| suspects.contains(byte));
             bytes.find_map(|&byte| Some(cause(&i::ONE_BYTE, breaks(&[byte])?, Some(byte))))
+        })
+    }
+
+    /// The side of the root that `load` loses even in the smallest code.
+    fn lost_side(&mut self, method: Method) -> Option<Cause> {
+        let probe = (method == Method::Load)
+            .then(|| self.broken(Operation::Load, &probes::two(), method))??;
+        let [left, right] = [b'a', b'b'].map(|byte| {
+            let text = Some(vec![byte]);
+            self.passes(
+                Operation::Translate,
+                &Input {
+                    text,
+                    ..probes::two()
+                },
+            )
+        });
+        let diagnosis = match (left, right) {
+            (false, true) => &s::LEFT_NOT_LOADED,
+            (true, false) => &s::RIGHT_NOT_LOADED,
+            _ => return None,
+        };
+        Some(Cause {
+            probe: Some(probe),
+            ..Cause::new(Some(method), Some(diagnosis))
         })
     }
 

@@ -4,6 +4,7 @@
 //! shows the tree itself, so a mistake in building can be seen behind a mistake in saving.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use super::layout::{self, Entry};
 use super::{Fit, Reading, is_subsequence};
@@ -33,10 +34,6 @@ pub fn readings(run: &Run) -> Vec<Reading> {
                 readings.push(Reading { mistakes, ..form });
             }
         }
-        if form.mistakes.iter().all(|mistake| **mistake == s::NEGATIVE) {
-            let signs = |code: &Vec<Leaf>| leaf_signs(run, code, &entries);
-            readings.extend(right_codes(run).iter().flat_map(signs));
-        }
     }
     // Only under `exact_ties` is an output wrong that needs no mistake to explain it.
     if readings.iter().any(|reading| reading.mistakes.is_empty()) {
@@ -52,11 +49,15 @@ pub fn readings(run: &Run) -> Vec<Reading> {
                 .map(|m| Reading::of(m, Fit::Exact)),
         );
     }
-    readings.extend(
-        right_codes(run)
-            .iter()
-            .flat_map(|code| line_signs(run, code)),
-    );
+    let entries = layout::on_lines(&run.outcome.output);
+    for code in right_codes(run) {
+        readings.extend(
+            entries
+                .iter()
+                .flat_map(|entries| leaf_signs(run, &code, entries)),
+        );
+        readings.extend(line_signs(run, &code));
+    }
     readings
 }
 
@@ -147,11 +148,12 @@ fn leaf_signs(run: &Run, code: &[Leaf], entries: &[Entry]) -> Vec<Reading> {
     let real: Vec<_> = real
         .filter_map(|(s, path)| Some((place(*s)?, &**path)))
         .collect();
+    let places: Vec<_> = real.iter().map(|entry| entry.0).collect();
+    let has_repeats = BTreeSet::from_iter(&places).len() < places.len();
     let has_right_paths = real.iter().all(|&(at, path)| code[at].1 == path);
     let paths = |test: &dyn Fn(&str, &str) -> bool| {
-        !has_right_paths && real.iter().all(|&(at, path)| test(&code[at].1, path))
+        !has_right_paths && !has_repeats && real.iter().all(|&(at, path)| test(&code[at].1, path))
     };
-    let places: Vec<_> = real.iter().map(|entry| entry.0).collect();
     let are = |range: std::ops::Range<usize>| places.iter().copied().eq(range);
     // A placeholder node may be listed where a leaf is missing. All of those have one symbol.
     let mut others: Vec<_> = entries
@@ -168,6 +170,10 @@ fn leaf_signs(run: &Run, code: &[Leaf], entries: &[Entry]) -> Vec<Reading> {
         .iter()
         .map(|e| &e.1)
         .eq(code.iter().map(|leaf| &leaf.1));
+    let branches = code
+        .iter()
+        .flat_map(|(_, path)| (0..path.len()).map(|depth| &path[..depth]));
+    let branches: BTreeSet<_> = branches.collect();
     let is_load = run.operation == Operation::Load;
     let is_one_digit = |digit| paths(&|right, path| path == right.replace(['0', '1'], digit));
 
@@ -223,15 +229,20 @@ fn leaf_signs(run: &Run, code: &[Leaf], entries: &[Entry]) -> Vec<Reading> {
             &s::LAST_LEAVES_ONLY,
             lacks && places.last() == Some(&last) && real.len() <= 2,
         ),
+        (
+            &s::BRANCHES_ONLY,
+            BTreeSet::from_iter(entries.iter().map(|e| &*e.1)) == branches,
+        ),
+        (&s::SYMBOLS_NOT_STORED, real.is_empty() && others.len() == 1),
         (&s::OTHER_SYMBOLS, has_same_shape && !lacks),
     ];
     let vague = [
-        (&s::LEAVES_MISSING, lacks),
-        (&s::EXTRA_LEAVES, real.len() == all && !others.is_empty()),
         (
-            &s::REPEATED,
-            (1..real.len()).any(|at| places[..at].contains(&places[at])),
+            &s::LEAVES_MISSING,
+            lacks || (is_root_only && real.len() == 1),
         ),
+        (&s::EXTRA_LEAVES, real.len() == all && !others.is_empty()),
+        (&s::REPEATED, has_repeats),
         (
             &s::PATHS_WRONG,
             real.len() == all && entries.len() == all && !has_right_paths,

@@ -16,14 +16,13 @@ pub type Entry = (Option<i64>, String);
 /// Each way to find entries in `output`, with the mistakes of form that it assumes.
 pub fn entries(output: &[u8]) -> Vec<(Reading, Vec<Entry>)> {
     let text = String::from_utf8_lossy(output);
-    let lines: Vec<_> = text.trim_end().lines().map(str::trim_end).collect();
     let words = text.split(|c: char| !c.is_ascii_digit() && c != '-');
     let numbers: Vec<_> = words.filter(|word| word.parse::<f64>().is_ok()).collect();
     let reading = |mistakes: &[&'static Diagnosis], fit| {
         let mistakes = mistakes.to_vec();
         Reading { mistakes, fit }
     };
-    let mut found = vec![(reading(&[], Fit::Exact), pairs(&lines, false))];
+    let mut found = vec![(reading(&[], Fit::Exact), on_lines(output))];
     if listing::parse(output).is_err() {
         found.extend([
             (
@@ -37,6 +36,15 @@ pub fn entries(output: &[u8]) -> Vec<(Reading, Vec<Entry>)> {
     let found = found.into_iter();
     let found = found.filter_map(|(reading, entries)| Some(cleaned(reading, entries?)));
     found.collect()
+}
+
+/// The entries as they stand, one line for the symbol and one for the path.
+pub fn on_lines(output: &[u8]) -> Option<Vec<Entry>> {
+    let text = String::from_utf8_lossy(output);
+    pairs(
+        &Vec::from_iter(text.trim_end().lines().map(str::trim_end)),
+        false,
+    )
 }
 
 /// The entries as leaves, if every symbol is a byte.

@@ -67,6 +67,8 @@ pub fn readings(run: &Run) -> Vec<Reading> {
     }
     if !ran_out && !output.is_empty() {
         readings.extend(general_signs(run));
+    } else if !ran_out {
+        readings.push(Reading::of(&t::STOPS_EARLY, Fit::Vague));
     }
     readings
 }
