@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use super::console;
-use crate::gradebook::{Filled, Gradebook};
+use crate::gradebook::{Filled, Gradebook, HandGrade};
 use crate::platforms;
+use crate::text::words;
 
 #[derive(Debug, clap::Args)]
 pub struct GradebookArgs {
@@ -38,8 +39,60 @@ impl GradebookArgs {
 /// Tells staff about the gradebook.csv that was written into the folder `out`.
 pub fn announce(filled: &Filled, out: &Path) {
     console::warn(&filled.warnings);
-    console::note(&format!(
-        "{} is ready to import.",
-        out.join("gradebook.csv").display()
-    ));
+    if !filled.hand_grades.is_empty() {
+        console::note("To make a grade that a person entered the student's score here too, run:");
+        let mut commands: Vec<_> = filled
+            .hand_grades
+            .iter()
+            .map(|grade| adoption(grade, out))
+            .collect();
+        commands.dedup();
+        console::note(&commands.join("\n"));
+    }
+    let path = out.join("gradebook.csv");
+    let path = path.display();
+    match (filled.rows_filled, filled.rows_matched) {
+        (0, 0) => console::warn(&[format!(
+            "do not import {path}: no submission matches a row, for the reasons above"
+        )]),
+        (0, _) => console::warn(&[format!(
+            "do not import {path}: no row got a grade, for the reasons above"
+        )]),
+        (count, _) => console::note(&format!(
+            "{path} is ready to import, with {}.",
+            words::count(count, "grade")
+        )),
+    }
+}
+
+/// The command that makes a hand-entered grade the submission's score.
+fn adoption(
+    HandGrade {
+        id,
+        score,
+        is_shared,
+    }: &HandGrade,
+    out: &Path,
+) -> String {
+    let mut flags = format!("--score {score} --reason 'Entered in the gradebook'");
+    if out != Path::new("grades") {
+        flags += &format!(" --out {}", shell_word(&out.to_string_lossy()));
+    }
+    let comment = if *is_shared {
+        "    # for the whole group"
+    } else {
+        ""
+    };
+    match id.starts_with('-') {
+        true => format!("  grader mark {flags} -- {}{comment}", shell_word(id)),
+        false => format!("  grader mark {} {flags}{comment}", shell_word(id)),
+    }
+}
+
+fn shell_word(text: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./@".contains(c);
+    match !text.is_empty() && text.chars().all(is_plain) {
+        true => text.into(),
+        false => format!("'{}'", text.replace('\'', r"'\''")),
+    }
 }

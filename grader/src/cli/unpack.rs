@@ -6,7 +6,8 @@ use anyhow::Result;
 
 use super::console;
 use super::exit::Exit;
-use crate::{files, intake, languages, platforms};
+use super::inputs::{self, PlatformChoice};
+use crate::{intake, languages};
 
 #[derive(Debug, clap::Args)]
 pub struct Unpack {
@@ -14,16 +15,15 @@ pub struct Unpack {
     download: PathBuf,
     /// A new folder
     dir: PathBuf,
+    #[command(flatten)]
+    platform: PlatformChoice,
 }
 
 pub fn run(args: Unpack) -> Result<Exit> {
-    let intake = intake::read(
-        &[args.download],
-        &languages::wanted(&[]),
-        &platforms::downloads(),
-    )?;
+    let (paths, wanted) = ([args.download], languages::wanted(&[]));
+    let intake = intake::unpack(&paths, &args.dir, &wanted, &args.platform.expected())?;
+    console::note(&inputs::decision(&paths, &intake));
     console::warn(&intake.warnings);
-    files::create_folder(&args.dir, &intake::unpacked(&intake.handins))?;
     let (count, dir) = (intake.handins.len(), args.dir.display());
     console::print(&format!(
         "Created {dir}, with a folder for each submission ({count}).\n"

@@ -1,9 +1,10 @@
-//! A gradebook's students, in a form that both platforms share.
+//! A gradebook's students, in a form that all platforms share.
 
 use anyhow::{Context, Result};
 
+use super::matching::Rows;
 use super::sheet::{Row, Sheet};
-use crate::model::Platform;
+use crate::model::{Member, Platform, Points, Student};
 
 /// What is to be written, and who is in it.
 pub struct Export {
@@ -15,6 +16,12 @@ pub struct Export {
     pub grade_column: usize,
     /// Whether rows that get no grade are written too.
     pub keeps_every_row: bool,
+    /// Whether the platform takes a grade above the maximum.
+    pub takes_bonus: bool,
+    /// The rows of each student in this platform's own download.
+    pub find_own: fn(&[Person], &[&Student]) -> Vec<Rows>,
+    /// Whether a folder that is named by a number may be a group's, and so is no person's.
+    pub numbers_may_be_groups: bool,
     pub warnings: Vec<String>,
     /// Said when the scores include late penalties.
     pub late_warning: Option<&'static str>,
@@ -26,16 +33,56 @@ pub struct Person {
     pub row: Row,
     /// For messages.
     pub label: String,
-    pub name: String,
     /// The number by which this platform's downloads name them.
     pub number: String,
-    /// Student numbers, logins and email addresses, which mean the same on any platform.
-    pub aliases: Vec<String>,
-    /// None if the gradebook has no column for groups.
-    pub group: Option<String>,
+    /// Their name, student number, email address and login.
+    pub member: Member,
+    /// A second student number, from another system.
+    pub other_sid: Option<String>,
+    /// The names that this platform's downloads may give their own work.
+    pub own_names: Vec<String>,
+    /// The cells that may hold the name of their group.
+    pub groups: Vec<String>,
+    pub section: Option<String>,
+    pub grade: OldGrade,
     /// None if the gradebook does not say.
     pub maximum: Option<f64>,
-    pub locked: bool,
+    /// Why the grade must not be changed, such as `excused`.
+    pub protected: Option<&'static str>,
+    pub submitted_at: Option<String>,
+    pub extended_until: Option<String>,
+    /// Whether they uploaded their work but did not submit it.
+    pub is_draft: bool,
+}
+
+impl Person {
+    /// The same in each of one person's rows, and in every export.
+    pub fn key(&self) -> &str {
+        let ids = [&*self.number].into_iter().chain(self.member.identifiers());
+        ids.into_iter()
+            .find(|id| !id.is_empty())
+            .unwrap_or(&self.label)
+    }
+}
+
+/// What a grade's cell holds in the export.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum OldGrade {
+    #[default]
+    Blank,
+    Number(Points),
+    /// Such as a letter.
+    Text(String),
+}
+
+impl OldGrade {
+    pub fn read(sheet: &Sheet, cell: &str) -> Self {
+        match sheet.number(cell) {
+            _ if matches!(cell, "" | "-") => Self::Blank,
+            Ok(Some(number)) if number.is_finite() => Self::Number(number.into()),
+            _ => Self::Text(cell.into()),
+        }
+    }
 }
 
 /// Reads the most points that the assignment is worth.

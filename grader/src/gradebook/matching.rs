@@ -1,139 +1,176 @@
 //! Finds the rows of a gradebook that a submission belongs to.
+//!
+//! An identifier matches only one of its own kind, and only as a whole. A name never matches,
+//! since two students may share it.
 
 use std::collections::{BTreeSet, HashMap};
 
 use super::export::Export;
-use super::sheet::plain;
-use crate::model::Student;
+use super::sheet::spelling;
+use crate::intake::fold;
+use crate::model::{Member, Student};
 
-/// The rows under each number, alias and group.
-pub struct Directory<'a> {
-    export: &'a Export,
-    rows: HashMap<(Key, String), BTreeSet<usize>>,
-}
+/// The places of one person's or group's rows, or why there are none.
+pub type Rows = Result<BTreeSet<usize>, &'static str>;
+
+/// Each of these follows the number of such submissions, in a message.
+pub const NO_ROW: &str = "handed in, but with no row in the gradebook (check that the export is of this class and has no filter on)";
+pub const SEVERAL_PEOPLE: &str = "handed in, but fitting more than one person in the gradebook";
+const UNKNOWN_IDENTIFIER: &str = "handed in, but no row of the gradebook has exactly their student number, login or email address (--roster can give one)";
+const OTHER_PLATFORM: &str = "handed in, but known only by a number from another platform than the gradebook's (--roster can give their student numbers)";
+const ANONYMOUS: &str = "handed in, but anonymous ids cannot be matched to a gradebook (enter these grades by hand, or download again once names are shown)";
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Key {
+enum IdKind {
+    /// The platform's own.
     Number,
-    Alias,
-    /// An email address up to its `@`.
-    Mailbox,
-    Group,
+    Sid,
+    Login,
+    Email,
 }
 
 /// Where a submission's score goes.
 #[derive(Default)]
 pub struct Match {
     pub rows: BTreeSet<usize>,
-    /// The submission or those of its members that have no row, or no one row.
-    pub unmatched: Vec<String>,
+    /// The submission, or those of its members, that have no row: why, and who.
+    pub unmatched: Vec<(&'static str, String)>,
+}
+
+/// A match for each of `class`.
+pub fn find_all(export: &Export, class: &[&Student]) -> Vec<Match> {
+    let is_own =
+        |student: &Student| student.platform == Some(export.platform) && !student.anonymous;
+    let own: Vec<_> = class
+        .iter()
+        .copied()
+        .filter(|student| is_own(student))
+        .collect();
+    let mut own_rows = (export.find_own)(&export.people, &own).into_iter();
+    let directory = Directory::new(export);
+    let find = |student: &&Student| {
+        let mut found = Match::default();
+        let members = student.members.iter();
+        let members: Vec<_> = members
+            .filter(|one| one.identifiers().next().is_some())
+            .collect();
+        if is_own(student) {
+            found.add(own_rows.next().unwrap_or(Err(NO_ROW)), label(student));
+        } else if members.is_empty() {
+            found.add(directory.by_id(student), label(student));
+        } else {
+            for member in &student.members {
+                let who = member.name.as_deref().or(member.identifiers().next());
+                let label = format!("{} in {}", who.unwrap_or("a member"), student.id);
+                found.add(directory.by_member(member), label);
+            }
+        }
+        found
+    };
+    class.iter().map(find).collect()
+}
+
+/// A student, for a message.
+pub fn label(student: &Student) -> String {
+    match &student.name {
+        Some(name) if *name != student.id => format!("{name} ({})", student.id),
+        _ => student.id.clone(),
+    }
+}
+
+impl Match {
+    fn add(&mut self, rows: Rows, who: String) {
+        match rows {
+            Ok(rows) => self.rows.extend(rows),
+            Err(why) => self.unmatched.push((why, who)),
+        }
+    }
+}
+
+/// The rows under each identifier.
+struct Directory<'a> {
+    export: &'a Export,
+    rows: HashMap<(IdKind, String), BTreeSet<usize>>,
 }
 
 impl<'a> Directory<'a> {
-    pub fn new(export: &'a Export) -> Self {
+    fn new(export: &'a Export) -> Self {
         let mut rows: HashMap<_, BTreeSet<_>> = HashMap::new();
         for (at, person) in export.people.iter().enumerate() {
-            let mut keys = vec![(Key::Number, person.number.as_str())];
-            keys.extend(person.group.as_deref().map(|group| (Key::Group, group)));
-            for alias in &person.aliases {
-                keys.push((Key::Alias, alias));
-                keys.extend(
-                    alias
-                        .split_once('@')
-                        .map(|(mailbox, _)| (Key::Mailbox, mailbox)),
-                );
-            }
-            for (key, text) in keys.into_iter().filter(|(_, text)| !text.is_empty()) {
-                rows.entry((key, spelling(text))).or_default().insert(at);
+            let Member {
+                sid, email, login, ..
+            } = &person.member;
+            let number = Some(person.number.clone()).filter(|_| !export.numbers_may_be_groups);
+            // Many schools use the whole address as the login.
+            let address = login.clone().filter(|login| login.contains('@'));
+            for (kind, id) in [
+                (IdKind::Number, &number),
+                (IdKind::Sid, sid),
+                (IdKind::Sid, &person.other_sid),
+                (IdKind::Login, login),
+                (IdKind::Email, email),
+                (IdKind::Email, &address),
+            ] {
+                if let Some(id) = id.as_deref().filter(|id| !id.is_empty()) {
+                    rows.entry(key(kind, id)).or_default().insert(at);
+                }
             }
         }
         Self { export, rows }
     }
 
-    /// Never goes by a person's name, which two students may share.
-    pub fn find(&self, student: &Student) -> Match {
-        let name = student.name.as_deref().unwrap_or_default();
-        let label = if name.is_empty() {
-            student.id.clone()
-        } else {
-            format!("{name} ({})", student.id)
-        };
-        let by_id = match student.platform {
-            Some(platform) if platform == self.export.platform => {
-                self.on_own_platform(&student.id, name)
-            }
-            None => self.one_person(&[Key::Number, Key::Alias, Key::Mailbox], &student.id),
+    fn by_id(&self, student: &Student) -> Rows {
+        use IdKind::{Email, Login, Number, Sid};
+        let id = student.id_in_download();
+        match student.platform {
+            _ if student.anonymous => Err(ANONYMOUS),
+            // Staff may name folders by any kind of identifier.
+            None => self.one_person([Number, Sid, Login, Email].map(|kind| (kind, id))),
             Some(platform) if platform.ids_are_logins() => {
-                self.one_person(&[Key::Alias, Key::Mailbox], &student.id)
+                self.one_person([(Login, id), (Email, id)])
             }
-            // One platform's numbers mean nothing on another.
-            Some(_) => None,
-        };
-        if by_id.is_some() || student.members.is_empty() {
-            let unmatched = by_id.is_none().then_some(label).into_iter().collect();
-            return Match {
-                rows: by_id.unwrap_or_default(),
-                unmatched,
-            };
+            Some(_) => Err(OTHER_PLATFORM),
         }
-
-        let mut found = Match::default();
-        for member in &student.members {
-            let email = member.email.as_deref();
-            let ids = [
-                member.sid.as_deref(),
-                email,
-                email.and_then(|email| email.split('@').next()),
-            ];
-            match ids
-                .into_iter()
-                .flatten()
-                .find_map(|id| self.one_person(&[Key::Alias], id))
-            {
-                Some(rows) => found.rows.extend(rows),
-                None => found.unmatched.push(format!(
-                    "{} in {}",
-                    member.name.as_deref().or(email).unwrap_or("a member"),
-                    student.id
-                )),
-            }
-        }
-        found
     }
 
-    /// In group work the number may be a group's, and may happen to be a participant's too.
-    fn on_own_platform(&self, number: &str, name: &str) -> Option<BTreeSet<usize>> {
-        let is_them = |at: &usize| {
-            let person = &self.export.people[*at];
-            person.group.is_none() || plain(name).contains(&plain(&person.name))
-        };
-        let group = self.rows.get(&(Key::Group, spelling(name))).cloned();
-        group.or_else(|| {
-            self.one_person(&[Key::Number], number)
-                .filter(|rows| rows.iter().all(is_them))
-        })
+    fn by_member(&self, member: &Member) -> Rows {
+        let ids = [
+            (IdKind::Sid, &member.sid),
+            (IdKind::Email, &member.email),
+            (IdKind::Login, &member.login),
+            (IdKind::Sid, &member.identifier),
+            (IdKind::Email, &member.identifier),
+            (IdKind::Login, &member.identifier),
+            (IdKind::Number, &member.identifier),
+        ];
+        self.one_person(
+            ids.into_iter()
+                .filter_map(|(kind, id)| Some((kind, id.as_deref()?))),
+        )
     }
 
-    /// None unless `id` fits exactly one person, who may have a row for each section.
-    fn one_person(&self, keys: &[Key], id: &str) -> Option<BTreeSet<usize>> {
-        let rows = keys
-            .iter()
-            .filter_map(|key| self.rows.get(&(*key, spelling(id))));
+    /// All of `ids` that fit anyone must fit one person, who may have a row for each section.
+    fn one_person<'b>(&self, ids: impl IntoIterator<Item = (IdKind, &'b str)>) -> Rows {
+        let rows = ids
+            .into_iter()
+            .filter_map(|(kind, id)| self.rows.get(&key(kind, id)));
         let rows: BTreeSet<_> = rows.flatten().copied().collect();
-        let numbers: BTreeSet<_> = rows
+        let people: BTreeSet<_> = rows
             .iter()
-            .map(|at| &self.export.people[*at].number)
+            .map(|at| self.export.people[*at].key())
             .collect();
-        (numbers.len() == 1).then_some(rows)
+        match people.len() {
+            0 => Err(UNKNOWN_IDENTIFIER),
+            1 => Ok(rows),
+            _ => Err(SEVERAL_PEOPLE),
+        }
     }
 }
 
-/// Spreadsheets drop an id's leading zeros, or keep them with `'0101` or `="0101"`.
-fn spelling(id: &str) -> String {
-    let bare = id
-        .trim_start_matches(['=', '"', '\''])
-        .trim_end_matches('"');
-    let bare = bare.strip_suffix(".0").unwrap_or(bare);
-    bare.parse::<u128>()
-        .map_or_else(|_| plain(id), |number| number.to_string())
+fn key(kind: IdKind, id: &str) -> (IdKind, String) {
+    match kind {
+        // It never has a leading zero that a spreadsheet could drop.
+        IdKind::Number => (kind, fold(id)),
+        IdKind::Sid | IdKind::Login | IdKind::Email => (kind, spelling(id)),
+    }
 }

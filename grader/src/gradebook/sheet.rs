@@ -1,9 +1,10 @@
-//! Reads a CSV file as any spreadsheet saves it, and writes one that is safe to open.
+//! Reads a CSV file as any spreadsheet saves it, and writes one for a platform to import.
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use csv::{ReaderBuilder, Terminator, WriterBuilder};
 
-use crate::text::{encoding, escape};
+use crate::intake::names::{fold, quoted};
+use crate::text::encoding;
 
 /// Headers are looked for this far down, past titles and empty rows.
 const LAST_HEADER_ROW: usize = 20;
@@ -14,7 +15,9 @@ pub type Row = Vec<String>;
 pub struct Sheet {
     pub header: Row,
     pub rows: Vec<Row>,
-    separator: u8,
+    /// The same rows, with any spaces around their cells.
+    pub untrimmed_rows: Vec<Row>,
+    pub separator: u8,
 }
 
 impl Sheet {
@@ -22,7 +25,9 @@ impl Sheet {
     pub fn parse(bytes: &[u8], is_header: impl Fn(&Row, Option<&Row>) -> bool) -> Option<Self> {
         let text = encoding::decode(bytes);
         b",;\t|".iter().find_map(|&separator| {
-            let mut rows = split(&text, separator);
+            let mut untrimmed = split(&text, separator);
+            let trim = |row: &Row| row.iter().map(|cell| cell.trim().to_owned()).collect();
+            let mut rows: Vec<Row> = untrimmed.iter().map(trim).collect();
             let at = (0..rows.len().min(LAST_HEADER_ROW))
                 .find(|&at| is_header(&rows[at], rows.get(at + 1)))?;
             let mut rows = rows.split_off(at);
@@ -30,6 +35,7 @@ impl Sheet {
             Some(Self {
                 header,
                 rows,
+                untrimmed_rows: untrimmed.split_off(at + 1),
                 separator,
             })
         })
@@ -38,6 +44,11 @@ impl Sheet {
     /// The column with this title, in any letter case.
     pub fn column(&self, title: &str) -> Option<usize> {
         position(&self.header, title)
+    }
+
+    /// None if there is no such column, or if the cell is empty.
+    pub fn cell(&self, row: &Row, title: &str) -> Option<String> {
+        Some(row[self.column(title)?].clone()).filter(|cell| !cell.is_empty())
     }
 
     /// Reads `87.5`, `87,5` or `1,000.00`. None for an empty cell or a word.
@@ -57,8 +68,28 @@ impl Sheet {
     }
 }
 
+pub fn ensure_is_text(bytes: &[u8]) -> Result<()> {
+    let is_workbook = bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0");
+    ensure!(
+        !is_workbook,
+        "it is a spreadsheet's own file; save it as CSV"
+    );
+    Ok(())
+}
+
 pub fn position(row: &Row, title: &str) -> Option<usize> {
-    row.iter().position(|cell| plain(cell) == plain(title))
+    let title = plain(title);
+    row.iter().position(|cell| plain(cell) == title)
+}
+
+/// One spelling of an id. Spreadsheets drop its leading zeros, or keep them with `'0101` or `="0101"`.
+pub fn spelling(id: &str) -> String {
+    let bare = id
+        .trim_start_matches(['=', '"', '\''])
+        .trim_end_matches('"');
+    let bare = bare.strip_suffix(".0").unwrap_or(bare);
+    bare.parse::<u128>()
+        .map_or_else(|_| fold(id.trim()), |number| number.to_string())
 }
 
 /// A title or a name, without the differences of case and spacing that nobody means.
@@ -67,7 +98,7 @@ pub fn plain(text: &str) -> String {
         .split(|c: char| c.is_whitespace() || c == '_')
         .filter(|word| !word.is_empty())
         .collect();
-    crate::intake::fold(&words.join(" "))
+    fold(&words.join(" "))
 }
 
 fn split(text: &str, separator: u8) -> Vec<Row> {
@@ -76,19 +107,14 @@ fn split(text: &str, separator: u8) -> Vec<Row> {
         .flexible(true)
         .delimiter(separator)
         .from_reader(text.as_bytes());
-    let row = |record: csv::StringRecord| {
-        record
-            .iter()
-            .map(|cell| cell.trim().to_owned())
-            .collect::<Row>()
-    };
+    let row = |record: csv::StringRecord| record.iter().map(str::to_owned).collect::<Row>();
     let mut rows: Vec<_> = reader.records().map_while(Result::ok).map(row).collect();
-    rows.retain(|row| row.iter().any(|cell| !cell.is_empty()));
+    rows.retain(|row| row.iter().any(|cell| !cell.trim().is_empty()));
 
     let width = rows.iter().map(Vec::len).max().unwrap_or(0);
     let is_used = |at: &usize| {
         rows.iter()
-            .any(|row| row.get(*at).is_some_and(|cell| !cell.is_empty()))
+            .any(|row| row.get(*at).is_some_and(|cell| !cell.trim().is_empty()))
     };
     let used: Vec<_> = (0..width).filter(is_used).collect();
     let cells = |row: &Row| {
@@ -99,14 +125,15 @@ fn split(text: &str, separator: u8) -> Vec<Row> {
     rows.iter().map(cells).collect()
 }
 
-/// With commas, as both platforms expect, and with a byte-order mark where Excel needs one.
+/// With commas, as platforms expect, and with a byte-order mark where Excel needs one. No cell is
+/// changed, since a platform would import the change.
 pub fn write<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<u8> {
     let mut writer = WriterBuilder::new()
         .terminator(Terminator::CRLF)
         .from_writer(Vec::new());
     for row in rows {
         writer
-            .write_record(row.iter().map(|cell| defused(cell)))
+            .write_record(row)
             .expect("rows of one width are written to memory");
     }
     let csv = writer.into_inner().expect("memory can be flushed");
@@ -114,10 +141,14 @@ pub fn write<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<u8> {
     [mark.as_bytes(), &csv].concat()
 }
 
-/// Numbers and Moodle's `-` for "never" must stay as they are.
-fn defused(cell: &str) -> String {
-    match cell == "-" || cell.parse().is_ok_and(f64::is_finite) {
-        true => cell.into(),
-        false => escape::cell(cell),
-    }
+/// For staff, if a cell that came from the export would be a formula in a spreadsheet.
+pub fn formula_warning(rows: &[Row]) -> Option<String> {
+    let is_formula = |cell: &&String| {
+        cell.trim_start().starts_with(['=', '+', '@']) && spelling(cell).parse::<f64>().is_err()
+    };
+    let cell = rows.iter().flatten().find(is_formula)?;
+    Some(format!(
+        "the export has the cell {}, which a spreadsheet would run as a formula; it is unchanged, so import the file without opening it in one",
+        quoted(cell)
+    ))
 }

@@ -1,41 +1,51 @@
-//! Recognises the students in a course platform's download by the names of its files.
+//! Decides which platform a list of files came from.
 
-use std::slice;
-
-use super::names;
 use super::node::Node;
 use super::upload::Upload;
+use crate::model::Platform;
 
-/// Takes one platform's files out of a folder's list, and may add warnings for staff.
-pub type Download = fn(&mut Vec<Node>, &mut Vec<String>) -> Vec<Upload>;
-
-/// The files of a folder, sorted into those that a platform named and the rest.
-pub struct Recognised {
-    pub uploads: Vec<Upload>,
-    pub rest: Vec<Node>,
-    pub warnings: Vec<String>,
+/// How to read one platform's download.
+#[derive(Clone, Copy)]
+pub struct Download {
+    pub platform: Platform,
+    /// How many of these files and folders are named in the platform's way.
+    pub count: fn(&[Node]) -> usize,
+    /// Takes the platform's files out of the list, and returns an upload for each attempt. It may
+    /// add warnings for staff.
+    pub take: fn(&mut Vec<Node>, &mut Vec<String>) -> Vec<Upload>,
 }
 
-pub fn recognise(nodes: &[Node], downloads: &[Download]) -> Recognised {
-    let (mut rest, mut warnings) = (nodes.to_vec(), Vec::new());
-    rest.retain(|node| !names::is_system_file(&node.name));
-    let uploads = downloads
-        .iter()
-        .flat_map(|take| take(&mut rest, &mut warnings));
-    Recognised {
-        uploads: uploads.collect(),
-        rest,
-        warnings,
+/// What staff say that they are giving us.
+pub enum Expected {
+    /// They did not say. The earlier download wins a tie.
+    AnyOf(Vec<Download>),
+    Download(Download),
+    /// A folder or file for each student.
+    Folders,
+}
+
+impl Expected {
+    /// The platform that named `nodes`, if one did.
+    ///
+    /// A student can make their own files look like another platform's, but the real platform's
+    /// pattern fits those files too. So the pattern that fits the most files is the real one. It
+    /// must also fit more files than there are others for which `is_work` holds.
+    pub fn recognise(&self, nodes: &[Node], is_work: impl Fn(&Node) -> bool) -> Option<Download> {
+        match self {
+            Self::AnyOf(downloads) => {
+                let counts = downloads.iter().rev().map(|one| ((one.count)(nodes), *one));
+                let (count, download) = counts
+                    .max_by_key(|(count, _)| *count)
+                    .filter(|(count, _)| *count > 0)?;
+                let mut rest = nodes.to_vec();
+                (download.take)(&mut rest, &mut Vec::new());
+                (count > rest.iter().filter(|node| is_work(node)).count()).then_some(download)
+            }
+            Self::Download(download) => {
+                let uploads = (download.take)(&mut nodes.to_vec(), &mut Vec::new());
+                (!uploads.is_empty()).then_some(*download)
+            }
+            Self::Folders => None,
+        }
     }
-}
-
-pub fn names_a_student(node: &Node, downloads: &[Download]) -> bool {
-    !recognise(slice::from_ref(node), downloads)
-        .uploads
-        .is_empty()
-}
-
-pub fn is_download(node: &Node, downloads: &[Download]) -> bool {
-    let nodes = node.open().ok().flatten().unwrap_or_default();
-    !recognise(&nodes, downloads).uploads.is_empty()
 }

@@ -19,6 +19,16 @@ pub struct Handin {
     pub earlier: Vec<Handin>,
 }
 
+impl Handin {
+    /// Makes the same change to who handed in each attempt.
+    pub fn change_student(&mut self, change: impl Fn(&mut Student)) {
+        change(&mut self.student);
+        for attempt in &mut self.earlier {
+            change(&mut attempt.student);
+        }
+    }
+}
+
 /// A file that the rubric asks for beside the code.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FoundFile {

@@ -1,57 +1,62 @@
 //! Gives every submission an id that no other has, on any file system.
 
 use std::collections::{BTreeMap, HashSet};
-use std::path::Path;
-use std::rc::Rc;
 
-use super::handin::Handin;
+use super::attempts::Found;
 use super::names::{fold, list, quoted};
 
 /// Sorts by id. Namesakes from different folders are told apart by the folder, others by a number.
-pub fn make_unique(rows: Vec<(Handin, Rc<Path>)>, warnings: &mut Vec<String>) -> Vec<Handin> {
-    let mut namesakes: BTreeMap<String, Vec<(Handin, Rc<Path>)>> = BTreeMap::new();
-    for row in rows {
-        let group = namesakes.entry(fold(&row.0.student.id)).or_default();
-        // A download may lie beside its own unpacked copy.
-        let on_platform = row.0.student.platform.is_some();
-        if !(on_platform && group.iter().any(|other| other.0 == row.0)) {
-            group.push(row);
-        }
+pub fn make_unique(class: Vec<Found>, warnings: &mut Vec<String>) -> Vec<Found> {
+    let mut namesakes: BTreeMap<String, Vec<Found>> = BTreeMap::new();
+    for found in class {
+        namesakes
+            .entry(fold(&found.handin.student.id))
+            .or_default()
+            .push(found);
     }
 
     let mut taken: HashSet<_> = namesakes.keys().cloned().collect();
-    let mut handins = Vec::new();
+    let mut class = Vec::new();
     for (folded, mut group) in namesakes {
         if group.len() > 1 {
-            let shared = quoted(&group[0].0.student.id);
+            group.sort_by_cached_key(|found| (found.handin.student.id.clone(), found.home.clone()));
+            let shared = quoted(&group[0].handin.student.id);
             taken.remove(&folded);
             rename(&mut group, &mut taken);
             taken.insert(folded);
-            let ids = list(group.iter().map(|row| &row.0.student.id));
+            let ids = list(group.iter().map(|found| &found.handin.student.id));
             warnings.push(format!(
                 "{} submissions have the id {shared}; they are graded as {ids}",
                 group.len()
             ));
         }
-        handins.extend(group.into_iter().map(|row| row.0));
+        class.extend(group);
     }
-    handins.sort_by(|a, b| a.student.id.cmp(&b.student.id));
-    handins
+    class.sort_by(|a, b| a.handin.student.id.cmp(&b.handin.student.id));
+    class
 }
 
-fn rename(group: &mut [(Handin, Rc<Path>)], taken: &mut HashSet<String>) {
-    let one_home = group.iter().all(|row| row.1 == group[0].1);
-    for (handin, home) in group {
-        let id = &mut handin.student.id;
-        if !one_home {
-            *id = format!("{id} ({})", home.file_name().unwrap_or_default().display());
-        }
-        let stem = id.clone();
+fn rename(group: &mut [Found], taken: &mut HashSet<String>) {
+    let one_home = group.iter().all(|found| found.home == group[0].home);
+    for Found { handin, home, .. } in group {
+        let original = handin.student.id.clone();
+        let stem = match one_home {
+            true => original.clone(),
+            false => format!(
+                "{original} ({})",
+                home.file_name().unwrap_or_default().display()
+            ),
+        };
+        let mut id = stem.clone();
         for number in 2.. {
-            if taken.insert(fold(id)) {
+            if taken.insert(fold(&id)) {
                 break;
             }
-            *id = format!("{stem} ({number})");
+            id = format!("{stem} ({number})");
         }
+        handin.change_student(|student| {
+            student.original_id = (id != original).then(|| original.clone());
+            student.id = id.clone();
+        });
     }
 }

@@ -1,137 +1,159 @@
 //! Reads each name in a folder as if it were a student's.
 
-use std::collections::BTreeMap;
-use std::slice;
+use std::collections::HashMap;
 
-use super::answer::choice::{self, Inspected};
 use super::answer::layout::{Wanted, endings};
-use super::download::{self, Download};
-use super::handin::{Answer, NoAnswer};
+use super::attempts::Found;
+use super::handin::NoAnswer;
 use super::names;
 use super::node::Node;
 use super::upload::Upload;
 
 /// What lies under one name: `student01/`, `student01.zip` and `student01.pdf` make one group.
 pub struct NameGroup {
-    /// The first of its files and folders.
-    pub node: Node,
-    pub inspected: Inspected,
+    pub found: Found,
     /// Whether it is named like a part of a project.
     pub is_part: bool,
+    /// Whether one of its files is a source file.
     pub is_source: bool,
     /// Whether it gets a row in a class, unlike a README or a list of scores.
     pub is_student: bool,
 }
 
 impl NameGroup {
-    /// `scattered` is for paths that the user named in different folders.
-    pub fn all(nodes: Vec<Node>, scattered: bool, wanted: &Wanted) -> Vec<Self> {
-        let endings = endings(&wanted.layouts);
-        let mut groups: BTreeMap<_, Vec<Node>> = BTreeMap::new();
+    /// In the order of `nodes`, which may be paths that the user named in different folders.
+    pub fn all(nodes: Vec<Node>, wanted: &Wanted) -> Vec<Self> {
+        let scattered = are_scattered(&nodes);
+        let (mut groups, mut places) = (Vec::new(), HashMap::new());
         for node in nodes {
-            let id = if scattered {
-                id_of_given(&node, &endings)
-            } else {
-                stem(&node, &endings).into()
+            let id = match scattered {
+                true => id_of_given(&node, wanted),
+                false => stem(&node, wanted).into(),
             };
-            groups
-                .entry((id, node.home.clone()))
-                .or_default()
-                .push(node);
+            let place = places
+                .entry((id.clone(), node.home.clone()))
+                .or_insert_with(|| {
+                    groups.push((id, Vec::new()));
+                    groups.len() - 1
+                });
+            groups[*place].1.push(node);
         }
-        let group = |((id, _), nodes): ((String, _), _)| Self::new(&id, nodes, wanted);
+        let group = |(id, nodes): (String, _)| Self::new(&id, nodes, wanted);
         groups.into_iter().map(group).collect()
     }
 
     fn new(id: &str, nodes: Vec<Node>, wanted: &Wanted) -> Self {
-        let endings = endings(&wanted.layouts);
-        let node = nodes[0].clone();
-        let looks_like_work = nodes.iter().any(|node| {
-            is_container(node)
-                || node.is_special()
-                || is_source(node, &endings)
-                || names::is_mistake(&node.name)
-        });
-        let mut upload = Upload::plain(id, nodes);
-        // Named after its folder, it has that folder to itself.
-        if id != stem(&node, &endings) {
-            upload = upload.with_neighbours();
-        }
-        let inspected = choice::inspect(&upload, wanted);
+        let is_source = nodes.iter().any(|node| is_source(node, wanted));
+        let looks_like_work = is_source
+            || (nodes.iter()).any(|node| {
+                is_container(node) || node.is_special() || names::is_mistake(&node.name)
+            });
+        // A file that is named after its folder has that folder to itself.
+        let is_alone = id != stem(&nodes[0], wanted);
+        let upload = Upload::plain(id, nodes);
+        let found = Found::new(
+            if is_alone {
+                upload.with_neighbours()
+            } else {
+                upload
+            },
+            wanted,
+        );
         Self {
             is_part: names::is_part(id),
-            is_source: is_source(&node, &endings),
+            is_source,
             is_student: looks_like_work
-                || !matches!(inspected.handin.answer, Err(NoAnswer::Missing(_))),
-            node,
-            inspected,
+                || !matches!(found.handin.answer, Err(NoAnswer::Missing(_))),
+            found,
         }
     }
 
+    /// The first of its files and folders.
+    pub fn node(&self) -> &Node {
+        &self.found.upload.parts[0].node
+    }
+
+    /// Its folders and archives.
+    pub fn containers(&self) -> impl Iterator<Item = &Node> {
+        let nodes = self.found.upload.parts.iter().map(|part| &part.node);
+        nodes.filter(|node| is_container(node))
+    }
+
+    pub fn is_container(&self) -> bool {
+        self.containers().next().is_some()
+    }
+
     pub fn holds_answer(&self) -> bool {
-        self.inspected.holds_answer()
+        self.found.holds_answer()
     }
 
     /// Whether it is a folder or archive with an answer, and more than the `src` of one.
     pub fn is_project(&self) -> bool {
-        let is_bare_src = |answer: &Answer| {
-            self.node.name == "src" && !answer.sources[0].origin.starts_with("src/")
+        let Ok(answer) = &self.found.handin.answer else {
+            return false;
         };
-        self.is_container()
-            && matches!(&self.inspected.handin.answer, Ok(answer) if !is_bare_src(answer))
+        let is_bare_src =
+            self.node().name == "src" && !answer.sources[0].origin.starts_with("src/");
+        self.is_container() && !is_bare_src
     }
+}
 
-    pub fn is_container(&self) -> bool {
-        is_container(&self.node)
-    }
+/// Whether `nodes` lie in different folders.
+pub fn are_scattered(nodes: &[Node]) -> bool {
+    nodes.iter().any(|node| node.home != nodes[0].home)
 }
 
 /// `nodes`, which the user named and which share a folder, as one student's.
-pub fn one_student(nodes: Vec<Node>, wanted: &Wanted, downloads: &[Download]) -> Upload {
-    let [node] = nodes.as_slice() else {
-        return Upload::plain(&owner(&nodes[0]), nodes);
-    };
-    let recognised = download::recognise(slice::from_ref(node), downloads)
-        .uploads
-        .pop();
-    let id = id_of_given(node, &endings(&wanted.layouts));
-    recognised.unwrap_or_else(|| Upload::plain(&id, nodes).with_neighbours())
+pub fn one_student(nodes: Vec<Node>, wanted: &Wanted) -> Upload {
+    match nodes.as_slice() {
+        [node] => Upload::plain(&id_of_given(node, wanted), nodes).with_neighbours(),
+        _ => Upload::plain(&owner(&nodes[0]), nodes),
+    }
 }
 
-/// Whether `node` is a folder of our reports, whole or just begun, and holds no work besides.
+/// Whether `node` is a grades folder of ours, whole or just begun, and holds no work besides.
 pub fn is_our_output(node: &Node, wanted: &Wanted) -> bool {
-    let is_work = |child: &Node| {
-        let is_ours =
-            matches!(child.name.as_str(), "feedback" | "staff") || names::is_litter(&child.name);
-        !is_ours && (is_container(child) || is_source(child, &endings(&wanted.layouts)))
-    };
+    const OURS: [&str; 6] = [
+        "feedback",
+        "staff",
+        "marks",
+        "history",
+        "assignment",
+        "return.zip",
+    ];
     let children = node.children().unwrap_or_default();
     let has = |name| children.iter().any(|child| child.name == name);
-    let whole = ["results.json", "grades.csv", "feedback"]
-        .into_iter()
-        .all(has);
-    (whole || node.name == "grades") && !children.iter().any(is_work)
+    let is_whole =
+        has("results.json") && (has("history") || (has("grades.csv") && has("feedback")));
+    let is_foreign_work =
+        |child: &Node| !OURS.contains(&child.name.as_str()) && is_work(child, wanted);
+    node.is_folder() && (is_whole || node.name == "grades") && !children.iter().any(is_foreign_work)
+}
+
+/// Whether `node` is a folder, an archive or a source file, and is not a tool's.
+pub fn is_work(node: &Node, wanted: &Wanted) -> bool {
+    !names::is_litter(&node.name) && (is_container(node) || is_source(node, wanted))
 }
 
 fn is_container(node: &Node) -> bool {
     node.is_folder() || names::is_archive(&node.name)
 }
 
-fn is_source(node: &Node, endings: &[&str]) -> bool {
-    !node.is_folder() && endings.contains(&names::ending(&node.name).as_str())
+fn is_source(node: &Node, wanted: &Wanted) -> bool {
+    !node.is_folder() && endings(&wanted.layouts).contains(&names::ending(&node.name).as_str())
 }
 
-fn stem<'a>(node: &'a Node, endings: &[&str]) -> &'a str {
+fn stem<'a>(node: &'a Node, wanted: &Wanted) -> &'a str {
     match node.is_folder() {
         true => &node.name,
-        false => names::stem(&node.name, endings),
+        false => names::stem(&node.name, &endings(&wanted.layouts)),
     }
 }
 
 /// `student01/src/lib.rs` is student01's.
-fn id_of_given(node: &Node, endings: &[&str]) -> String {
-    let stem = stem(node, endings);
-    match stem == "src" || (is_source(node, endings) && names::is_part(stem)) {
+fn id_of_given(node: &Node, wanted: &Wanted) -> String {
+    let stem = stem(node, wanted);
+    match stem == "src" || (is_source(node, wanted) && names::is_part(stem)) {
         true => owner(node),
         false => stem.into(),
     }

@@ -19,7 +19,7 @@ const DATA: [&str; 21] = [
 ];
 
 /// The words in the names that students give to parts and copies of their work.
-const PART_WORDS: [&str; 30] = [
+const PART_WORDS: [&str; 32] = [
     "assignment",
     "backup",
     "bak",
@@ -41,6 +41,7 @@ const PART_WORDS: [&str; 30] = [
     "main",
     "my",
     "new",
+    "node",
     "old",
     "out",
     "p3",
@@ -49,16 +50,16 @@ const PART_WORDS: [&str; 30] = [
     "src",
     "support",
     "tests",
+    "tree",
     "v",
 ];
 
-const CLASS_WORDS: [&str; 8] = [
+const CLASS_WORDS: [&str; 7] = [
     "class",
     "gradebook",
     "download",
     "downloads",
     "export",
-    "section",
     "students",
     "submissions",
 ];
@@ -152,7 +153,16 @@ pub fn is_part(stem: &str) -> bool {
     words.peek().is_some() && words.all(|word| is_among(word, &PART_WORDS))
 }
 
-/// Whether a name such as `section-2` suggests a class.
+/// `A` for a folder or archive called `sectionA`, `Section A` or `section-A.zip`.
+pub fn section(name: &str) -> Option<&str> {
+    let (word, rest) = stem(name, &[]).split_at_checked("section".len())?;
+    let rest = rest.trim_start_matches([' ', '-', '_', '.']);
+    let is_short = (1..=4).contains(&rest.len()) && rest.chars().all(char::is_alphanumeric);
+    (word.eq_ignore_ascii_case("section") && is_short && !name.starts_with("sections"))
+        .then_some(rest)
+}
+
+/// Whether a name such as `hw3-export` suggests a class.
 pub fn is_class(name: &str) -> bool {
     words(&fold(name)).any(|word| is_among(word, &CLASS_WORDS))
 }

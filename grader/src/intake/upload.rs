@@ -3,9 +3,12 @@
 use super::node::Node;
 use crate::model::{Platform, Student};
 
+/// One attempt of one student or group.
 #[derive(Clone, Default)]
 pub struct Upload {
     pub student: Student,
+    /// The same in every attempt of this student on their platform.
+    pub key: String,
     pub parts: Vec<UploadedFile>,
     /// The parts of attempts that do not count.
     pub earlier: Vec<UploadedFile>,
@@ -22,6 +25,8 @@ pub struct UploadedFile {
     pub upload: u64,
     /// Whether the sources beside this file may be used with it.
     pub with_neighbours: bool,
+    /// See [`Student::return_prefix`].
+    pub return_prefix: Option<String>,
 }
 
 impl UploadedFile {
@@ -31,6 +36,7 @@ impl UploadedFile {
             name: name.into(),
             upload: 0,
             with_neighbours: false,
+            return_prefix: None,
         }
     }
 }
@@ -60,6 +66,7 @@ impl Upload {
     /// Someone whom `platform` knows by `id`, with no files yet.
     pub fn on(platform: Platform, id: &str, name: Option<&str>) -> Self {
         let mut upload = Self::plain(id, Vec::new());
+        upload.key = id.into();
         upload.student.platform = Some(platform);
         upload.student.name = name.filter(|name| !name.is_empty()).map(Into::into);
         upload

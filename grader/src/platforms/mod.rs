@@ -8,35 +8,49 @@ pub mod format;
 pub mod github;
 pub mod gradescope;
 mod moodle;
+mod return_zip;
 mod shares;
 #[cfg(test)]
 pub mod tests;
 
-use anyhow::{Context, Result, ensure};
+use std::io::{self, Cursor, Write};
+
+use anyhow::{Context, Result};
 use strum::VariantArray;
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
 
-use crate::gradebook::Gradebook;
-use crate::intake::Download;
-use crate::model::{Platform, Results};
+pub use self::return_zip::return_zip;
+use crate::files::NewFile;
+use crate::gradebook::{Gradebook, sheet};
+use crate::intake::{Download, Expected};
+use crate::model::Platform;
 
-/// How to read each platform's download.
-pub fn downloads() -> Vec<Download> {
-    let of = |platform: &Platform| match platform {
-        Platform::Gradescope => gradescope::download::take,
-        Platform::Moodle => moodle::download::take,
-        Platform::Blackboard => blackboard::download::take,
-        Platform::Canvas => canvas::download::take,
+/// What intake should look for: the download of this platform, or else of any.
+pub fn expected(platform: Option<Platform>) -> Expected {
+    match platform {
+        Some(platform) => Expected::Download(download(platform)),
+        None => Expected::AnyOf(Platform::VARIANTS.iter().copied().map(download).collect()),
+    }
+}
+
+fn download(platform: Platform) -> Download {
+    let new = |count, take| Download {
+        platform,
+        count,
+        take,
     };
-    Platform::VARIANTS.iter().map(of).collect()
+    match platform {
+        Platform::Gradescope => new(gradescope::download::count, gradescope::download::take),
+        Platform::Moodle => new(moodle::download::count, moodle::download::take),
+        Platform::Blackboard => new(blackboard::download::count, blackboard::download::take),
+        Platform::Canvas => new(canvas::download::count, canvas::download::take),
+    }
 }
 
 /// Reads any platform's gradebook export, for the assignment called `title`.
 pub fn gradebook(bytes: &[u8], column: Option<&str>, title: &str) -> Result<Gradebook> {
-    let is_workbook = bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0");
-    ensure!(
-        !is_workbook,
-        "it is a spreadsheet's own file; save it as CSV"
-    );
+    sheet::ensure_is_text(bytes)?;
     let read = |platform: &Platform| match platform {
         Platform::Canvas => canvas::gradebook::read(bytes, column, title),
         Platform::Moodle => moodle::gradebook::read(bytes, column),
@@ -50,18 +64,16 @@ pub fn gradebook(bytes: &[u8], column: Option<&str>, title: &str) -> Result<Grad
     Gradebook::new(export?, bytes)
 }
 
-/// The students' feedback, in the form that their platform takes back in one upload.
-pub struct ReturnZip {
-    /// None if the platform takes no such file, or if it could not be made.
-    pub bytes: Option<Vec<u8>>,
-    /// For staff: who is left out and why.
-    pub warnings: Vec<String>,
-}
-
-/// The same results always give the same bytes.
-pub fn return_zip(_results: &Results, _gradebook: Option<&Gradebook>) -> Result<ReturnZip> {
-    Ok(ReturnZip {
-        bytes: None,
-        warnings: Vec::new(),
-    })
+/// A zip in which every file has the permissions `mode` and one fixed date.
+fn zipped(files: &[NewFile], mode: u32) -> io::Result<Vec<u8>> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    let options = SimpleFileOptions::default()
+        .last_modified_time(zip::DateTime::default())
+        .unix_permissions(mode)
+        .compression_level(Some(1));
+    for file in files {
+        zip.start_file(file.path.to_string_lossy(), options)?;
+        zip.write_all(&file.bytes)?;
+    }
+    Ok(zip.finish()?.into_inner())
 }

@@ -142,6 +142,9 @@ fn paperwork_and_our_own_reports_are_nobody() {
         ("marks/grades.csv", b""),
         ("marks/staff/student01.html", b""),
         ("marks/feedback/student01.txt", A),
+        ("marks/marks/student01/src/lib.rs", A),
+        ("marks/history/1/lib.rs", A),
+        ("marks/return.zip", &zip(&[("a_101_9001_feedback.txt", A)])),
         ("cs101-huffman-student01/results.json", b"{}"),
         ("cs101-huffman-student01/src/lib.rs", A),
         ("cs101-huffman-student02/results.json", b"{}"),
@@ -286,4 +289,75 @@ fn nothing_to_grade_is_an_error() {
         let error = disk.read(&[path]).unwrap_err().to_string();
         assert!(error.contains(path) && error.contains(why), "{error}");
     }
+}
+
+#[test]
+fn a_project_with_dated_backups_is_one_submission() {
+    let backups = [
+        "lib_20261001_1830_backup.rs",
+        "lib_20261002_2115_backup.rs",
+        "lib_20261003_900_backup.rs",
+    ];
+    let mut files = backups.map(|name| (name, A)).to_vec();
+    files.push(("lib.rs", A));
+    assert_eq!(folder(&files), "single: work=lib.rs");
+}
+
+#[test]
+fn sections_are_known_by_their_names_or_by_what_they_all_hold() {
+    for (paths, sections) in [
+        (
+            &["sectionA/s1", "sectionA/s2", "Section B/s3"],
+            [Some("A"), Some("A"), Some("B")],
+        ),
+        (
+            &["section-1/s1", "section-2/s2", "s3"],
+            [Some("1"), Some("2"), None],
+        ),
+    ] {
+        let paths = paths.map(|path| format!("{path}/lib.rs"));
+        let class = Disk::new(&paths.each_ref().map(|path| (&**path, A)))
+            .read(&[""])
+            .unwrap();
+        assert_eq!(summary(&class), "class: s1=lib.rs s2=lib.rs s3=lib.rs");
+        let found = class
+            .handins
+            .iter()
+            .map(|handin| handin.student.section.as_deref());
+        assert_eq!(found.collect::<Vec<_>>(), sections);
+    }
+    let paths = [
+        "AA/s1/lib.rs",
+        "AA/s2/lib.rs",
+        "AB/s3/lib.rs",
+        "AB/s4/lib.rs",
+        "AC/s5/lib.rs",
+    ];
+    assert_eq!(
+        folder(&paths.map(|path| (path, A))),
+        "class: s1=lib.rs s2=lib.rs s3=lib.rs s4=lib.rs s5=lib.rs"
+    );
+}
+
+#[test]
+fn a_class_archive_past_a_limit_is_an_error() {
+    let mut header = tar::Header::new_gnu();
+    header.set_size(5 << 30);
+    header.set_cksum();
+    let huge = gzip(header.as_bytes());
+    let small = zip(&[("a_101_9001_lib.rs", A)]);
+    let disk = Disk::new(&[
+        ("x/all.tgz", &huge),
+        ("week1.zip", &small),
+        ("cut.zip", &small[..40]),
+    ]);
+    for paths in [&["x/all.tgz"][..], &["x"], &["week1.zip", "x/all.tgz"]] {
+        let error = disk.read(paths).unwrap_err().to_string();
+        assert!(error.contains("all.tgz is too large"), "{error}");
+    }
+    let error = disk
+        .read(&["week1.zip", "cut.zip"])
+        .unwrap_err()
+        .to_string();
+    assert!(error.contains("cut.zip is damaged"), "{error}");
 }

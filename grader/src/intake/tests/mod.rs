@@ -2,10 +2,13 @@
 
 mod answers;
 mod archives;
+mod attempts;
 mod classes;
+mod independence;
 mod java;
 mod platforms;
 mod rust;
+mod unpacking;
 
 use std::io::{Cursor, Write};
 use std::path::PathBuf;
@@ -16,8 +19,9 @@ use tempfile::TempDir;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
+use super::answer::choice;
 use super::*;
-use crate::files::embedded;
+use crate::files::{NewFile, embedded, file_names};
 use crate::languages::wanted;
 
 const A: &[u8] = b"pub struct HuffmanCode(u8);\n";
@@ -55,10 +59,14 @@ impl Disk {
     }
 
     fn read(&self, paths: &[&str]) -> Result<Intake> {
+        self.read_as(paths, &crate::platforms::expected(None))
+    }
+
+    fn read_as(&self, paths: &[&str], expected: &Expected) -> Result<Intake> {
         read(
             &paths.iter().map(|path| self.path(path)).collect::<Vec<_>>(),
             &wanted(&[]),
-            &crate::platforms::downloads(),
+            expected,
         )
     }
 
@@ -87,6 +95,10 @@ fn outcome(handin: &Handin) -> &str {
         Err(NoAnswer::Refused(_)) => "refused",
         Err(NoAnswer::Unreadable(_)) => "unreadable",
     }
+}
+
+fn unpacked(handins: &[Handin]) -> Vec<NewFile> {
+    handins.iter().flat_map(unpack::clean_files).collect()
 }
 
 fn one(files: Files) -> Handin {

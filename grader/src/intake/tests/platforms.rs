@@ -165,12 +165,16 @@ fn on_blackboard_the_latest_attempt_counts() {
         ("P_3_s_02_attempt_2026-10-01-10-00-00_lib.rs", A),
         ("P_3_s_02_attempt_2026-10-01-11-00-00.txt", b""),
     ]);
-    assert_eq!(summary(&class), "class: s_01=new.rs s_02=missing");
+    assert_eq!(summary(&class), "class: s_01=new.rs s_02=lib.rs");
     let student = &class.handins[0].student;
     assert_eq!(student.name.as_deref(), Some("Student 01"));
     assert_eq!(student.submitted_at.as_deref(), Some("2026-10-02T09:00:00"));
     assert_says(&class.handins[0], "new.rs", "latest of 2 attempts");
-    assert!(matches!(&class.warnings[..], [one] if one.contains("`s_02`")));
+    assert_says(
+        &class.handins[1],
+        "lib.rs",
+        "latest attempt holds no answer",
+    );
 }
 
 #[test]
@@ -246,4 +250,81 @@ fn downloads_and_folders_may_be_given_together() {
         disk.summary(&["m/B_2001_assignsubmission_file"]),
         "single: 2001=lib.rs"
     );
+}
+
+#[test]
+fn blackboard_is_read_in_any_language() {
+    for (word, receipt) in [
+        ("poging", "Naam: Student 01 (s_01)"),
+        ("尝试", "名称： Student 01 (s_01)"),
+    ] {
+        let name = |user: &str, rest: &str| format!("P_3_{user}_{word}_2026-10-01-18-30-00{rest}");
+        let class = download(&[
+            (&name("s_01", ".txt"), receipt.as_bytes()),
+            (&name("s_01", "_lib.rs"), A),
+            (&name("s_02", "_lib.rs"), A),
+        ]);
+        assert_eq!(summary(&class), "class: s_01=lib.rs s_02=lib.rs");
+        assert_eq!(class.handins[0].student.name.as_deref(), Some("Student 01"));
+    }
+}
+
+#[test]
+fn gradescopes_metadata_may_be_in_utf16() {
+    let students = |metadata: &[u8]| {
+        let files: Files = &[
+            ("submission_metadata.yml", metadata),
+            ("submission_1001/lib.rs", A),
+        ];
+        Disk::new(files).read(&[""]).unwrap()
+    };
+    for (mark, order) in [
+        ("\u{feff}", u16::to_le_bytes as fn(u16) -> [u8; 2]),
+        ("", u16::to_be_bytes),
+    ] {
+        let text = format!("{mark}{}", METADATA.replace('\n', "\r\n"));
+        let bytes: Vec<_> = text.encode_utf16().flat_map(order).collect();
+        assert_eq!(students(&bytes), students(METADATA.as_bytes()));
+    }
+}
+
+#[test]
+fn moodles_default_group_has_no_number() {
+    let class = download(&[
+        ("Default group_assignsubmission_file/lib.rs", A),
+        ("Team A_17_assignsubmission_file/lib.rs", A),
+    ]);
+    assert_eq!(summary(&class), "class: 17=lib.rs Default group=lib.rs");
+}
+
+#[test]
+fn staff_may_say_which_platform_it_is() {
+    use crate::model::Platform::{Canvas, Moodle};
+    let expected = |platform| crate::platforms::expected(Some(platform));
+    let disk = Disk::new(&[("a_101_7_p3/lib.rs", A), ("b_102_7_p3/lib.rs", A)]);
+    assert_eq!(disk.summary(&[""]), "class: 101=p3/lib.rs 102=p3/lib.rs");
+    let folders = disk.read_as(&[""], &Expected::Folders).unwrap();
+    assert_eq!(
+        summary(&folders),
+        "class: a_101_7_p3=lib.rs b_102_7_p3=lib.rs"
+    );
+    let error = disk
+        .read_as(&[""], &expected(Moodle))
+        .unwrap_err()
+        .to_string();
+    assert!(error.contains("download from Moodle"), "{error}");
+
+    let disk = Disk::new(&[
+        ("x.zip", &zip(&[("a_101_9001_lib.rs", A)])),
+        ("y/lib.rs", A),
+        ("z/lib.rs", A),
+    ]);
+    let class = disk
+        .read_as(&["x.zip", "y", "z"], &expected(Canvas))
+        .unwrap();
+    assert_eq!(summary(&class), "class: 101=lib.rs y=lib.rs z=lib.rs");
+
+    let drafts = Disk::new(&[("v1/lib.rs", A), ("v2/lib.rs", B)]);
+    let class = drafts.read_as(&[""], &Expected::Folders).unwrap();
+    assert_eq!(summary(&class), "class: v1=lib.rs v2=lib.rs");
 }

@@ -2,12 +2,9 @@
 
 mod program;
 
-use std::io::{self, Cursor, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use zip::ZipWriter;
-use zip::write::SimpleFileOptions;
 
 use super::{github, gradescope};
 use crate::assignment::{AssignmentFiles, Rubric};
@@ -48,16 +45,4 @@ pub fn render(template: &str, rubric: &Rubric) -> Result<String> {
     let rust_version = env!("CARGO_PKG_RUST_VERSION");
     let values = minijinja::context! { languages => rubric.languages, rust_version };
     embedded::render(&format!("grader/src/platforms/{template}"), values)
-}
-
-pub fn zip(files: &[NewFile]) -> io::Result<Vec<u8>> {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    let options = SimpleFileOptions::default()
-        .unix_permissions(0o755)
-        .compression_level(Some(1));
-    for file in files {
-        zip.start_file(file.path.to_string_lossy(), options)?;
-        zip.write_all(&file.bytes)?;
-    }
-    Ok(zip.finish()?.into_inner())
 }

@@ -1,4 +1,6 @@
 //! Reads Canvas's names: `<name>[_LATE]_<user id>_<attachment id>_<file>`.
+//!
+//! The student chooses only `<file>`, so a name is read from its start.
 
 use std::collections::BTreeMap;
 
@@ -9,82 +11,114 @@ use crate::model::Platform;
 struct NameParts {
     name: String,
     late: bool,
+    anonymous: bool,
     user: String,
     /// Zero for a text or URL entry.
     attachment: u64,
     file: String,
 }
 
+/// Leaves out names that fit only by chance, such as dated backups and photographs.
+pub fn count(nodes: &[Node]) -> usize {
+    let first = |node: &Node| readings(&node.name).into_iter().next();
+    let mut all: Vec<_> = nodes
+        .iter()
+        .filter_map(|node| Some((node, first(node)?)))
+        .collect();
+    all.retain(|(node, parts)| {
+        let is_date = matches!(
+            (id(&parts.user), parts.attachment),
+            (Some(2000..2100), 1..=12)
+        ) || jiff::civil::Date::strptime("%Y%m%d", &parts.user).is_ok()
+            && names::is_part(&parts.name);
+        let is_photograph =
+            names::is_mistake(&node.name) && parts.name.contains(char::is_uppercase);
+        !is_date && !is_photograph
+    });
+    if share_a_course_prefix(&all) {
+        0
+    } else {
+        all.len()
+    }
+}
+
+/// `cs_143_2_student01` and `cs_143_2_student02` read as one user's, but Canvas never gives two
+/// files one attachment id, and makes no folders.
+fn share_a_course_prefix(all: &[(&Node, NameParts)]) -> bool {
+    let stem = |parts: &NameParts| parts.file.split('.').next().unwrap_or_default().to_owned();
+    let clash = |a: &NameParts, b: &NameParts| a.attachment == b.attachment && stem(a) != stem(b);
+    let one_user = all
+        .iter()
+        .all(|(_, parts)| parts.user == all[0].1.user && !names::is_part(&stem(parts)));
+    one_user
+        && (all.iter().any(|(node, _)| node.is_folder())
+            || all.windows(2).any(|pair| clash(&pair[0].1, &pair[1].1)))
+}
+
 /// Takes Canvas's files out of `nodes`.
 pub fn take(nodes: &mut Vec<Node>, _warnings: &mut Vec<String>) -> Vec<Upload> {
-    if share_a_course_prefix(nodes) {
-        return Vec::new();
-    }
-    let usual_digits = usual_attachment_digits(nodes);
+    let sure_attachment = |node: &Node| match readings(&node.name).as_slice() {
+        [only] if only.attachment > 0 => Some(digits(only.attachment)),
+        _ => None,
+    };
+    let shortest = nodes.iter().filter_map(sure_attachment).min();
+    // In `team_7_105_9005_lib.rs` the 7 is part of the name. The rest of the class shows that 105
+    // is too short for an attachment id.
+    let is_in_name = |first: &NameParts, second: &NameParts| {
+        let least = shortest.unwrap_or(digits(second.attachment));
+        first.user.len() < 3
+            && digits(first.attachment) < least
+            && least <= digits(second.attachment)
+    };
     let mut uploads = BTreeMap::new();
     nodes.retain(|node| {
-        // Numbers in a group's or a file's name allow several readings, as in
-        // `team_7_105_9005_lib.rs`. The rest of the class shows what the ids look like.
-        let oddness = |reading: &NameParts| {
-            let gap = usual_digits.map(|usual| digits(reading.attachment).abs_diff(usual));
-            (!reading.late, gap, reading.user.len() < 3)
-        };
-        let Some(reading) = readings(&node.name).into_iter().min_by_key(oddness) else {
-            return true;
+        let readings = readings(&node.name);
+        let parts = match readings.as_slice() {
+            [] => return true,
+            [first, second] if is_in_name(first, second) => second,
+            [first, ..] => first,
         };
         let upload = uploads
-            .entry((reading.user.clone(), reading.name.clone()))
-            .or_insert_with(|| Upload::on(Platform::Canvas, &reading.user, Some(&reading.name)));
-        *upload.student.marked_late.get_or_insert(false) |= reading.late;
-        let part = UploadedFile::new(node.clone(), &reading.file);
+            .entry((parts.user.clone(), parts.anonymous))
+            .or_insert_with(|| Upload::on(Platform::Canvas, &parts.user, Some(&parts.name)));
+        upload.student.anonymous = parts.anonymous;
+        *upload.student.marked_late.get_or_insert(false) |= parts.late;
+        let prefix = node
+            .name
+            .strip_suffix(&parts.file)
+            .filter(|_| parts.attachment > 0);
         upload.parts.push(UploadedFile {
-            upload: reading.attachment,
-            ..part
+            upload: parts.attachment,
+            return_prefix: prefix.map(Into::into),
+            ..UploadedFile::new(node.clone(), &parts.file)
         });
         false
     });
     uploads.into_values().collect()
 }
 
-/// `cs_143_2_student01` and `cs_143_2_student02` read as one user's, but Canvas never gives two
-/// files one attachment id, and makes no folders.
-fn share_a_course_prefix(nodes: &[Node]) -> bool {
-    let first_reading = |node: &Node| readings(&node.name).into_iter().next();
-    let all: Vec<_> = nodes.iter().filter_map(first_reading).collect();
-    let is_folder = |node: &&Node| node.is_folder() && first_reading(node).is_some();
-    let folders = nodes.iter().filter(is_folder).count();
-    let stem = |one: &NameParts| one.file.split('.').next().map(str::to_owned);
-    let clash = |a: &NameParts, b: &NameParts| a.attachment == b.attachment && stem(a) != stem(b);
-    let is_work = |one: &NameParts| stem(one).is_some_and(|stem| names::is_part(&stem));
-    all.iter()
-        .all(|one| one.user == all[0].user && !is_work(one))
-        && (folders > 1 || all.windows(2).any(|pair| clash(&pair[0], &pair[1])))
-}
-
-fn usual_attachment_digits(nodes: &[Node]) -> Option<u32> {
-    let sure = |node: &Node| match readings(&node.name).as_slice() {
-        [only] if only.attachment > 0 => Some(digits(only.attachment)),
-        _ => None,
-    };
-    let mut lengths: Vec<_> = nodes.iter().filter_map(sure).collect();
-    lengths.sort_unstable();
-    lengths.get(lengths.len() / 2).copied()
-}
-
 fn digits(number: u64) -> u32 {
     number.checked_ilog10().unwrap_or(0) + 1
 }
 
+/// The reading that begins earliest, and the one that begins a word later if there is one.
 fn readings(name: &str) -> Vec<NameParts> {
     let words: Vec<_> = name.split('_').collect();
-    (1..words.len())
-        .filter_map(|at| reading(&words[..at], words[at], &words[at + 1..]))
-        .collect()
+    let at = |user: usize| reading(&words[..user], words[user], &words[user + 1..]);
+    let all = (1..words.len()).map(at).skip_while(Option::is_none);
+    all.take(2).flatten().collect()
 }
 
 fn reading(before: &[&str], user: &str, after: &[&str]) -> Option<NameParts> {
+    // An anonymous id has five characters. A student may also be called Anon.
     let (anonymous, before) = match before {
-        [mark @ .., "anon"] if mark.iter().all(|word| is_late(word)) => (true, mark),
+        [mark @ .., "anon"]
+            if mark.iter().all(|word| is_late(word))
+                && (user.len() == 5 || id(user).is_none())
+                && !is_late(user) =>
+        {
+            (true, mark)
+        }
         _ => (false, before),
     };
     let (late, name) = match before {
@@ -97,12 +131,11 @@ fn reading(before: &[&str], user: &str, after: &[&str]) -> Option<NameParts> {
         [attachment, file @ ..] if !file.is_empty() => (id(attachment)?, file),
         _ => return None,
     };
-    let is_date = matches!((id(user), attachment), (Some(2000..2100), 1..=12));
     let is_name = name.iter().all(|word| !word.contains(['.', ' ']));
-    let fits = anonymous || (id(user).is_some() && is_name && !is_date);
-    fits.then(|| NameParts {
+    (anonymous || (id(user).is_some() && is_name)).then(|| NameParts {
         name: name.join("_"),
         late,
+        anonymous,
         user: user.into(),
         attachment,
         file: file.join("_"),

@@ -1,15 +1,21 @@
 //! Reads Canvas's gradebook export. Only one assignment's column is written back, so that an
 //! old export cannot undo newer grades in the others.
 
-use anyhow::{Result, bail};
+use std::collections::{BTreeSet, HashMap};
 
-use crate::gradebook::sheet::{Row, Sheet, plain, position};
-use crate::gradebook::{Export, Person, maximum};
-use crate::model::Platform;
+use anyhow::Result;
 
-/// In the order that Canvas requires.
-const IDENTITY: [&str; 7] = [
+use super::column;
+use crate::gradebook::matching::{NO_ROW, Rows};
+use crate::gradebook::sheet::{Row, Sheet, plain, position, spelling};
+use crate::gradebook::{Export, OldGrade, Person, maximum};
+use crate::model::{Member, Platform, Student};
+
+/// In the order that Canvas requires. An export has `Student`, or else the two columns after it.
+pub const IDENTITY: [&str; 9] = [
     "Student",
+    "LastName",
+    "FirstName",
     "ID",
     "SIS User ID",
     "SIS Login ID",
@@ -18,37 +24,23 @@ const IDENTITY: [&str; 7] = [
     "Section",
 ];
 
-/// How the titles of Canvas's own totals end.
-const TOTALS: [&str; 6] = [
-    "current score",
-    "current points",
-    "current grade",
-    "final score",
-    "final points",
-    "final grade",
-];
-
 /// None if it is not Canvas's. The column is `column`, or else the one that goes with `title`.
 pub fn read(bytes: &[u8], column: Option<&str>, title: &str) -> Option<Result<Export>> {
     Sheet::parse(bytes, |row, _| is_header(row)).map(|sheet| export(&sheet, column, title))
 }
 
 fn is_header(row: &Row) -> bool {
-    position(row, "Student").is_some() && position(row, "ID").is_some()
+    let has = |title| position(row, title).is_some();
+    has("ID") && (has("Student") || (has("LastName") && has("FirstName")))
 }
 
 fn export(sheet: &Sheet, column: Option<&str>, title: &str) -> Result<Export> {
-    let cell = |row: &Row, title| {
-        sheet
-            .column(title)
-            .map_or_else(String::new, |at| row[at].clone())
-    };
     let is_points = |row: &&Row| {
-        cell(row, "ID").is_empty() && plain(&cell(row, "Student")).contains("points possible")
+        !is_student(sheet, row) && plain(&name(sheet, row)).contains("points possible")
     };
     let points = sheet.rows.iter().find(is_points);
     let mut warnings = Vec::new();
-    let graded = assignment(sheet, points, column, title, &mut warnings)?;
+    let graded = column::find(sheet, points, column, title, &mut warnings)?;
     let maximum = points.map(|row| maximum(sheet, &row[graded])).transpose()?;
     if maximum.is_none() {
         warnings
@@ -58,58 +50,63 @@ fn export(sheet: &Sheet, column: Option<&str>, title: &str) -> Result<Export> {
     // Each of the optional columns is allowed only with those that Canvas expects around it.
     let has = |titles: &[&str]| titles.iter().all(|title| sheet.column(title).is_some());
     let is_kept = |title: &&str| match *title {
-        "Student" | "ID" | "Section" => true,
-        "SIS Login ID" => has(&[title]),
+        "ID" | "Section" => true,
+        "Student" | "SIS Login ID" => has(&[title]),
+        "LastName" | "FirstName" => !has(&["Student"]),
         _ => has(&[title, "SIS User ID", "SIS Login ID"]),
     };
     let kept: Vec<_> = IDENTITY.into_iter().filter(is_kept).collect();
-    let narrowed = |row: &Row, grade: &str| {
-        kept.iter()
-            .map(|title| cell(row, title))
-            .chain([grade.into()])
-            .collect::<Row>()
-    };
-
-    let mut head = vec![
-        kept.iter()
-            .chain([&sheet.header[graded].as_str()])
-            .map(|title| (*title).into())
-            .collect(),
-    ];
+    let header = kept
+        .iter()
+        .map(|title| (*title).to_owned())
+        .chain([sheet.header[graded].clone()]);
+    let mut head = vec![header.collect()];
     if let Some(maximum) = maximum {
         let mut row = vec![String::new(); kept.len()];
         row[0] = "Points Possible".into();
         row.push(maximum.to_string());
         head.push(row);
     }
+
     let person = |row: &Row| {
-        let (name, number) = (cell(row, "Student"), cell(row, "ID"));
+        let cell = |title| sheet.cell(row, title);
+        let (name, number) = (name(sheet, row), cell("ID").unwrap_or_default());
         Person {
-            row: narrowed(row, &row[graded]),
+            row: kept
+                .iter()
+                .map(|title| cell(title).unwrap_or_default())
+                .chain([row[graded].clone()])
+                .collect(),
             label: format!("{name} ({number})"),
-            aliases: ["SIS User ID", "SIS Login ID", "Integration ID"]
-                .map(|title| cell(row, title))
-                .into(),
-            name,
-            number,
+            number: spelling(&number),
+            member: Member {
+                name: Some(name),
+                sid: cell("SIS User ID"),
+                login: cell("SIS Login ID"),
+                ..Member::default()
+            },
+            other_sid: cell("Integration ID"),
+            section: cell("Section"),
+            grade: OldGrade::read(sheet, &row[graded]),
             maximum,
+            protected: protection(&row[graded]),
             ..Person::default()
         }
     };
-    let is_named = |person: &Person| {
-        person
-            .aliases
-            .iter()
-            .chain([&person.number])
-            .any(|id| !id.is_empty())
-    };
-    let people = sheet.rows.iter().map(person).filter(is_named).collect();
     Ok(Export {
         platform: Platform::Canvas,
         head,
-        people,
+        people: sheet
+            .rows
+            .iter()
+            .filter(|row| is_student(sheet, row))
+            .map(person)
+            .collect(),
         grade_column: kept.len(),
         keeps_every_row: false,
+        takes_bonus: true,
+        find_own,
+        numbers_may_be_groups: false,
         warnings,
         late_warning: Some(
             "late penalties are already in these scores; turn off Canvas's own late policy, or it may take them off again",
@@ -117,71 +114,39 @@ fn export(sheet: &Sheet, column: Option<&str>, title: &str) -> Result<Export> {
     })
 }
 
-/// The column that `asked` names, or else the only one that can be the assignment called `title`.
-fn assignment(
-    sheet: &Sheet,
-    points: Option<&Row>,
-    asked: Option<&str>,
-    title: &str,
-    warnings: &mut Vec<String>,
-) -> Result<usize> {
-    let header = |at: &usize| plain(&sheet.header[*at]);
-    let is_writable = |at: &usize| {
-        !header(at).is_empty()
-            && !IDENTITY
+fn name(sheet: &Sheet, row: &Row) -> String {
+    let parts = || {
+        Vec::from_iter(
+            ["LastName", "FirstName"]
                 .iter()
-                .chain(&["Notes"])
-                .any(|title| header(at) == plain(title))
-            && !TOTALS.iter().any(|total| header(at).ends_with(total))
-            && !points.is_some_and(|row| plain(&row[*at]).contains("read only"))
+                .filter_map(|title| sheet.cell(row, title)),
+        )
     };
-    let writable: Vec<_> = (0..sheet.header.len()).filter(is_writable).collect();
-    let matching = |test: &dyn Fn(&str) -> bool| {
-        writable
-            .iter()
-            .copied()
-            .filter(|at| test(&header(at)))
-            .collect::<Vec<_>>()
-    };
+    sheet
+        .cell(row, "Student")
+        .unwrap_or_else(|| parts().join(", "))
+}
 
-    let wanted = plain(asked.unwrap_or(title));
-    let mut found = matching(&|header| {
-        let parts = header
-            .strip_suffix(')')
-            .and_then(|header| header.rsplit_once(" ("));
-        header == wanted || parts.is_some_and(|(title, id)| title == wanted || id == wanted)
-    });
-    if found.is_empty() && asked.is_none() {
-        let first_word = wanted.split(' ').next().unwrap_or_default();
-        found = matching(&|header| {
-            writable.len() == 1
-                || header
-                    .split(|c: char| !c.is_alphanumeric())
-                    .any(|word| word == first_word)
-        });
-        if let [at] = found[..] {
-            warnings.push(format!(
-                "the scores are in the gradebook's column {:?}; name another with --column",
-                sheet.header[at]
-            ));
-        }
+pub fn is_student(sheet: &Sheet, row: &Row) -> bool {
+    let mut ids = ["ID", "SIS User ID", "SIS Login ID", "Integration ID"].into_iter();
+    ids.any(|title| sheet.cell(row, title).is_some())
+}
+
+/// Why a cell that holds this must not be filled.
+pub fn protection(cell: &str) -> Option<&'static str> {
+    match plain(cell).as_str() {
+        "ex" | "excused" => Some("excused"),
+        "n/a" => Some("with N/A, a cell in which Canvas ignores a grade"),
+        _ => None,
     }
-    let titles: Vec<_> = writable
-        .iter()
-        .map(|at| format!("{:?}", sheet.header[*at]))
-        .collect();
-    match (&found[..], asked) {
-        ([at], _) => Ok(*at),
-        _ if titles.is_empty() => {
-            bail!("it has no assignment's column; create the assignment in Canvas and export again")
-        }
-        ([], Some(asked)) => bail!(
-            "no column that takes grades is called {asked:?}; give --column one of {}",
-            titles.join(", ")
-        ),
-        _ => bail!(
-            "it is not clear which column is this assignment's; give --column one of {}",
-            titles.join(", ")
-        ),
+}
+
+/// For group work, the download has one member's id, and Canvas gives the others the same grade.
+fn find_own(people: &[Person], class: &[&Student]) -> Vec<Rows> {
+    let mut rows: HashMap<_, BTreeSet<_>> = HashMap::new();
+    for (at, person) in people.iter().enumerate() {
+        rows.entry(&*person.number).or_default().insert(at);
     }
+    let find = |student: &&Student| rows.get(student.id_in_download()).cloned().ok_or(NO_ROW);
+    class.iter().map(find).collect()
 }

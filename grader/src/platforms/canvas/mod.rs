@@ -1,4 +1,6 @@
-//! Canvas: its download and its gradebook.
+//! Canvas: its download, its gradebook, and the feedback that it takes back.
 
+mod column;
 pub mod download;
+pub mod feedback;
 pub mod gradebook;

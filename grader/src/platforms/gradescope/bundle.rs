@@ -7,7 +7,8 @@ use anyhow::{Result, ensure};
 use super::report;
 use crate::assignment::{AssignmentFiles, Rubric};
 use crate::files::{self, NewFile};
-use crate::platforms::bundle::{render, within, zip};
+use crate::platforms::bundle::{render, within};
+use crate::platforms::zipped;
 
 const STOPPED: &str = "The grader was stopped before it had a result; see the autograder's output.";
 
@@ -31,7 +32,7 @@ pub fn write(
         ));
     }
     files.push(NewFile::new("failed.json", report::failure(STOPPED)));
-    files::replace(&out, &zip(&files)?)?;
+    files::replace(&out, &zipped(&files, 0o755)?)?;
     let points = rubric.points.total();
     Ok(format!(
         "Created {shown}. Upload it under Configure Autograder, for {points} points.\n"

@@ -1,31 +1,42 @@
 //! Reads Gradescope's export: `submission_<number>` folders beside `submission_metadata.yml`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, BufRead, BufReader, Read};
 
 use jiff::Timestamp;
 use yaml_rust2::{Yaml, YamlLoader};
 
-use crate::intake::names::is_number;
+use crate::intake::names::{fold, is_number};
 use crate::intake::{Node, Upload, UploadedFile};
 use crate::model::{Member, Platform};
+use crate::text::encoding;
 
 const METADATA: &str = "submission_metadata.yml";
 
 /// The most that is read of one line, and kept of one submission's record.
 const RECORD_BYTES: u64 = 64 << 10;
 
+/// The most that is read of metadata in UTF-16. Submissions past it are reported as unknown.
+const UTF16_BYTES: u64 = 1 << 30;
+
+/// Without the metadata, folders with these names are only folders.
+pub fn count(nodes: &[Node]) -> usize {
+    match nodes.iter().any(|node| node.name == METADATA) {
+        true => {
+            1 + nodes
+                .iter()
+                .filter(|node| is_submission(&node.name))
+                .count()
+        }
+        false => 0,
+    }
+}
+
 /// Takes the metadata and the folders that go with it out of `nodes`.
 pub fn take(nodes: &mut Vec<Node>, warnings: &mut Vec<String>) -> Vec<Upload> {
-    let Some(at) = nodes.iter().position(|node| node.name == METADATA) else {
-        return Vec::new();
-    };
-    let records = nodes
-        .remove(at)
-        .read(records)
-        .ok()
-        .flatten()
-        .unwrap_or_default();
+    let metadata = nodes.iter().position(|node| node.name == METADATA);
+    let records = metadata.and_then(|at| nodes.remove(at).read(records).ok()?);
+    let records = records.unwrap_or_default();
     let mut uploads: BTreeMap<_, _> = records
         .iter()
         .map(|(id, record)| (id.clone(), upload(id, record)))
@@ -47,6 +58,13 @@ pub fn take(nodes: &mut Vec<Node>, warnings: &mut Vec<String>) -> Vec<Upload> {
             upload.student.id
         )
     }));
+    // One export has one attempt for each student, so two submissions in it are never merged.
+    let mut keys = BTreeSet::new();
+    for (id, upload) in &mut uploads {
+        if !keys.insert(upload.key.clone()) {
+            upload.key = id.clone();
+        }
+    }
     uploads.into_values().collect()
 }
 
@@ -57,10 +75,9 @@ fn is_submission(name: &str) -> bool {
 /// The YAML of each submission's submitters and time. The rest holds every attempt's autograder
 /// output, which can be huge and is students' text, so it is skipped by its indentation.
 fn records(input: &mut dyn Read) -> io::Result<Vec<(String, String)>> {
-    let mut input = BufReader::new(input);
     let mut records: Vec<(String, String)> = Vec::new();
     let (mut key_indent, mut wanted) = (None, false);
-    let mut bytes = Vec::new();
+    let (mut input, mut bytes) = (lines_of(input)?, Vec::new());
     while input
         .by_ref()
         .take(RECORD_BYTES)
@@ -70,7 +87,10 @@ fn records(input: &mut dyn Read) -> io::Result<Vec<(String, String)>> {
         if !bytes.ends_with(b"\n") {
             input.skip_until(b'\n')?;
         }
-        let line = String::from_utf8_lossy(&bytes);
+        let line = match str::from_utf8(&bytes) {
+            Ok(line) => line.into(),
+            Err(_) => encoding::decode(&bytes),
+        };
         let line = line.trim_start_matches('\u{feff}').trim_end();
         let text = line.trim_start();
         let indent = line.len() - text.len();
@@ -88,6 +108,17 @@ fn records(input: &mut dyn Read) -> io::Result<Vec<(String, String)>> {
         bytes.clear();
     }
     Ok(records)
+}
+
+/// UTF-16 is converted whole, since it cannot be split into lines byte by byte.
+fn lines_of<'a>(input: &'a mut dyn Read) -> io::Result<Box<dyn BufRead + 'a>> {
+    let mut input = BufReader::new(input);
+    if encoding::utf16(input.fill_buf()?).is_none() {
+        return Ok(Box::new(input));
+    }
+    let mut bytes = Vec::new();
+    input.take(UTF16_BYTES).read_to_end(&mut bytes)?;
+    Ok(Box::new(io::Cursor::new(encoding::decode(&bytes))))
 }
 
 fn upload(id: &str, record: &str) -> Upload {
@@ -117,6 +148,16 @@ pub fn submitted(id: &str, members: Vec<Member>, time: Option<&str>) -> Upload {
         Some(&Vec::from_iter(names).join(", ")),
     );
     upload.student.submitted_at = time.map(rfc3339);
+    // Each attempt has a new id, so the same people make the same student.
+    let people = members
+        .iter()
+        .map(|member| member.email.as_deref().or(member.sid.as_deref()).map(fold));
+    if let Some(people) = people
+        .collect::<Option<BTreeSet<_>>>()
+        .filter(|people| !people.is_empty())
+    {
+        upload.key = Vec::from_iter(people).join(" ");
+    }
     upload.student.members = members;
     upload
 }

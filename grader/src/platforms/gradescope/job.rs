@@ -4,13 +4,14 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use jiff::Timestamp;
 use serde_json::Value;
 
 use super::download;
 use crate::model::{Member, Student};
 use crate::text::encoding;
 
-/// The submitters and the time. Any of them may be absent.
+/// The submitters, the time and any extension. Any of them may be absent.
 pub fn student(metadata: &Path, id: &str) -> Result<Student> {
     let read = || -> Result<Value> {
         Ok(serde_json::from_str(&encoding::decode(&fs::read(
@@ -36,5 +37,24 @@ pub fn student(metadata: &Path, id: &str) -> Result<Student> {
         .flatten()
         .map(member)
         .collect();
-    Ok(download::submitted(id, members, job["created_at"].as_str()).student)
+    let student = download::submitted(id, members, job["created_at"].as_str()).student;
+
+    // Every user has a due date. It is an extension only where it is later than the assignment's.
+    let due = |of: &Value| {
+        of["assignment"]["due_date"]
+            .as_str()?
+            .parse::<Timestamp>()
+            .ok()
+    };
+    let latest = job["users"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(due)
+        .max();
+    let extension = latest.filter(|latest| due(&job).is_some_and(|usual| *latest > usual));
+    Ok(Student {
+        extended_until: extension.map(|until| until.to_string()),
+        ..student
+    })
 }

@@ -1,4 +1,6 @@
-//! Reads Moodle's names: `<name>_<participant number>_assignsubmission_<plugin>[_<file>]`.
+//! Reads Moodle's names: `<name>_<number>_assignsubmission_<plugin>[_<file>]`.
+//!
+//! The number is a participant's or a group's. The default group has none.
 
 use std::collections::BTreeMap;
 
@@ -6,31 +8,32 @@ use crate::intake::names::is_number;
 use crate::intake::{Node, Upload, UploadedFile};
 use crate::model::Platform;
 
+const MARKER: &str = "_assignsubmission_";
+
+pub fn count(nodes: &[Node]) -> usize {
+    nodes
+        .iter()
+        .filter(|node| node.name.contains(MARKER))
+        .count()
+}
+
 /// Takes Moodle's files and folders out of `nodes`.
 pub fn take(nodes: &mut Vec<Node>, _warnings: &mut Vec<String>) -> Vec<Upload> {
     let mut uploads = BTreeMap::new();
     nodes.retain(|node| {
-        let Some((name, number, file)) = parse(&node.name) else {
+        let Some((who, what)) = node.name.split_once(MARKER) else {
             return true;
         };
-        // A group's number may equal a participant's.
-        let upload = uploads
-            .entry((number.to_owned(), name.to_owned()))
-            .or_insert_with(|| Upload::on(Platform::Moodle, number, Some(name)));
+        let numbered = who.rsplit_once('_').filter(|(_, number)| is_number(number));
+        let (name, id) = numbered.unwrap_or((who.trim_end_matches('_'), who.trim_end_matches('_')));
+        // The key has the name too, since a group's number may equal a participant's.
+        let upload = uploads.entry(who.to_owned()).or_insert_with(|| Upload {
+            key: who.into(),
+            ..Upload::on(Platform::Moodle, id, Some(name))
+        });
+        let file = what.split_once('_').map_or("", |(_, file)| file);
         upload.parts.push(UploadedFile::new(node.clone(), file));
         false
     });
     uploads.into_values().collect()
-}
-
-fn parse(name: &str) -> Option<(&str, &str, &str)> {
-    let (who, what) = name.split_once("_assignsubmission_")?;
-    let (name, number) = who
-        .rsplit_once('_')
-        .filter(|(_, number)| is_number(number))?;
-    Some((
-        name,
-        number,
-        what.split_once('_').map_or("", |(_, file)| file),
-    ))
 }

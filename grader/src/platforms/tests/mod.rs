@@ -1,3 +1,4 @@
 //! Tests that cover several platforms.
 
 pub mod formats;
+mod return_zip;

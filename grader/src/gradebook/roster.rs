@@ -1,0 +1,263 @@
+//! Reads `--roster`: who is behind each submission, their section, and when they handed in.
+
+use std::collections::{BTreeMap, HashMap};
+
+use anyhow::{Context, Result, anyhow, ensure};
+
+use super::dates;
+use super::sheet::{self, Row, Sheet, position, spelling};
+use crate::intake::names::list;
+use crate::intake::{Handin, fold};
+use crate::model::{Member, Student};
+use crate::text::encoding;
+
+/// The titles that each column may have. The first is ours.
+const ID: &[&str] = &["id"];
+const USERNAME: &[&str] = &["github_username"];
+const GROUP: &[&str] = &["group_name"];
+const NAME: &[&str] = &["name", "full name"];
+const SID: &[&str] = &["sid", "student number", "student id"];
+const EMAIL: &[&str] = &["email", "e-mail", "email address"];
+const LOGIN: &[&str] = &["login"];
+const IDENTIFIER: &[&str] = &["identifier", "roster_identifier"];
+const SECTION: &[&str] = &["section"];
+const SUBMITTED_AT: &[&str] = &["submitted_at", "submission_timestamp"];
+const EXTENDED_UNTIL: &[&str] = &["extended_until"];
+const FREE_DAYS: &[&str] = &["free_days"];
+
+pub struct Roster {
+    entries: Vec<RosterEntry>,
+    /// Whether a folder's name is the assignment's name and then an entry's `id`, as a clone's is.
+    has_usernames: bool,
+    warnings: Vec<String>,
+}
+
+/// One row. Rows with the same `id` are the members of a group.
+struct RosterEntry {
+    id: String,
+    member: Member,
+    section: Option<String>,
+    submitted_at: Option<String>,
+    extended_until: Option<String>,
+    free_days: Option<u32>,
+}
+
+impl Roster {
+    pub fn parse(bytes: &[u8]) -> Result<Self> {
+        sheet::ensure_is_text(bytes)?;
+        let column =
+            |header: &Row, titles: &[&str]| titles.iter().find_map(|title| position(header, title));
+        let is_header =
+            |row: &Row, _: Option<&Row>| column(row, ID).or(column(row, USERNAME)).is_some();
+        let sheet = Sheet::parse(bytes, is_header).context(
+            "it has no column called `id`; begin it with a line such as `id,name,sid,email`",
+        )?;
+        let column = |titles| column(&sheet.header, titles);
+        let cell = |row: &Row, titles| {
+            column(titles)
+                .map(|at| row[at].clone())
+                .filter(|cell| !cell.is_empty())
+        };
+        let order = |titles| {
+            column(titles).and_then(|at| dates::order_of(sheet.rows.iter().map(|row| &*row[at])))
+        };
+        let time_columns = [SUBMITTED_AT, EXTENDED_UNTIL].map(|titles| (titles, order(titles)));
+
+        let mut entries = Vec::new();
+        for row in &sheet.rows {
+            let slug = |group: String| {
+                group
+                    .split(|c: char| !c.is_alphanumeric() && !"._".contains(c))
+                    .filter(|word| !word.is_empty())
+                    .collect::<Vec<_>>()
+                    .join("-")
+            };
+            let id = match column(ID) {
+                Some(_) => cell(row, ID),
+                None => cell(row, GROUP).map(slug).or_else(|| cell(row, USERNAME)),
+            };
+            // A student who has not joined yet has no username.
+            let Some(id) = id else { continue };
+            let [submitted_at, extended_until] = time_columns.map(|(titles, order)| {
+                let text = cell(row, titles).filter(|text| text != "-");
+                let time = text.map(|text| dates::read(&text, order).map_err(|why| {
+                    anyhow!("the {} of {id} is {text:?}, which {why}; write it as \"2026-10-01 23:59 -07:00\"", titles[0])
+                }));
+                time.transpose()
+            });
+            let free_days = cell(row, FREE_DAYS).map(|text| {
+                spelling(&text).parse().map_err(|_| {
+                    anyhow!("the free_days of {id} is {text:?}; give a whole number, such as 2")
+                })
+            });
+            entries.push(RosterEntry {
+                member: Member {
+                    name: cell(row, NAME),
+                    sid: cell(row, SID),
+                    email: cell(row, EMAIL),
+                    login: cell(row, LOGIN),
+                    identifier: cell(row, IDENTIFIER),
+                },
+                section: cell(row, SECTION),
+                submitted_at: submitted_at?,
+                extended_until: extended_until?,
+                free_days: free_days.transpose()?,
+                id,
+            });
+        }
+        ensure!(
+            !entries.is_empty(),
+            "it lists no students; give it a row for each"
+        );
+
+        let mut warnings = Vec::from_iter(encoding::guessed(bytes).map(|name| {
+            format!("the roster was read as {name}; if a name looks wrong, save it as CSV UTF-8")
+        }));
+        let known = [
+            ID,
+            NAME,
+            SID,
+            EMAIL,
+            LOGIN,
+            SECTION,
+            SUBMITTED_AT,
+            EXTENDED_UNTIL,
+            FREE_DAYS,
+            IDENTIFIER,
+        ];
+        let is_unused = |at: &usize| !known.iter().any(|titles| column(titles) == Some(*at));
+        let unused: Vec<_> = (0..sheet.header.len())
+            .filter(is_unused)
+            .map(|at| &sheet.header[at])
+            .collect();
+        let has_usernames = column(ID).is_none();
+        if !unused.is_empty() && !has_usernames {
+            let titles = known.map(|titles| titles[0]).join(", ");
+            warnings.push(format!(
+                "the roster's columns {} are not used; the grader reads {titles}",
+                list(unused)
+            ));
+        }
+        Ok(Self {
+            entries,
+            has_usernames,
+            warnings,
+        })
+    }
+
+    /// Adds what the roster says to each student. It wins over the platform. Returns warnings.
+    pub fn complete(&self, class: &mut [Handin]) -> Vec<String> {
+        let mut by_id: HashMap<_, Vec<_>> = HashMap::new();
+        for entry in &self.entries {
+            by_id.entry(fold(&entry.id)).or_default().push(entry);
+        }
+        // A spreadsheet may have dropped an id's leading zeros.
+        let mut respelled: HashMap<_, Vec<_>> = HashMap::new();
+        for id in by_id.keys() {
+            respelled.entry(spelling(id)).or_default().push(id.clone());
+        }
+        let ids: Vec<_> = class
+            .iter()
+            .map(|handin| fold(&handin.student.id))
+            .collect();
+        let prefix = self.clones_prefix(&ids, |id| by_id.contains_key(id));
+        let find = |id: &str| match respelled.get(&spelling(id)).map(Vec::as_slice) {
+            _ if by_id.contains_key(&fold(id)) => Some(fold(id)),
+            Some([only]) if !ids.contains(only) => Some(only.clone()),
+            _ => None,
+        };
+
+        let (mut unused, mut unlisted) = (by_id.clone(), Vec::new());
+        for (handin, id) in class.iter_mut().zip(&ids) {
+            // Where the platform lists the members, a row may name one of them.
+            let (found, members_are_known) = match id.strip_prefix(&prefix).and_then(find) {
+                Some(id) => (vec![id], false),
+                None => (
+                    handin
+                        .student
+                        .identifiers()
+                        .skip(1)
+                        .filter_map(find)
+                        .collect(),
+                    true,
+                ),
+            };
+            let entries: Vec<_> = found.iter().flat_map(|id| &by_id[id]).copied().collect();
+            found.iter().for_each(|id| drop(unused.remove(id)));
+            if entries.is_empty() {
+                unlisted.push(handin.student.id.clone());
+            }
+            handin.change_student(|student| describe(student, &entries, members_are_known));
+            let time = entries
+                .iter()
+                .filter_map(|entry| entry.submitted_at.clone())
+                .max();
+            handin.student.submitted_at = time.or(handin.student.submitted_at.take());
+        }
+
+        let mut unused: Vec<_> = unused
+            .into_values()
+            .map(|entries| entries[0].id.clone())
+            .collect();
+        unused.sort();
+        let mut warnings = self.warnings.clone();
+        for (ids, what) in [
+            (unlisted, "handed in, but not in the roster"),
+            (unused, "in the roster with no submission"),
+        ] {
+            if !ids.is_empty() {
+                warnings.push(format!("{} {what}: {}", ids.len(), list(&ids)));
+            }
+        }
+        warnings
+    }
+
+    /// `hw3-`, for clones such as `hw3-student01`. A username may hold `-` too, so this is decided
+    /// once for the class: it is the beginning that leaves the most usernames.
+    fn clones_prefix(&self, ids: &[String], is_listed: impl Fn(&str) -> bool) -> String {
+        let mut votes: BTreeMap<&str, usize> = BTreeMap::new();
+        for id in ids.iter().filter(|_| self.has_usernames) {
+            let cuts = id.match_indices('-').map(|(at, _)| at + 1).chain([0]);
+            for (prefix, _) in cuts
+                .map(|at| id.split_at(at))
+                .filter(|(_, rest)| is_listed(rest))
+            {
+                *votes.entry(prefix).or_default() += 1;
+            }
+        }
+        let best = votes.into_iter().rev().max_by_key(|(_, count)| *count);
+        best.map_or("", |(prefix, _)| prefix).into()
+    }
+}
+
+/// Everything but the time, which belongs to one attempt.
+fn describe(student: &mut Student, entries: &[&RosterEntry], members_are_known: bool) {
+    let members = entries.iter().map(|entry| entry.member.clone());
+    let mut members: Vec<_> = members
+        .filter(|member| *member != Member::default())
+        .collect();
+    members.dedup();
+    let names: Vec<_> = members
+        .iter()
+        .filter_map(|member| member.name.as_deref())
+        .collect();
+    // A platform's own name for the work is needed to find its rows.
+    if student.name.is_none() && !names.is_empty() {
+        student.name = Some(names.join(", "));
+    }
+    if !members_are_known
+        && members
+            .iter()
+            .any(|member| member.identifiers().next().is_some())
+    {
+        student.members = members;
+    }
+    let section = entries.iter().find_map(|entry| entry.section.clone());
+    let extension = entries
+        .iter()
+        .filter_map(|entry| entry.extended_until.clone())
+        .max();
+    student.section = section.or(student.section.take());
+    student.extended_until = extension.or(student.extended_until.take());
+    student.free_days = entries.iter().filter_map(|entry| entry.free_days).max();
+}

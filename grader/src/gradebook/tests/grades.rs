@@ -1,0 +1,163 @@
+//! Which grades are written, and which are kept.
+
+use super::*;
+use crate::model::{AppliedMark, Decision, Mark};
+
+#[test]
+fn canvas_gets_one_scaled_column_and_only_the_rows_that_were_graded() {
+    let class = ["101", "103", "999"].map(|id| scored(Some("canvas"), id, 87.5));
+    let (csv, warnings) = fill(CANVAS, class);
+    assert_eq!(
+        csv,
+        format!("{CANVAS_HEAD}\"01, Élève\",101,0001,student01,A,35\n")
+    );
+    for listed in [
+        "has no filter on): 999",
+        "no submission, so left as they were: 02, Student (102)",
+        "excused, so left as they were: 03",
+    ] {
+        assert!(warnings.contains(listed), "{warnings}");
+    }
+}
+
+#[test]
+fn only_a_grade_that_the_code_earned_replaces_another() {
+    for (status, over_blank, over_grade) in [
+        (Status::CompileFailed, true, true),
+        (Status::Missing, true, false),
+        (Status::Ambiguous, false, false),
+        (Status::Refused, false, false),
+        (Status::GraderError, false, false),
+    ] {
+        for (id, is_written) in [("101", over_blank), ("102", over_grade)] {
+            let score = (status != Status::GraderError).then_some(0.0);
+            let (csv, warnings) = fill(
+                CANVAS,
+                [Submission {
+                    status,
+                    score: score.map(Points::from),
+                    ..scored(None, id, 0.0)
+                }],
+            );
+            assert_eq!(cells(&csv, 2, 5) == ["0"], is_written, "{status:?} {csv}");
+            assert_eq!(
+                warnings.contains("from 12.5 to 0"),
+                is_written && id == "102"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_grade_that_we_did_not_write_is_kept_until_a_mark_adopts_it() {
+    let run = |book: &str, score, earlier: &Written| {
+        filled(book, [scored(Some("canvas"), "102", score)], earlier)
+    };
+    let first = run(&CANVAS.replace("12.50", ""), 10.0, &Written::new());
+    let kept = run(CANVAS, 10.0, &first.written);
+    assert_eq!((kept.rows_filled, &kept.written), (0, &first.written));
+    assert!(
+        kept.warnings
+            .concat()
+            .contains("which is kept: 02, Student (102) has 12.5 where the grader has 4")
+    );
+    let HandGrade { id, score, .. } = &kept.hand_grades[0];
+    assert_eq!((&**id, score.get()), ("102", 31.25));
+
+    let adopted = run(CANVAS, 31.25, &kept.written);
+    assert!(adopted.hand_grades.is_empty() && !adopted.warnings.concat().contains("(102)"));
+    // The grade of two runs ago is ours too.
+    let replaced = run(&CANVAS.replace("12.50", "4.00"), 50.0, &adopted.written);
+    assert!(replaced.warnings.concat().contains("from 4 to 20"));
+}
+
+#[test]
+fn adopting_a_grade_works_although_scaling_rounds() {
+    let book = CANVAS.replace("40.00", "1000").replace("12.50", "873.33");
+    let run = |score| {
+        filled(
+            &book,
+            [scored(Some("canvas"), "102", score)],
+            &Written::new(),
+        )
+    };
+    let adopted = run(run(0.0).hand_grades[0].score.get());
+    assert!(adopted.hand_grades.is_empty() && adopted.csv.ends_with(b",873.33\r\n"));
+}
+
+#[test]
+fn a_letter_is_a_persons_grade() {
+    let (csv, warnings) = fill(
+        CANVAS.replace("12.50", "B+"),
+        [scored(Some("canvas"), "102", 50.0)],
+    );
+    assert!(csv == CANVAS_HEAD && warnings.contains("(102) has B+"));
+}
+
+#[test]
+fn marks_decide_who_gets_a_grade() {
+    let base = || scored(Some("canvas"), "101", 50.0);
+    let set = |status, applies| {
+        let mark = Mark {
+            decision: Decision::Score(50.0.into()),
+            reason: String::new(),
+            author: String::new(),
+            time: None,
+            work: None,
+            location: None,
+        };
+        let mark = AppliedMark {
+            mark,
+            effect: String::new(),
+            applies,
+            stale: !applies,
+            diff: None,
+        };
+        Submission {
+            status,
+            marks: vec![mark],
+            ..base()
+        }
+    };
+    for (submission, listed) in [
+        (set(Status::Ambiguous, true), None),
+        (set(Status::Refused, true), None),
+        (
+            set(Status::Refused, false),
+            Some("left for you to grade: 01"),
+        ),
+        (
+            Submission {
+                excluded: true,
+                ..base()
+            },
+            Some("excluded by a mark, so left as they were: 101"),
+        ),
+        (
+            Submission {
+                score: None,
+                ..base()
+            },
+            Some("not marked yet, so left as they were: 01"),
+        ),
+    ] {
+        let (csv, warnings) = fill(CANVAS, [submission]);
+        assert_eq!(cells(&csv, 2, 5) == ["20"], listed.is_none());
+        assert!(warnings.contains(listed.unwrap_or_default()), "{warnings}");
+    }
+    let duplicate = Submission {
+        excluded: true,
+        ..scored(None, "student01", 10.0)
+    };
+    assert_eq!(cells(&fill(CANVAS, [base(), duplicate]).0, 2, 5), ["20"]);
+}
+
+#[test]
+fn a_bonus_is_cut_only_for_moodle() {
+    assert_eq!(
+        cells(&fill(CANVAS, [scored(None, "101", 110.0)]).0, 2, 5),
+        ["44"]
+    );
+    let (csv, warnings) = fill(MOODLE, [scored(None, "student01@example.edu", 110.0)]);
+    assert!(cells(&csv, 1, 4)[0] == "20" && warnings.contains("given the maximum: Student 01"));
+}
