@@ -192,3 +192,95 @@ fn our_own_error_stays_without_a_score() {
     submission.raw_score = None;
     assert_eq!(outcome(&policy(POLICY), submission), (None, Some(Some(1))));
 }
+
+/// Three days late under [`POLICY`].
+const THIRD_DAY: &str = "2026-10-04T12:00:00-07:00";
+
+#[test]
+fn a_cap_the_earned_score_and_free_days_each_change_the_penalty() {
+    for (keys, score, says) in [
+        ("", 57.5, "each day costs 10% of the maximum."),
+        ("max_percent = 25", 62.5, "up to 25% in all"),
+        (
+            "percent_of = 'earned'",
+            61.25,
+            "10% of the score that was earned",
+        ),
+        ("free_days = 1", 67.5, "after 1 free day,"),
+        (
+            "free_days = 1\nfree_days_by_student.student01 = 5",
+            87.5,
+            "after 5 free days,",
+        ),
+        (
+            "free_days = 2\nfree_days_by_student.student01 = 0",
+            57.5,
+            "; each day",
+        ),
+    ] {
+        let mut submission = handed_in(THIRD_DAY);
+        policy(&format!("{POLICY}{keys}")).apply(&mut submission);
+        let late = submission.late.unwrap();
+        assert_eq!(
+            (submission.score, late.days),
+            (Some(score.into()), Some(3)),
+            "{keys}"
+        );
+        assert!(late.note.contains(says), "{}", late.note);
+    }
+}
+
+#[test]
+fn a_section_or_a_recorded_extension_moves_the_deadline() {
+    let policy = policy(&format!(
+        "{POLICY}sections.A = 2026-09-30T23:59:00-07:00\nsections.B = 2026-10-03T23:59:00-07:00"
+    ));
+    for (section, extension, days) in [
+        (None, None, Some(3)),
+        (Some("a"), None, Some(4)),
+        (Some("Section B"), None, Some(1)),
+        (Some("B"), Some("2026-10-02T23:59:00-07:00"), Some(1)),
+        (Some("A"), Some("2026-10-05T06:59:00Z"), None),
+    ] {
+        let mut submission = handed_in(THIRD_DAY);
+        submission.student.section = section.map(Into::into);
+        submission.student.extended_until = extension.map(Into::into);
+        let warnings = policy.warnings([&submission.student]).concat();
+        assert_eq!(warnings.contains("have no section"), section.is_none());
+        assert_eq!(
+            outcome(&policy, submission).1,
+            days.map(Some),
+            "{section:?}"
+        );
+    }
+}
+
+#[test]
+fn an_older_policy_is_stored_as_it_was() {
+    assert_eq!(
+        serde_json::to_string(&policy(POLICY)).unwrap(),
+        r#"{"deadline":"2026-10-01T23:59:00-07:00[-07:00]","grace_minutes":15,"percent_per_day":10.0,"extensions":{}}"#
+    );
+}
+
+#[test]
+fn a_time_that_staff_type_needs_a_zone_from_somewhere() {
+    let zoned = policy(&format!("{POLICY}platform_time_zone = 'Europe/Paris'"));
+    let typed = |text, policy| Submitted::typed(text, policy).map(|time| time.to_string());
+    for (text, policy) in [
+        ("2026-10-02 12:00", Some(&zoned)),
+        ("2026-10-02 12:00 Europe/Paris", None),
+    ] {
+        assert_eq!(typed(text, policy).as_deref(), Ok("2026-10-02T10:00:00Z"));
+    }
+    assert!(
+        typed("2026-10-02 12:00", None)
+            .unwrap_err()
+            .contains("has no time zone")
+    );
+    assert!(
+        typed("2026-10-02", Some(&zoned))
+            .unwrap_err()
+            .contains("has no time of day")
+    );
+}
