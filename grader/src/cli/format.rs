@@ -3,10 +3,12 @@
 use std::env;
 use std::fs::OpenOptions;
 use std::io::Write;
+use std::path::Path;
 
 use anyhow::{Context, Result};
 
 use super::console;
+use crate::files;
 use crate::model::{GraderError, Results};
 use crate::platforms::format::{self, Format};
 use crate::platforms::gradescope;
@@ -38,8 +40,14 @@ pub fn print(format: Format, results: &Results) -> Result<(), GraderError> {
         results,
         &format::Context::from_env(),
     )?)?;
-    if format == Format::Github {
-        append_job_summary(results)?;
+    match format {
+        Format::Github => append_job_summary(results)?,
+        // Its runner looks for this in the working folder.
+        Format::Classroom50 => files::replace(
+            Path::new("release-body.md"),
+            format::classroom50_feedback(results)?.as_bytes(),
+        )?,
+        Format::Json | Format::Junit | Format::Gradescope => {}
     }
     Ok(())
 }

@@ -87,10 +87,10 @@ pub fn render(format: Format, results: &Results, context: &Context) -> Result<St
             &only_student(results, Format::Github)?,
             &context.token,
         )),
-        Format::Gradescope => Ok(gradescope::render(&only_student(
-            results,
-            Format::Gradescope,
-        )?)),
+        Format::Gradescope => {
+            format.check_class_size(results.submissions.len())?;
+            Ok(gradescope::render(results, &results.submissions[0]))
+        }
         Format::Classroom50 => {
             classroom50::render(&only_student(results, Format::Classroom50)?, context)
         }
@@ -100,6 +100,14 @@ pub fn render(format: Format, results: &Results, context: &Context) -> Result<St
 /// Markdown for `$GITHUB_STEP_SUMMARY`. Empty for a class, which `--format github` refuses.
 pub fn github_summary(results: &Results) -> String {
     only_student(results, Format::Github).map_or(String::new(), |view| github::summary(&view))
+}
+
+/// Markdown for Classroom 50's release-body.md.
+pub fn classroom50_feedback(results: &Results) -> Result<String> {
+    Ok(classroom50::feedback(&only_student(
+        results,
+        Format::Classroom50,
+    )?))
 }
 
 fn only_student<'a>(results: &'a Results, format: Format) -> Result<StudentView<'a>> {

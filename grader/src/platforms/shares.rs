@@ -1,20 +1,21 @@
 //! Shares a score among its cases in whole hundredths of a point, so that the parts add up.
 
+use crate::model::Points;
 use crate::report::view::StudentView;
 
 /// One case's part.
 pub struct Share {
-    /// Before any late penalty.
+    /// Before any penalty for lateness or for broken rules.
     pub earned: i64,
-    /// After it.
+    /// After those.
     pub kept: i64,
     pub max: i64,
 }
 
 /// A share for each case. A passed case earns all of its maximum, and a failed one none.
 pub fn of(view: &StudentView) -> Vec<Share> {
-    let raw = view.raw_score.unwrap_or_default().hundredths;
     let cases = view.cases.iter();
+    let raw = Points::from(cases.clone().map(|case| case.points).sum::<f64>()).hundredths;
     let earned = divide(raw, cases.clone().map(|case| case.points));
     let lost = divide(
         (view.max_score.hundredths - raw).max(0),

@@ -1,10 +1,10 @@
-//! Renders Classroom 50's result.json.
+//! Renders Classroom 50's result.json and release-body.md.
 
 use anyhow::{Result, bail};
 use serde_json::json;
 
 use crate::platforms::format::Context;
-use crate::platforms::shares;
+use crate::platforms::{github, shares};
 use crate::report::brief::one_line;
 use crate::report::view::StudentView;
 
@@ -17,6 +17,14 @@ pub const VARIABLES: [&str; 6] = [
     "RELEASE_URL",
     "REVIEW_URL",
 ];
+
+/// GitHub takes 125,000 characters as the text of a release.
+const MOST_FEEDBACK_BYTES: usize = 100_000;
+
+/// What the student reads. Without it they see only the cases' names and scores.
+pub fn feedback(view: &StudentView) -> String {
+    github::report::markdown(view, MOST_FEEDBACK_BYTES)
+}
 
 /// Scores must be integers, so they are in hundredths of a point: rounding would change a grade.
 pub fn render(view: &StudentView, context: &Context) -> Result<String> {

@@ -8,8 +8,8 @@ use crate::text::{escape, words};
 /// GitHub shows ten annotations of a level for each step, of 4,096 characters each.
 const MOST_ANNOTATIONS: usize = 10;
 const MOST_ANNOTATION_BYTES: usize = 4_000;
-/// Ten of these, fenced, stay well within the 1 MiB past which GitHub drops a summary.
-const MOST_PROBLEM_BYTES: usize = 24_000;
+/// Well within the 1 MiB past which GitHub drops a summary.
+const MOST_SUMMARY_BYTES: usize = 400_000;
 
 /// The feedback, with workflow commands turned off around it, then the annotations.
 pub fn log(view: &StudentView, token: &str) -> String {
@@ -49,8 +49,14 @@ fn command(name: &str, properties: &[(&str, &str)], message: &str) -> String {
     format!("::{name} {}::{message}\n", properties.join(","))
 }
 
-/// Markdown in which anything of the student's is escaped or fenced.
 pub fn summary(view: &StudentView) -> String {
+    markdown(view, MOST_SUMMARY_BYTES)
+}
+
+/// The feedback in at most `most_bytes`, with anything of the student's escaped or fenced.
+pub fn markdown(view: &StudentView, most_bytes: usize) -> String {
+    // There is room for each problem, for the marking, and for the rest.
+    let block = |text: &str| fenced(&bounded(text, most_bytes / (MOST_ANNOTATIONS + 6)));
     let mut parts = vec![format!(
         "## {}: {}",
         inline(view.title),
@@ -75,19 +81,25 @@ pub fn summary(view: &StudentView) -> String {
     for (index, problem) in view.problems.iter().take(MOST_ANNOTATIONS).enumerate() {
         let worth = problem.lost.in_words();
         parts.push(format!("### {} (worth {worth})", words::turn(index)));
-        parts.push(fenced(&bounded(
-            &terminal::problem(problem),
-            MOST_PROBLEM_BYTES,
-        )));
+        parts.push(block(&terminal::problem(problem)));
     }
     if view.problems.len() > MOST_ANNOTATIONS {
-        parts.push("The job's log tells of the other failures.".to_owned());
+        parts.push("There are more failures. Fix these first to see them here.".to_owned());
     }
+    let marking = terminal::marking(&view.marking);
+    parts.extend((!terminal::plain(&marking).trim().is_empty()).then(|| block(&marking)));
     parts.extend(view.notes.iter().take(20).map(|note| inline(note)));
     if !view.files.is_empty() {
         parts.push(inline(&format!("Graded: {}", view.files.join(", "))));
     }
-    parts.join("\n\n") + "\n"
+    let mut text = String::new();
+    for part in parts {
+        if text.len() + part.len() + 2 <= most_bytes {
+            text += &format!("{part}\n\n");
+        }
+    }
+    text.pop();
+    text
 }
 
 fn inline(text: &str) -> String {

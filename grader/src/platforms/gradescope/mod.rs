@@ -4,3 +4,4 @@ pub mod bundle;
 pub mod download;
 pub mod job;
 pub mod report;
+mod visible;

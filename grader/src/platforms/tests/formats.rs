@@ -91,7 +91,9 @@ fn our_own_error_is_a_score_on_no_platform() {
         serde_json::from_str(&crate::platforms::gradescope::report::failure("no cases")).unwrap();
     assert_eq!(broken["tests"][0]["output"], "no cases");
     for result in [json(Format::Gradescope, &ours), broken] {
-        assert!(!result.to_string().contains("\"score\""), "{result}");
+        // Gradescope needs the field, and shows no total while a test is hidden.
+        assert_eq!(result["score"], 0.0);
+        assert!(result["output"].as_str().unwrap().contains("not a zero"));
         assert_eq!(result["tests"][0]["visibility"], "hidden");
     }
     let junit = text(Format::Junit, &ours);
@@ -165,4 +167,53 @@ fn a_flood_stays_within_each_platforms_limits() {
             < 101_000
     );
     assert!(format::github_summary(&sample::class([flood])).len() < 100_000);
+}
+
+#[test]
+fn held_back_results_show_the_same_whatever_the_hidden_cases_did() {
+    let reference = sample::right("student01");
+    let is_hidden = |stem: &str| {
+        reference
+            .cases
+            .iter()
+            .any(|case| case.hidden && case.name.ends_with(stem))
+    };
+    for fails_visibly in [false, true] {
+        let shown = [None, Some(Operation::Build), Some(Operation::Translate)].map(|failing| {
+            let mut submission =
+                sample::graded("student01", |operation, stem| match is_hidden(stem) {
+                    true => (Some(operation) == failing).then(|| sample::dropped("secret")),
+                    false => (fails_visibly && operation == Operation::Translate)
+                        .then(|| sample::dropped("short")),
+                });
+            if fails_visibly || failing == Some(Operation::Translate) {
+                submission.reproducers = vec![sample::reproducer(sample::dropped("small"))];
+            }
+            let penalty = submission.score.unwrap().get() / 10.0;
+            let mut results = sample::class([sample::late(submission, penalty)]);
+            results.assignment.hold_back_hidden_results = true;
+            let mut result: Value =
+                serde_json::from_str(&rendered(Format::Gradescope, &results).unwrap()).unwrap();
+            assert_eq!(
+                result["score"].take(),
+                results.submissions[0].score.unwrap().get()
+            );
+            let tests = result["tests"].as_array_mut().unwrap();
+            assert_eq!(tests.len(), reference.cases.len() + 1);
+            tests.retain(|test| test["visibility"] != "after_published");
+            assert_eq!(
+                tests.len(),
+                reference.cases.iter().filter(|case| !case.hidden).count()
+            );
+            result
+        });
+        assert_eq!([&shown[1], &shown[2]], [&shown[0]; 2]);
+        assert_eq!(
+            shown[0]["output"]
+                .as_str()
+                .unwrap()
+                .contains("Every visible case passes"),
+            !fails_visibly
+        );
+    }
 }
