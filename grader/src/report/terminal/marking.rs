@@ -69,9 +69,10 @@ pub fn write_marking(screen: &mut Screen, marking: &Marking) {
         screen.heading("Other files");
         screen.indented(|screen| {
             for file in marking.other_files {
-                let problem = file.problem.as_deref();
-                let line = format!("{}: {}", file.name, problem.unwrap_or("received."));
-                screen.paragraph(problem.map_or(PLAIN, |_| NOTABLE), &line);
+                match &file.problem {
+                    Some(problem) => screen.paragraph(NOTABLE, problem),
+                    None => screen.paragraph(PLAIN, &format!("`{}` was received.", file.name)),
+                }
             }
         });
     }
