@@ -9,9 +9,8 @@ from pathlib import Path
 from typing import Any
 
 import pytest
-from playwright.sync_api import Browser, Page, sync_playwright
-
-ROOT = Path(__file__).resolve().parents[2]
+from course import ROOT
+from playwright.sync_api import Browser, Page, Playwright, sync_playwright
 
 # Breaks out of each place that a page could put it. It has no slash, so it can name a folder.
 MARKUP = "\"'><img lang=xx src=x onerror=alert(1)>`<svg lang=xx>` #?%41&amp;"
@@ -84,8 +83,7 @@ def thousand(sample: Path, tmp_path_factory: pytest.TempPathFactory) -> Path:
     return with_submissions(sample, many, tmp_path_factory.mktemp("thousand"))
 
 
-@pytest.fixture(scope="session")
-def browser() -> Iterator[Browser]:
+def launch(playwright: Playwright) -> Browser:
     offline = [
         "--disable-gpu",
         "--disable-quic",
@@ -96,8 +94,13 @@ def browser() -> Iterator[Browser]:
     ]
     path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
     assert path, "install Chromium, or name it in CHROMIUM"
+    return playwright.chromium.launch(executable_path=path, args=offline)
+
+
+@pytest.fixture(scope="session")
+def browser() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=offline)
+        yield launch(playwright)
 
 
 @pytest.fixture

@@ -120,6 +120,30 @@ def test_follows_the_colour_scheme_and_fits_a_phone(page: Page, sample: Path, na
     assert brightness("color") > 192 and brightness("backgroundColor") < 64
 
 
+def test_a_phone_shows_each_status_and_whole_sentences(page: Page, sample: Path) -> None:
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.goto((sample / "index.html").as_uri())
+    parts = page.locator("#students :is(.status, .wide):visible, #attention p")
+    edges = parts.evaluate_all("all => all.map(part => part.getBoundingClientRect().right)")
+    assert len(edges) > len(submissions(sample)) and max(edges) <= 375
+
+
+def test_a_long_list_says_how_many_it_folds_away(page: Page, thousand: Path) -> None:
+    page.goto((thousand / "index.html").as_uri())
+    total = int(page.locator("#attention h2 span").inner_text())
+    shown = page.locator("#attention .entry:visible")
+    page.get_by_text(f"Show the other {total - shown.count()}").click()
+    assert shown.count() == total > 100
+
+
+def test_staff_pages_lead_to_each_other(page: Page, sample: Path) -> None:
+    everyone = [one["id"] for one in submissions(sample)]
+    page.goto((sample / f"staff/{everyone[0]}.html").as_uri())
+    for way, expected in [("Next", everyone[1]), ("Next", everyone[2]), ("Previous", everyone[1])]:
+        page.get_by_role("link", name=way, exact=True).click()
+        expect(page.locator("h1")).to_have_text(expected)
+
+
 def test_a_thousand_students(page: Page, thousand: Path) -> None:
     start = time.perf_counter()
     page.goto((thousand / "index.html").as_uri())

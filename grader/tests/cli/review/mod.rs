@@ -1,1 +1,6 @@
-//! The page for marking by hand.
+//! The server behind the page for marking by hand. .ci/reports tests the page itself.
+
+mod client;
+mod guards;
+mod marking;
+mod without_names;

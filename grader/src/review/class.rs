@@ -1,0 +1,99 @@
+//! The class in memory, scored with the marks that are on disk now.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::fs;
+use std::os::unix::fs::MetadataExt;
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::action::Refusal;
+use super::mask;
+use crate::assignment::{Rubric, Section};
+use crate::model::Results;
+use crate::record::GradesFolder;
+use crate::scoring;
+
+pub struct Class {
+    pub results: Results,
+    /// None for results that were stored without one.
+    rubric: Option<Rubric>,
+    /// What the page calls each student. A key does not show who they are.
+    pub keys: Vec<String>,
+    pub shared_parts: HashSet<String>,
+    /// Why a student's marks cannot be read, by the student's index.
+    pub unreadable: BTreeMap<usize, String>,
+    indices: HashMap<String, usize>,
+    mark_stamps: Vec<Stamp>,
+}
+
+/// Differs whenever a file is written or replaced. It is taken before the file is read, so that
+/// a change during the reading is noticed later.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Stamp(Option<(u64, u64, i64, i64)>);
+
+impl Stamp {
+    pub fn of(path: impl AsRef<Path>) -> Self {
+        let file = fs::metadata(path).ok();
+        Self(file.map(|file| (file.ino(), file.len(), file.ctime(), file.ctime_nsec())))
+    }
+}
+
+impl Class {
+    pub fn read(folder: &GradesFolder) -> Result<Self> {
+        let (results, rubric) = folder.read()?;
+        let key = |id| blake3::hash(format!("{} {id}", results.assignment.seed).as_bytes());
+        let ids = results.submissions.iter().map(|one| &one.student.id);
+        let keys: Vec<String> = ids.map(|id| key(id).to_hex()[..16].into()).collect();
+        let mut class = Self {
+            indices: keys.iter().cloned().zip(0..).collect(),
+            mark_stamps: vec![Stamp::default(); keys.len()],
+            shared_parts: mask::shared_parts(&results.submissions),
+            unreadable: BTreeMap::new(),
+            keys,
+            results,
+            rubric,
+        };
+        (0..class.keys.len()).for_each(|index| class.read_marks(folder, index));
+        Ok(class)
+    }
+
+    /// The parts of the rubric that a person marks.
+    pub fn sections(&self) -> &[Section] {
+        self.rubric.as_ref().map_or(&[], |rubric| &rubric.sections)
+    }
+
+    pub fn index_of(&self, key: &str) -> Result<usize, Refusal> {
+        let index = self.indices.get(key).copied();
+        index.ok_or(Refusal("that student is no longer in the class."))
+    }
+
+    /// Reads one student's marks, and scores the student again.
+    pub fn read_marks(&mut self, folder: &GradesFolder, index: usize) {
+        let submission = &mut self.results.submissions[index];
+        let id = &submission.student.id;
+        self.mark_stamps[index] = Stamp::of(folder.marks_file(id));
+        self.unreadable.remove(&index);
+        match folder.marks(id) {
+            Ok(marks) => scoring::rescore(submission, self.rubric.as_ref(), &marks),
+            Err(error) => self.unreadable.extend([(index, format!("{error:#}"))]),
+        }
+    }
+
+    /// Reads the marks of those among `indices` whose file has changed. Returns whether any had.
+    pub fn catch_up(
+        &mut self,
+        folder: &GradesFolder,
+        indices: impl Iterator<Item = usize>,
+    ) -> bool {
+        let has_changed = |&index: &usize| {
+            let file = folder.marks_file(&self.results.submissions[index].student.id);
+            Stamp::of(file) != self.mark_stamps[index]
+        };
+        let changed: Vec<_> = indices.filter(has_changed).collect();
+        changed
+            .iter()
+            .for_each(|&index| self.read_marks(folder, index));
+        !changed.is_empty()
+    }
+}

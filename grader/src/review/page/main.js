@@ -1,0 +1,64 @@
+// @ts-check
+// Joins the parts of the page, and opens the first student.
+import { reverse } from "./actions.js";
+import { drawComposer, hasDraft } from "./composer.js";
+import { part } from "./dom.js";
+import { openGroups } from "./groups.js";
+import { openHelp } from "./keys.js";
+import { open, openFirst, openNextUnmarked, step, toggleNames } from "./moves.js";
+import { drawPanel } from "./panel.js";
+import { drawBar, drawRoster } from "./roster.js";
+import { catchUp, inTurn, isBusy, keepWatching } from "./server.js";
+import { drawSource } from "./source.js";
+import { changed, firstStudent, listed, remember, state } from "./state.js";
+
+addEventListener("changed", () => {
+  const focused = document.activeElement?.id;
+  for (const draw of [drawBar, drawSource, drawPanel, drawComposer, drawRoster, remember]) draw();
+  if (focused && document.activeElement === document.body) document.getElementById(focused)?.focus({ preventScroll: true });
+});
+addEventListener("beforeunload", (event) => {
+  if (isBusy() || hasDraft()) event.preventDefault();
+});
+
+for (const [id, act] of Object.entries({
+  previous: () => inTurn(() => step(-1)),
+  next: () => inTurn(() => step(1)),
+  "next-unmarked": () => inTurn(openNextUnmarked),
+  undo: () => inTurn(() => reverse("undo")),
+  anonymous: () => inTurn(toggleNames),
+  "open-groups": openGroups,
+  "open-help": openHelp,
+})) {
+  part(id, HTMLElement).addEventListener("click", act);
+}
+
+for (const [id, choice] of /** @type {const} */ ([["rubric-section", "rubricSection"], ["class-section", "classSection"]])) {
+  const select = part(id, HTMLSelectElement);
+  select.addEventListener("change", () => {
+    const { value } = select;
+    select.blur();
+    inTurn(() => {
+      state[choice] = value;
+      return choice === "classSection" && openFirst();
+    });
+  });
+}
+
+const search = part("search", HTMLInputElement);
+search.addEventListener("input", () => {
+  state.search = search.value;
+  changed();
+});
+search.addEventListener("keydown", ({ key }) => {
+  if (key === "Enter") inTurn(() => open(listed()[0]?.key));
+  if (key === "Escape") state.search = "";
+  if (key === "Enter" || key === "Escape") search.blur();
+  changed();
+});
+
+inTurn(async () => {
+  await catchUp();
+  await (listed().some(({ key }) => key === firstStudent) ? open(firstStudent ?? "") : openFirst());
+});
+keepWatching();

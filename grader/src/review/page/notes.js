@@ -1,0 +1,82 @@
+// @ts-check
+// One fault, broken rule or mark, as it stands below its line and in the panel.
+/** @import {Finding, Mark, Place} from "./types.js" */
+import { edit, giveReady } from "./actions.js";
+import { counted, make, prose, signed, smallButton, tag } from "./dom.js";
+import { select } from "./moves.js";
+import { inTurn } from "./server.js";
+import { changed, marksOf, samePlace, state } from "./state.js";
+
+/** @param {string | null} name */
+function itemNamed(name) {
+  return state.class?.sections.flatMap(({ items }) => items).find((item) => item.name === name);
+}
+
+/**
+ * What a click on the open student does. It is dropped if a key has moved on to another student
+ * since the button was drawn.
+ * @param {() => unknown} task
+ */
+export function onThisStudent(task) {
+  const key = state.student?.row.key;
+  return () => inTurn(() => state.student?.row.key === key && task());
+}
+
+/** @param {Place | null} place */
+function lineButton(place) {
+  const show = () => {
+    select(place);
+    changed();
+  };
+  return place && smallButton(`Line ${place.line}`, show);
+}
+
+/** @param {Finding} finding */
+function readyButton(finding) {
+  const item = itemNamed(finding.item);
+  const isSame = (/** @type {Mark} */ mark) => samePlace(mark.place, finding.place);
+  const isGiven = item
+    ? marksOf(item.name).some(isSame)
+    : state.student?.marks.some((mark) => mark.reason === finding.title && isSame(mark));
+  const label = item ? `Give item (${signed(item.points)})` : "Add as a comment";
+  return !isGiven && smallButton(label, onThisStudent(() => giveReady(finding)));
+}
+
+/** @param {Finding} finding @param {"below its line" | "in the panel"} where */
+export function findingNote(finding, where) {
+  const { kind, title, detail, points, place } = finding;
+  const inPanel = where === "in the panel";
+  return make(
+    "div",
+    { className: `note ${kind}` },
+    make(
+      "div",
+      {},
+      make("p", {}, make("b", {}, kind === "rule" ? "Rule: " : "Fault: "), prose(title), points > 0 && ` (${counted(points, "point")})`),
+      detail && !(inPanel && place) && make("pre", {}, detail),
+    ),
+    kind === "rule" && readyButton(finding),
+    inPanel && lineButton(place),
+  );
+}
+
+/** @param {Mark} mark @param {"below its line" | "in the panel"} where */
+export function markNote(mark, where) {
+  const item = mark.kind === "item" && itemNamed(mark.name);
+  const effect = item ? `${signed(item.points)} ${item.text}` : mark.kind !== "comment" && mark.effect;
+  const warning = mark.stale ? `earlier work, ${mark.applies ? "still applies" : "no longer applies"}` : !mark.applies && "does not apply";
+  const keep = onThisStudent(() => edit({ kind: "keep", mark: mark.id }, "kept a mark for the new work"));
+  return make(
+    "div",
+    { className: mark.stale ? "note stale" : "note mark" },
+    make(
+      "div",
+      {},
+      effect && make("p", {}, make("b", {}, prose(effect))),
+      make("p", { className: "verbatim" }, prose(mark.reason), " ", make("span", { className: "quiet" }, mark.author), " ", warning && tag(warning)),
+    ),
+    where === "in the panel" && lineButton(mark.place),
+    mark.stale && smallButton("Keep", keep),
+    smallButton("Remove", onThisStudent(() => edit({ kind: "remove", mark: mark.id }, "removed a mark"))),
+  );
+}

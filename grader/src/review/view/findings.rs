@@ -1,0 +1,134 @@
+//! Faults and broken rules: those of one student, and the students who share one.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::Filter;
+use crate::model::{Fault, Location, Points, Submission};
+use crate::review::action::{SourceLine, Target};
+use crate::review::class::Class;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Kind {
+    Fault,
+    Rule,
+}
+
+/// One fault or broken rule of one student.
+#[derive(Serialize)]
+pub struct Found {
+    kind: Kind,
+    title: String,
+    detail: Option<String>,
+    points: Points,
+    place: Option<SourceLine>,
+    /// The rubric's item for it.
+    item: Option<String>,
+}
+
+/// The students who have one fault or break one rule, each with the first line that shows it.
+#[derive(Serialize)]
+pub struct Group {
+    kind: Kind,
+    title: String,
+    item: Option<String>,
+    members: Vec<Target>,
+}
+
+pub fn of_student(class: &Class, submission: &Submission, filter: &Filter) -> Vec<Found> {
+    let found = |kind, title: &str, location: Option<&Location>| Found {
+        kind,
+        title: filter.text(title),
+        detail: None,
+        points: Points::ZERO,
+        place: location.and_then(|location| SourceLine::of(location, submission)),
+        item: None,
+    };
+    let compiling = submission.build_failure.iter().map(|failure| Found {
+        detail: Some(filter.text(&failure.output)),
+        ..found(
+            Kind::Fault,
+            "The code does not compile",
+            failure.location.as_ref(),
+        )
+    });
+    let faults = submission.faults.iter().map(|fault| Found {
+        detail: evidence(fault, submission).map(|summary| filter.text(summary)),
+        points: fault.points,
+        ..found(Kind::Fault, &title(class, fault), fault.location.as_ref())
+    });
+    let rules = submission.rules_broken.iter().map(|broken| Found {
+        item: item_for(class, &broken.rule),
+        ..found(Kind::Rule, &broken.message, Some(&broken.location))
+    });
+    compiling.chain(faults).chain(rules).collect()
+}
+
+/// The largest first. `order` holds the students' indices.
+pub fn groups(class: &Class, order: &[usize]) -> Vec<Group> {
+    let mut groups: BTreeMap<(Kind, &str), Vec<Target>> = BTreeMap::new();
+    for &index in order {
+        let (key, submission) = (&class.keys[index], &class.results.submissions[index]);
+        let compiling =
+            (submission.build_failure.iter()).map(|one| (&one.diagnosis, &one.location));
+        let faults = (submission.faults.iter()).map(|one| (&one.diagnosis, &one.location));
+        let faults = compiling.chain(faults).filter_map(|(diagnosis, location)| {
+            Some((Kind::Fault, diagnosed(class, diagnosis)?, location.as_ref()))
+        });
+        let rules = (submission.rules_broken.iter())
+            .map(|broken| (Kind::Rule, &*broken.rule, Some(&broken.location)));
+        for (kind, name, location) in faults.chain(rules).filter(|_| !submission.excluded) {
+            let members = groups.entry((kind, name)).or_default();
+            if members.last().is_none_or(|last| last.key != *key) {
+                members.push(Target {
+                    key: key.clone(),
+                    work: submission.work.clone(),
+                    place: location.and_then(|location| SourceLine::of(location, submission)),
+                });
+            }
+        }
+    }
+    let group = |((kind, name), members): ((Kind, &str), _)| {
+        let (title, item) = match kind {
+            Kind::Fault => (name.to_owned(), None),
+            Kind::Rule => (format!("Breaks the rule `{name}`"), item_for(class, name)),
+        };
+        Group {
+            kind,
+            title,
+            item,
+            members,
+        }
+    };
+    let mut groups: Vec<_> = groups.into_iter().map(group).collect();
+    groups.sort_by_key(|group| Reverse(group.members.len()));
+    groups
+}
+
+fn diagnosed<'a>(class: &'a Class, diagnosis: &Option<String>) -> Option<&'a str> {
+    Some(&class.results.diagnoses.get(diagnosis.as_ref()?)?.title)
+}
+
+fn title(class: &Class, fault: &Fault) -> String {
+    match (diagnosed(class, &fault.diagnosis), fault.method) {
+        (Some(title), _) => title.to_owned(),
+        (None, Some(method)) => format!("Something is wrong in `{method}`"),
+        (None, None) => "Some cases fail, and the cause is not known".to_owned(),
+    }
+}
+
+/// What went wrong in the first of the fault's cases that says.
+fn evidence<'a>(fault: &Fault, submission: &'a Submission) -> Option<&'a str> {
+    let cases = (submission.cases.iter()).filter(|case| fault.cases.contains(&case.name));
+    let mut summaries = cases.filter_map(|case| Some(&*case.finding.evidence.as_ref()?.summary));
+    summaries.find(|summary| !summary.is_empty())
+}
+
+fn item_for(class: &Class, rule: &str) -> Option<String> {
+    let mut items = class.sections().iter().flat_map(|one| &one.items);
+    let item = items.find(|item| item.rule.as_deref() == Some(rule))?;
+    Some(item.name.clone())
+}
