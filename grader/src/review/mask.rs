@@ -201,6 +201,7 @@ mod tests {
                 name: Some(name.into()),
                 sid: Some("2201234".into()),
                 email: Some("box7@example.edu".into()),
+                ..Member::default()
             })
             .into();
         let mask = Mask::new(&class[0], &shared_parts(&class));

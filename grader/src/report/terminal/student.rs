@@ -1,7 +1,7 @@
 //! One student's result as text, for the student or for staff.
 
 use super::marking::{write_decisions, write_marking};
-use super::problem::{write_example, write_problems};
+use super::problem::{write_example, write_problems, write_remarks};
 use super::screen::{self, BAD, Cell, FAINT, GOOD, NOTABLE, PLAIN, STRONG, Screen};
 use crate::model::Verdict;
 use crate::report::view::{StaffView, StudentView};
@@ -90,6 +90,7 @@ fn write_findings(screen: &mut Screen, view: &StudentView) {
     screen.gap();
     screen.paragraph(PLAIN, view.all_clear.unwrap_or_default());
     write_problems(screen, &view.problems);
+    write_remarks(screen, &view.remarks);
     write_marking(screen, &view.marking);
     write_notes(screen, view);
     write_points(screen, view);

@@ -115,19 +115,7 @@ impl<'a> ShownSection<'a> {
 
 impl<'a> Note<'a> {
     fn new(text: &'a str, location: Option<&'a Location>, submission: &'a Submission) -> Self {
-        let place = location.map(|location| {
-            let sources = &submission.sources;
-            let index = sources.iter().position(|file| file.path == location.file);
-            let source = index.map(|index| &sources[index]);
-            let before = (location.line as usize).saturating_sub(1);
-            let code = source.and_then(|source| source.text.lines().nth(before));
-            Place {
-                file: source.map_or(&location.file, |source| &source.origin),
-                line: location.line,
-                source: index,
-                code: code.map(|code| crate::text::escape::shorten(code.trim(), 160)),
-            }
-        });
+        let place = location.map(|location| Place::new(location, &submission.sources));
         Self { text, place }
     }
 }

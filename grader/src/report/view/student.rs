@@ -28,6 +28,8 @@ pub struct StudentView<'a> {
     /// What stands in place of problems when there are none.
     pub all_clear: Option<&'static str>,
     pub problems: Vec<Problem<'a>>,
+    /// Mistakes that cost nothing.
+    pub remarks: Vec<Problem<'a>>,
     pub marking: Marking<'a>,
     pub notes: Vec<String>,
     /// The start of what a passed case printed.
@@ -98,6 +100,7 @@ impl<'a> StudentView<'a> {
                 _ if is_all => Some("Every case passes. Well done."),
                 _ => Some("Every case passes. Please read the rest of this feedback too."),
             },
+            remarks: problem::remarks(&work),
             marking,
             notes,
             printed: printed_in_passing(ran),

@@ -55,10 +55,11 @@ pub fn of_student(class: &Class, submission: &Submission, filter: &Filter) -> Ve
             failure.location.as_ref(),
         )
     });
-    let faults = submission.faults.iter().map(|fault| Found {
+    let costless = submission.remarks.iter().map(|remark| &remark.fault);
+    let faults = submission.faults.iter().chain(costless).map(|fault| Found {
         detail: evidence(fault, submission).map(|summary| filter.text(summary)),
         points: fault.points,
-        ..found(Kind::Fault, &title(class, fault), fault.location.as_ref())
+        ..found(Kind::Fault, title(class, fault), fault.location.as_ref())
     });
     let rules = submission.rules_broken.iter().map(|broken| Found {
         item: item_for(class, &broken.rule),
@@ -112,18 +113,18 @@ fn diagnosed<'a>(class: &'a Class, diagnosis: &Option<String>) -> Option<&'a str
     Some(&class.results.diagnoses.get(diagnosis.as_ref()?)?.title)
 }
 
-fn title(class: &Class, fault: &Fault) -> String {
-    match (diagnosed(class, &fault.diagnosis), fault.method) {
-        (Some(title), _) => title.to_owned(),
-        (None, Some(method)) => format!("Something is wrong in `{method}`"),
-        (None, None) => "Some cases fail, and the cause is not known".to_owned(),
-    }
+fn title<'a>(class: &'a Class, fault: &'a Fault) -> &'a str {
+    let own = fault.advice.as_ref().map(|advice| &*advice.title);
+    let known = own.or(diagnosed(class, &fault.diagnosis));
+    known.unwrap_or("Some cases fail, and the cause is not known")
 }
 
-/// What went wrong in the first of the fault's cases that says.
-fn evidence<'a>(fault: &Fault, submission: &'a Submission) -> Option<&'a str> {
+/// What went wrong on the smallest input, or else in the first of the fault's cases that says.
+fn evidence<'a>(fault: &'a Fault, submission: &'a Submission) -> Option<&'a str> {
     let cases = (submission.cases.iter()).filter(|case| fault.cases.contains(&case.name));
-    let mut summaries = cases.filter_map(|case| Some(&*case.finding.evidence.as_ref()?.summary));
+    let smallest = fault.example.iter().map(|example| &example.finding);
+    let findings = smallest.chain(cases.map(|case| &case.finding));
+    let mut summaries = findings.filter_map(|finding| Some(&*finding.evidence.as_ref()?.summary));
     summaries.find(|summary| !summary.is_empty())
 }
 
