@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use crate::support::{Desk, Ran, model_answer, read, repo};
+use crate::support::{Desk, Ran, assert_has, model_answer, read, repo};
 
 fn pages() -> Vec<PathBuf> {
     let folders = ["docs", "specs"].map(|folder| fs::read_dir(repo(folder)).unwrap());
@@ -13,46 +13,55 @@ fn pages() -> Vec<PathBuf> {
         .map(|entry| entry.unwrap().path());
     let pages = files.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     pages
-        .chain([repo("README.md"), repo("testdata/README.md")])
+        .chain([repo("README.md"), repo("CONTRIBUTING.md"), repo("testdata/README.md")])
         .collect()
 }
 
 /// The arguments of each `grader` line in the page's shell blocks.
-fn commands(page: &str) -> Vec<&str> {
-    let blocks = page
-        .split("```sh\n")
-        .skip(1)
-        .map(|rest| rest.split("```").next().unwrap());
-    let lines = blocks
-        .flat_map(str::lines)
-        .filter_map(|line| line.strip_prefix("grader "));
-    lines.map(|line| line.split('#').next().unwrap()).collect()
+fn commands(page: &str) -> Vec<Vec<&str>> {
+    let blocks = page.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let lines = blocks.flat_map(str::lines).filter_map(|line| line.strip_prefix("grader "));
+    lines.map(|line| words(line.split(" #").next().unwrap())).collect()
+}
+
+/// What stands in double quotes is one word.
+fn words(line: &str) -> Vec<&str> {
+    let pieces = line.split('"').zip([false, true].into_iter().cycle());
+    pieces.flat_map(|(piece, is_quoted)| match is_quoted {
+        true => vec![piece],
+        false => piece.split_whitespace().collect(),
+    }).collect()
 }
 
 #[test]
 fn the_guides_can_be_followed_line_by_line() {
     let desk = Desk::new();
-    desk.write("submissions/student07/lib.rs", model_answer());
-    desk.write("export.csv", "Student,ID,SIS Login ID,Section,Huffman (5)\nPoints Possible,,,,10\nStudent 07,7,student07,A,\n");
-    for page in ["docs/staff-guide.md", "docs/autograders.md"] {
+    for path in ["submissions/student07/lib.rs", "late/student08/lib.rs", "fixed.rs"] {
+        desk.write(path, model_answer());
+    }
+    desk.write("submissions/student11/lib.rs", model_answer() + "}");
+    desk.write("export.csv", "Student,ID,SIS Login ID,Section,Huffman (5)\nPoints Possible,,,,10\nStudent 07,7,student07,A,\nStudent 11,11,student11,A,\n");
+    for page in ["docs/staff-guide.md", "docs/marks.md", "docs/autograders.md"] {
         let page = read(repo(page));
-        assert!(commands(&page).len() >= 5);
+        assert!(commands(&page).len() >= 4);
         for args in commands(&page) {
-            desk.run(args).exits(0);
+            Ran::of(desk.command("").args(&args)).exits(0);
+            if args.contains(&"--gradebook") {
+                assert_has(&desk.read("grades/gradebook.csv"), "student07,A,9.5 Student 11,11,student11,A,9.5");
+            }
         }
     }
-    assert!(desk.read("grades/gradebook.csv").contains("student07,A,10"));
 }
 
 #[test]
 fn every_command_and_flag_exists() {
     let desk = Desk::new();
     let help = |command| desk.run(&format!("{command} --help")).exits(0).stdout;
-    let help = ["", "bundle", "handout"].map(help).concat();
+    let help = ["", "bundle", "handout", "mark", "review", "unpack"].map(help).concat();
     for path in pages() {
         let page = read(&path);
         for args in commands(&page) {
-            Ran::of(desk.command(args).arg("--help")).exits(0);
+            Ran::of(desk.command("").args(args).arg("--help")).exits(0);
         }
         if !path.to_string_lossy().contains("huffman.md") && !path.ends_with("codec-benchmark.md") {
             let flags = code_spans(&page).filter(|span| span.starts_with("--"));
@@ -124,7 +133,7 @@ fn the_references_name_every_case_field_and_diagnosis() {
         serde_json::from_str(&read(repo("testdata/stored/v1/results.json"))).unwrap();
     let desk = Desk::new();
     let today = desk.write("class/student01/notes.md", "").grade("class").0;
-    let reference = read(repo("docs/results.md"));
+    let reference = read(repo("docs/results.md")) + &read(repo("docs/diagnoses.md"));
     let rows = stored["submissions"].as_array().unwrap();
     let cases = rows.iter().flat_map(|row| row["cases"].as_array().unwrap());
     for object in [&today, &today["diagnoses"], &today["submissions"][0]]
