@@ -10,7 +10,7 @@ use super::exit::Exit;
 use crate::assignment::{Assignment, Check};
 use crate::languages;
 use crate::model::Protections;
-use crate::run::{LanguageGrader, cache};
+use crate::run::readiness;
 use crate::sandbox::Sandbox;
 use crate::text::escape;
 
@@ -36,15 +36,9 @@ pub fn run(args: CheckArgs) -> Result<Exit> {
     console::print(&describe(&sandbox.protections()))?;
 
     console::print("\nLanguages\n")?;
-    // Our drivers are compiled into the cache here, so the first real run need not wait for them.
-    let cache = cache::folder();
     let mut any_works = false;
     for &id in &rubric.languages {
-        let tried =
-            LanguageGrader::new(id, &assignment, &sandbox, cache.as_deref()).and_then(|examiner| {
-                examiner.self_test()?;
-                Ok(format!("ready: {}", examiner.version()))
-            });
+        let tried = readiness(id, &assignment, &sandbox).map(|version| format!("ready: {version}"));
         any_works |= tried.is_ok();
         let state = tried.unwrap_or_else(|error| format!("cannot be graded: {error:#}"));
         console::print(&format!("  {id:<10} {}\n", escape::line(&state)))?;

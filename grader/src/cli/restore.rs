@@ -5,7 +5,7 @@ use anyhow::{Result, bail};
 use super::console;
 use super::deliver::FolderArgs;
 use super::exit::Exit;
-use super::update::{self, Cause, Rerun, Update};
+use super::update::{self, Cause, Update};
 use crate::record::GradesFolder;
 use crate::report;
 use crate::text::words;
@@ -34,7 +34,7 @@ pub fn run(args: Restore, command: &str) -> Result<Exit> {
         (None, _) => bail!("there is nothing to undo, because {shown} has no earlier state"),
     };
     let state = update.history.state(number)?;
-    let mut updated = update.finish(state, Cause::Run(command, Rerun::Missing))?;
+    let mut updated = update.finish(state, Cause::Restore(command))?;
     let edited = updated.locked.put_back_edited(number)?;
     if !edited.is_empty() {
         updated.messages.notes.push(format!(

@@ -2,7 +2,8 @@
 
 mod answer;
 mod attempts;
-pub mod cache;
+mod cache;
+mod readiness;
 mod rules;
 mod schedule;
 pub mod shard;
@@ -19,8 +20,9 @@ use anyhow::{Context, Result, anyhow};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-pub use answer::LanguageGrader;
+use answer::LanguageGrader;
 use cache::Cache;
+pub use readiness::readiness;
 
 use crate::assignment::Assignment;
 use crate::intake::{Handin, NoAnswer};

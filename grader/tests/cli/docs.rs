@@ -13,41 +13,65 @@ fn pages() -> Vec<PathBuf> {
         .map(|entry| entry.unwrap().path());
     let pages = files.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     pages
-        .chain([repo("README.md"), repo("CONTRIBUTING.md"), repo("testdata/README.md")])
+        .chain([
+            repo("README.md"),
+            repo("CONTRIBUTING.md"),
+            repo("testdata/README.md"),
+        ])
         .collect()
 }
 
 /// The arguments of each `grader` line in the page's shell blocks.
 fn commands(page: &str) -> Vec<Vec<&str>> {
-    let blocks = page.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    let lines = blocks.flat_map(str::lines).filter_map(|line| line.strip_prefix("grader "));
-    lines.map(|line| words(line.split(" #").next().unwrap())).collect()
+    let blocks = page
+        .split("```sh\n")
+        .skip(1)
+        .map(|rest| rest.split("```").next().unwrap());
+    let lines = blocks
+        .flat_map(str::lines)
+        .filter_map(|line| line.strip_prefix("grader "));
+    lines
+        .map(|line| words(line.split(" #").next().unwrap()))
+        .collect()
 }
 
 /// What stands in double quotes is one word.
 fn words(line: &str) -> Vec<&str> {
     let pieces = line.split('"').zip([false, true].into_iter().cycle());
-    pieces.flat_map(|(piece, is_quoted)| match is_quoted {
-        true => vec![piece],
-        false => piece.split_whitespace().collect(),
-    }).collect()
+    pieces
+        .flat_map(|(piece, is_quoted)| match is_quoted {
+            true => vec![piece],
+            false => piece.split_whitespace().collect(),
+        })
+        .collect()
 }
 
 #[test]
 fn the_guides_can_be_followed_line_by_line() {
     let desk = Desk::new();
-    for path in ["submissions/student07/lib.rs", "late/student08/lib.rs", "fixed.rs"] {
+    for path in [
+        "submissions/student07/lib.rs",
+        "late/student08/lib.rs",
+        "fixed.rs",
+    ] {
         desk.write(path, model_answer());
     }
     desk.write("submissions/student11/lib.rs", model_answer() + "}");
     desk.write("export.csv", "Student,ID,SIS Login ID,Section,Huffman (5)\nPoints Possible,,,,10\nStudent 07,7,student07,A,\nStudent 11,11,student11,A,\n");
-    for page in ["docs/staff-guide.md", "docs/marks.md", "docs/autograders.md"] {
+    for page in [
+        "docs/staff-guide.md",
+        "docs/marks.md",
+        "docs/autograders.md",
+    ] {
         let page = read(repo(page));
         assert!(commands(&page).len() >= 4);
         for args in commands(&page) {
             Ran::of(desk.command("").args(&args)).exits(0);
             if args.contains(&"--gradebook") {
-                assert_has(&desk.read("grades/gradebook.csv"), "student07,A,9.5 Student 11,11,student11,A,9.5");
+                assert_has(
+                    &desk.read("grades/gradebook.csv"),
+                    "student07,A,9.5 Student 11,11,student11,A,9.5",
+                );
             }
         }
     }
@@ -57,7 +81,9 @@ fn the_guides_can_be_followed_line_by_line() {
 fn every_command_and_flag_exists() {
     let desk = Desk::new();
     let help = |command| desk.run(&format!("{command} --help")).exits(0).stdout;
-    let help = ["", "bundle", "handout", "mark", "review", "unpack"].map(help).concat();
+    let help = ["", "bundle", "handout", "mark", "review", "unpack"]
+        .map(help)
+        .concat();
     for path in pages() {
         let page = read(&path);
         for args in commands(&page) {

@@ -35,8 +35,10 @@ pub struct Update<'a> {
 /// Why the folder is updated.
 #[derive(Clone, Copy)]
 pub enum Cause<'a> {
-    /// This command line graded, merged or restored results.
+    /// This command line graded or merged results.
     Run(&'a str, Rerun),
+    /// This command line brings back an earlier state.
+    Restore(&'a str),
     /// Marks or the rubric's items may have changed.
     Marks,
 }
@@ -100,6 +102,7 @@ impl<'a> Update<'a> {
         let folder = self.locked.folder;
         let (command, rerun) = match cause {
             Cause::Run(command, rerun) => (command, rerun),
+            Cause::Restore(command) => (command, Rerun::Missing),
             Cause::Marks => (
                 "(the hand-marked sections in assignment.toml were edited)",
                 Rerun::Missing,
@@ -130,8 +133,11 @@ impl<'a> Update<'a> {
         let has_moved = changes
             .as_ref()
             .is_some_and(|changes| *changes != Changes::default());
-        let is_worth_keeping =
-            matches!(cause, Cause::Run(..)) && (has_moved || condition == Condition::Edited);
+        let is_worth_keeping = match cause {
+            Cause::Run(..) => has_moved || condition == Condition::Edited,
+            Cause::Restore(_) => true,
+            Cause::Marks => false,
+        };
         let info = match self.latest.take() {
             Some(latest) if !draft.is_new && !is_worth_keeping => latest,
             earlier => {
