@@ -47,7 +47,9 @@ pub trait Language: Sync {
 
     /// How many more cases to try, briefly, once an operation has hung on its first.
     /// Each try also costs a start of the driver.
-    fn quick_tries(&self) -> usize;
+    fn quick_tries(&self) -> usize {
+        0
+    }
 
     /// Fails if right work could not run within the rubric's limits.
     fn check_limits(&self, _rubric: &Rubric) -> Result<()> {

@@ -11,7 +11,7 @@ pub struct Syntax {
 /// Comments and white space yield none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
-    /// A name, a keyword or a number.
+    /// A name, a keyword or a number. In a Rust macro, also `$name`.
     Word(&'a str),
     /// What stands between the quotes of a string or a character.
     Text(&'a str),
@@ -49,7 +49,7 @@ pub fn same_code(a: &[Token], b: &[Token]) -> bool {
 }
 
 fn is_in_word(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
+    c.is_alphanumeric() || matches!(c, '_' | '$')
 }
 
 /// As opposed to a lifetime or a stray apostrophe.

@@ -1,16 +1,22 @@
 //! Picks the one answer in a submission, or says why there is none.
 
 use std::collections::HashSet;
+use std::path::Path;
 
-use super::contents::{Contents, Effort, Stop};
-use super::layout::{Candidate, Layout, Likeness, Wanted, endings};
-use crate::intake::handin::{Answer, Handin, NoAnswer};
+use super::contents::{Contents, Stop};
+use super::layout::{Candidate, Layout, Likeness, Wanted};
+use super::other_files;
+use super::walk::{self, Effort};
+use crate::intake::handin::{Answer, FoundFile, Handin, NoAnswer};
 use crate::intake::limits::Obstacle;
 use crate::intake::names::{self, list, quoted};
 use crate::intake::upload::{Upload, UploadedFile};
 
 /// The most remarks about unusable files that one student is shown.
 const REMARKS: usize = 5;
+
+/// The most answers of one student that staff can choose between.
+const MOST_CHOICES: usize = 32;
 
 /// A hand-in, with what helps to tell whether it really is one student's.
 pub struct Inspected {
@@ -33,46 +39,34 @@ struct Choice {
     notes: Vec<String>,
     likeness: Option<Likeness>,
     answers: Option<usize>,
+    choices: Vec<Answer>,
+    other_files: Vec<FoundFile>,
 }
 
 pub fn inspect(upload: &Upload, wanted: &Wanted) -> Inspected {
-    let layouts = &wanted.layouts;
-    let Choice {
-        mut work,
-        notes,
-        answers,
-        ..
-    } = choose(&upload.parts, layouts);
-    let mut warning = None;
-    if let Err(NoAnswer::Missing(why)) = &mut work
-        && choose(&upload.earlier, layouts).likeness.is_some()
-    {
-        why.push_str(" An earlier attempt holds an answer, but only the latest counts.");
-        let id = quoted(&upload.student.id);
-        warning = Some(format!(
-            "the latest attempt of {id} holds no answer, but an earlier one does"
-        ));
-    }
-    let notes = [upload.notes.clone(), notes].concat();
+    let choice = choose(&upload.parts, wanted);
     Inspected {
         handin: Handin {
             student: upload.student.clone(),
-            notes,
-            answer: work,
-            choices: Vec::new(),
-            other_files: Vec::new(),
+            notes: [upload.notes.clone(), choice.notes].concat(),
+            answer: choice.work,
+            choices: choice.choices,
+            other_files: choice.other_files,
             flags: Vec::new(),
             earlier: Vec::new(),
         },
-        answers,
-        warning,
+        answers: choice.answers,
+        warning: None,
     }
 }
 
-fn choose(parts: &[UploadedFile], layouts: &[&dyn Layout]) -> Choice {
-    let endings = endings(layouts);
-    let look =
-        |search| Contents::gather(parts, &endings, search).map(|found| among(&found, layouts));
+fn choose(parts: &[UploadedFile], wanted: &Wanted) -> Choice {
+    let look = |effort| {
+        let contents = walk::gather(parts, wanted, effort)?;
+        let mut choice = among(&contents, &wanted.layouts);
+        choice.other_files = other_files::find(&wanted.other_files, &contents, &choice.work);
+        Ok(choice)
+    };
     let usual = match look(Effort::Usual) {
         Ok(choice) if choice.likeness > Some(Likeness::Starter) || choice.answers.is_none() => {
             return choice;
@@ -91,7 +85,7 @@ fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
         .iter()
         .flat_map(|layout| layout.candidates(contents));
     let mut candidates: Vec<_> = candidates.collect();
-    if let Some(stop) = contents.stop.get() {
+    if let Some(stop) = obstacle(contents, &candidates, layouts) {
         return stopped(stop.clone());
     }
     if candidates.len() > 1 {
@@ -118,7 +112,8 @@ fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
         }
     }
     let unused = lesser.iter().filter(|one| one.likeness == Likeness::Unused);
-    passed_over.extend(unused.map(|one| (one, "the project does not use it")));
+    passed_over
+        .extend(unused.map(|one| (one, "it is a spare copy, which the project does not use")));
     let is_later = |one: &&&Candidate| rivals.iter().any(|rival| replaces(one, rival));
     let later = lesser.iter().filter(is_later);
     passed_over.extend(later.map(|one| (one, "it is a later upload, but holds no answer")));
@@ -146,11 +141,37 @@ fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
             list(rivals.iter().map(|one| &one.definition.origin)),
         ))),
     };
+    let attempts = (candidates.iter()).filter(|one| one.likeness > Likeness::Starter);
     Choice {
         work,
         notes,
         likeness,
         answers: Some(answers),
+        choices: choices(rivals.into_iter().copied().chain(attempts)),
+        other_files: Vec::new(),
+    }
+}
+
+/// A source that is past a limit matters only if the answer needs it, or if it may be the answer.
+fn obstacle<'a>(
+    contents: &'a Contents,
+    candidates: &[Candidate],
+    layouts: &[&dyn Layout],
+) -> Option<&'a Stop> {
+    let has_answer = candidates.iter().any(|c| c.likeness == Likeness::Defines);
+    let is_entry = |origin| (layouts.iter()).any(|l| Path::new(origin).ends_with(l.entry()));
+    let mut unread = contents.unread.iter();
+    (contents.stop.get()).or_else(|| unread.find(|(origin, _)| !has_answer || is_entry(origin)))
+}
+
+/// The different answers among `candidates`, if there is more than one.
+fn choices<'a>(candidates: impl Iterator<Item = &'a Candidate<'a>>) -> Vec<Answer> {
+    let mut seen = HashSet::new();
+    let different = candidates.filter(|one| seen.insert(code(one)));
+    let different = Vec::from_iter(different.take(MOST_CHOICES).map(|one| &one.answer));
+    match different.len() {
+        0 | 1 => Vec::new(),
+        _ => different.into_iter().cloned().collect(),
     }
 }
 
@@ -211,5 +232,7 @@ fn stopped((origin, obstacle): Stop) -> Choice {
         notes: Vec::new(),
         likeness: None,
         answers: None,
+        choices: Vec::new(),
+        other_files: Vec::new(),
     }
 }

@@ -1,35 +1,34 @@
-//! Collects the sources in one submission, within the limits.
+//! The files of one submission, as a language's layout sees them.
+//!
+//! The limits on size apply to the files that an answer needs. A file that no answer needs may
+//! be as large as it likes, and is then never read.
 
 use std::cell::{Cell, OnceCell};
 use std::collections::BTreeMap;
 
-use super::text_file::TextFile;
-use crate::intake::archive::ArchiveFormat;
-use crate::intake::limits::{self, Allowance, MB, Obstacle};
+use super::text_file::{TextFile, remoteness};
+use crate::intake::limits::{self, MB, Obstacle};
 use crate::intake::names;
 use crate::intake::node::Node;
-use crate::intake::upload::UploadedFile;
 use crate::model::SourceFile;
 
-/// How hard to look.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effort {
-    Usual,
-    /// Also in jars, in `.txt` files and in files with no ending.
-    Thorough,
-}
+/// The origin of what could not be read, and why.
+pub type Stop = (String, Obstacle);
 
-/// The files of one submission.
 #[derive(Default)]
 pub struct Contents {
-    sources: Vec<TextFile>,
-    /// The files that are no sources, by origin.
-    others: BTreeMap<String, Node>,
+    pub(super) sources: Vec<TextFile>,
+    /// The sources that were not read, because of a limit.
+    pub(super) unread: Vec<Stop>,
+    /// Every file by its origin, with the number of its upload.
+    pub(super) files: BTreeMap<String, (Node, u64)>,
+    /// What tools leave behind, such as `target`. It is opened only where the code names it.
+    pub(super) litter: BTreeMap<String, Node>,
     /// A file beside which further sources may be looked up.
-    anchor: Option<Node>,
-    /// The bytes of text read so far.
+    pub(super) anchor: Option<Node>,
+    /// The bytes read because the code names them.
     read: Cell<u64>,
-    /// The bytes of text put into answers so far. One file may be named many times over.
+    /// The bytes put into answers so far. One file may be named many times over.
     copied: Cell<u64>,
     /// The first thing that went wrong while a layout was at work, which voids its answers.
     pub(super) stop: OnceCell<Stop>,
@@ -37,34 +36,7 @@ pub struct Contents {
     pub(super) remarks: Vec<String>,
 }
 
-/// The origin of what stopped a submission from being read, and how.
-pub type Stop = (String, Obstacle);
-
 impl Contents {
-    pub(super) fn gather(
-        parts: &[UploadedFile],
-        endings: &[&str],
-        search: Effort,
-    ) -> Result<Self, Stop> {
-        let mut walk = Walk {
-            contents: Self::default(),
-            endings,
-            search,
-            upload: 0,
-            archives: 0,
-            listed: Allowance::SUBMISSION,
-            walked: Allowance::SUBMISSION,
-        };
-        for part in parts {
-            walk.upload = part.upload;
-            walk.visit(&part.node, &part.name.replace('\\', "/"), 0)?;
-            if part.with_neighbours && endings.contains(&names::ending(&part.name).as_str()) {
-                walk.contents.anchor = Some(part.node.clone());
-            }
-        }
-        Ok(walk.contents)
-    }
-
     /// The files that may be sources in the language with this `ending`.
     pub fn sources(&self, ending: &str) -> impl Iterator<Item = &TextFile> {
         self.sources.iter().filter(move |source| {
@@ -73,47 +45,76 @@ impl Contents {
         })
     }
 
-    pub fn has(&self, origin: &str) -> bool {
-        self.others.contains_key(origin)
+    /// Every file's origin, in order.
+    pub fn origins(&self) -> impl Iterator<Item = &str> {
+        self.files.keys().map(String::as_str)
     }
 
-    /// A file that a source names and [`Self::sources`] lacks: one of another kind, or one that
-    /// lies beside a source given alone. `origin` must have no `..` in it.
+    /// The files called `name`, with whatever platforms and editors add to a name. The one that
+    /// goes best with a file in `folder` is first.
+    pub fn namesakes(&self, name: &str, folder: &str) -> Vec<&str> {
+        let name = TextFile::name_of(name);
+        let same = (self.files.iter()).filter(|(origin, _)| TextFile::name_of(origin) == name);
+        let mut found = Vec::from_iter(same);
+        found.sort_by_key(|(origin, (_, upload))| remoteness(origin, *upload, folder));
+        found.into_iter().map(|(origin, _)| &**origin).collect()
+    }
+
+    /// A file that a source needs and [`Self::sources`] may lack: one of another kind, one in a
+    /// folder such as `target`, or one beside a source that was given alone. If the file is past
+    /// a limit, the submission is refused. `origin` must have no `..` in it.
     pub fn named(&self, origin: &str) -> Option<TextFile> {
-        let neighbour = || {
-            let anchor = self.anchor.as_ref()?;
-            let alike = names::ending(origin) == names::ending(&anchor.name);
-            anchor.neighbour(origin).filter(|_| alike)
-        };
-        let node = self.others.get(origin).cloned().or_else(neighbour);
-        let node = node
-            .filter(|node| !node.is_folder() && !node.is_special() && self.stop.get().is_none())?;
-        let bytes = node
-            .bytes()
-            .and_then(|bytes| count(&self.read, bytes.len()).map(|()| bytes));
-        self.unless_stopped(origin, bytes)
-            .map(|bytes| TextFile::new(origin, &bytes, 0))
+        Some(TextFile::new(origin, &self.needed_bytes(origin)?, 0))
+    }
+
+    /// Like [`Self::named`], with the bytes as they are.
+    pub fn needed_bytes(&self, origin: &str) -> Option<Vec<u8>> {
+        let node = self.file(origin).filter(|_| self.stop.get().is_none())?;
+        let counted = |bytes: Vec<u8>| count(&self.read, bytes.len()).map(|()| bytes);
+        self.unless_stopped(origin, node.bytes().and_then(counted))
+    }
+
+    /// For a file that the answer can do without. None if it is missing or too large.
+    pub fn optional_bytes(&self, origin: &str) -> Option<Vec<u8>> {
+        match self.file(origin)?.bytes() {
+            Ok(bytes) => count(&self.read, bytes.len()).ok().map(|()| bytes),
+            Err(obstacle @ Obstacle::Unreadable(_)) => self.unless_stopped(origin, Err(obstacle)),
+            Err(Obstacle::PastLimit(_) | Obstacle::Unusable(_)) => None,
+        }
     }
 
     /// `source` as the compiler will see it, at `path`.
     pub fn place(&self, source: &TextFile, path: &str) -> SourceFile {
         let TextFile { origin, text, .. } = source;
-        let text = self.unless_stopped(
-            origin,
-            count(&self.copied, text.len()).map(|()| text.clone()),
-        );
+        let copy = count(&self.copied, text.len()).map(|()| text.clone());
         SourceFile {
             path: path.into(),
             origin: origin.clone(),
-            text: text.unwrap_or_default(),
+            text: self.unless_stopped(origin, copy).unwrap_or_default(),
+            binary: None,
+            guessed_encoding: source.guessed_encoding.map(Into::into),
         }
     }
 
-    pub(super) fn origins(&self) -> impl Iterator<Item = &String> {
-        self.sources
-            .iter()
-            .map(|source| &source.origin)
-            .chain(self.others.keys())
+    fn file(&self, origin: &str) -> Option<Node> {
+        let listed = self.files.get(origin).map(|(node, _)| node.clone());
+        let neighbour = || {
+            let anchor = self.anchor.as_ref()?;
+            let alike = names::ending(origin) == names::ending(&anchor.name);
+            anchor.neighbour(origin).filter(|_| alike)
+        };
+        let node = listed.or_else(|| self.in_litter(origin)).or_else(neighbour);
+        node.filter(|node| !node.is_folder() && !node.is_special())
+    }
+
+    fn in_litter(&self, origin: &str) -> Option<Node> {
+        let Some((folder, name)) = origin.rsplit_once('/') else {
+            return self.litter.get(origin).cloned();
+        };
+        self.litter.get(origin).cloned().or_else(|| {
+            let children = self.in_litter(folder)?.children().ok()?;
+            children.into_iter().find(|child| child.name == name)
+        })
     }
 
     fn unless_stopped<T>(&self, origin: &str, result: Result<T, Obstacle>) -> Option<T> {
@@ -123,129 +124,13 @@ impl Contents {
     }
 }
 
-fn count(total: &Cell<u64>, bytes: usize) -> Result<(), Obstacle> {
-    total.update(|total| total + bytes as u64);
-    let limit = limits::ALL_SOURCES_BYTES;
-    match total.get() > limit {
-        true => Err(Obstacle::past(
-            "size",
-            limit / MB,
-            "MB for all source files",
-        )),
-        false => Ok(()),
+/// Adds `bytes` to `total`, unless that would take it past the limit on all sources.
+pub(super) fn count(total: &Cell<u64>, bytes: usize) -> Result<(), Obstacle> {
+    let (sum, limit) = (total.get() + bytes as u64, limits::ALL_SOURCES_BYTES);
+    if sum > limit {
+        let unit = "MB for all source files";
+        return Err(Obstacle::past("size", limit / MB, unit));
     }
-}
-
-struct Walk<'a> {
-    contents: Contents,
-    endings: &'a [&'a str],
-    search: Effort,
-    upload: u64,
-    archives: u64,
-    /// What opening archives may still cost, litter included.
-    listed: Allowance,
-    /// What may still be found outside the litter.
-    walked: Allowance,
-}
-
-impl Walk<'_> {
-    /// `nesting` counts the archives around `node`.
-    fn visit(&mut self, node: &Node, origin: &str, nesting: u64) -> Result<(), Stop> {
-        let (children, nesting) = match self.enter(node, origin, nesting) {
-            Ok(inside) => inside,
-            Err(Obstacle::Unusable(why)) => {
-                self.contents
-                    .remarks
-                    .push(format!("{} {why}.", names::quoted(origin)));
-                return Ok(());
-            }
-            Err(obstacle) if origin.is_empty() => return Err((node.name.clone(), obstacle)),
-            Err(obstacle) => return Err((origin.into(), obstacle)),
-        };
-        for child in children {
-            // Unzipping a Windows archive can leave a whole path in one name.
-            let name = child.name.replace('\\', "/");
-            let steps: Vec<_> = name
-                .split('/')
-                .filter(|step| !matches!(*step, "" | "."))
-                .collect();
-            if !steps.iter().any(|step| names::is_litter(step)) {
-                let path = format!("{origin}/{}", steps.join("/"));
-                self.visit(&child, path.trim_start_matches('/'), nesting)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Records a file, or returns what a folder or archive holds and how deep that is nested.
-    fn enter(
-        &mut self,
-        node: &Node,
-        origin: &str,
-        nesting: u64,
-    ) -> Result<(Vec<Node>, u64), Obstacle> {
-        self.walked
-            .spend(1, node.unpacked_size().unwrap_or_default())?;
-        if origin.matches('/').count() as u64 > limits::FOLDER_DEPTH {
-            return Err(Obstacle::past("nesting", limits::FOLDER_DEPTH, "folders"));
-        }
-        if node.is_special() {
-            let why = "is a link or a special file, which the grader never opens";
-            return Err(Obstacle::Unusable(why.into()));
-        }
-        if node.is_folder() {
-            return Ok((node.children()?, nesting));
-        }
-        if self.may_be_archive(node, origin)?
-            && let Some(folder) = node.unpack(&mut self.listed)?
-        {
-            self.archives += 1;
-            return match () {
-                () if nesting >= limits::ARCHIVE_DEPTH => {
-                    Err(Obstacle::past("nesting", limits::ARCHIVE_DEPTH, "archives"))
-                }
-                () if self.archives > limits::ARCHIVES => {
-                    Err(Obstacle::past("file", limits::ARCHIVES, "archives"))
-                }
-                () => Ok((folder.children()?, nesting + 1)),
-            };
-        }
-        Ok((Vec::new(), nesting))
-    }
-
-    /// Records a file as a source or as something else, and says whether to try unpacking it.
-    fn may_be_archive(&mut self, node: &Node, origin: &str) -> Result<bool, Obstacle> {
-        let name = &TextFile::name_of(origin);
-        let ending = names::ending(name);
-        let thorough = self.search == Effort::Thorough;
-        if self.endings.contains(&ending.as_str()) {
-            let bytes = node.bytes()?;
-            let is_archive = ArchiveFormat::of(&bytes)?.is_some();
-            if !is_archive {
-                self.add(TextFile::new(origin, &bytes, self.upload))?;
-            }
-            return Ok(is_archive);
-        }
-        if thorough
-            && matches!(ending.as_str(), "" | "txt")
-            && let Ok(bytes) = node.bytes()
-            && ArchiveFormat::of(&bytes) == Ok(None)
-            && let source = TextFile::new(origin, &bytes, self.upload)
-            && source.text.contains("HuffmanCode")
-        {
-            self.add(source)?;
-            return Ok(false);
-        }
-        self.contents.others.insert(origin.into(), node.clone());
-        Ok(!names::is_data(name) && (thorough || !matches!(ending.as_str(), "txt" | "jar")))
-    }
-
-    fn add(&mut self, source: TextFile) -> Result<(), Obstacle> {
-        count(&self.contents.read, source.text.len())?;
-        self.contents.sources.push(source);
-        match self.contents.sources.len() as u64 > limits::SOURCES {
-            true => Err(Obstacle::past("file", limits::SOURCES, "source files")),
-            false => Ok(()),
-        }
-    }
+    total.set(sum);
+    Ok(())
 }

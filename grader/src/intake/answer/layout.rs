@@ -48,7 +48,7 @@ pub enum Likeness {
     Starter,
     /// It has the methods, but the type is misnamed or hidden by a syntax error.
     HasMethods,
-    /// It defines `HuffmanCode`, but its own project builds another file that does.
+    /// It is a spare copy: the project builds another file.
     Unused,
     Defines,
 }

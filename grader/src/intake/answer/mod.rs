@@ -3,4 +3,6 @@
 pub mod choice;
 pub mod contents;
 pub mod layout;
+mod other_files;
 pub mod text_file;
+mod walk;

@@ -12,6 +12,8 @@ pub struct TextFile {
     pub name: String,
     /// Decoded, with `\n` line ends.
     pub text: String,
+    /// The code page that it was read in, where that was a guess.
+    pub guessed_encoding: Option<&'static str>,
     /// Rises with each upload, where the platform tells.
     pub upload: u64,
 }
@@ -22,6 +24,7 @@ impl TextFile {
             origin: origin.into(),
             name: Self::name_of(origin),
             text: encoding::decode_lines(bytes),
+            guessed_encoding: encoding::guessed(bytes),
             upload,
         }
     }
@@ -39,17 +42,17 @@ impl TextFile {
     /// Orders sources by how well they go with one in `folder`: nearest first, then the latest
     /// upload, then the one without a copy number.
     pub fn remoteness(&self, folder: &str) -> (impl Ord + use<>, impl Ord + use<>) {
-        let steps = |path| str::split_terminator(path, '/');
-        let shared = steps(folder)
-            .zip(steps(self.folder()))
-            .take_while(|(a, b)| a == b)
-            .count();
-        let (up, down) = (
-            steps(folder).count() - shared,
-            steps(self.folder()).count() - shared,
-        );
-        ((up, down), (u64::MAX - self.upload, self.origin.len()))
+        remoteness(&self.origin, self.upload, folder)
     }
+}
+
+/// [`TextFile::remoteness`] for any file.
+pub(super) fn remoteness(origin: &str, upload: u64, folder: &str) -> ([usize; 2], (u64, usize)) {
+    let [here, there] = [folder, split(origin).0].map(|path| path.split_terminator('/'));
+    let pairs = here.clone().zip(there.clone());
+    let shared = pairs.take_while(|(a, b)| a == b).count();
+    let up_and_down = [here, there].map(|steps| steps.count() - shared);
+    (up_and_down, (u64::MAX - upload, origin.len()))
 }
 
 fn split(path: &str) -> (&str, &str) {

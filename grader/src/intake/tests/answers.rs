@@ -155,3 +155,70 @@ fn unpacking_gives_everyone_a_folder() {
     );
     assert_eq!(missing.path, PathBuf::from("student02/NO-ANSWER.txt"));
 }
+
+#[test]
+fn only_what_is_compiled_counts_against_the_limits() {
+    let large = b"// data\n".repeat(160_000);
+    let needs_it = [b"mod data;", A].concat();
+    for (root, status) in [
+        (A, "src/lib.rs"),
+        (&needs_it, "refused"),
+        (&large, "refused"),
+    ] {
+        let files: Files = &[
+            ("src/lib.rs", root),
+            ("src/data.rs", &large),
+            ("old/lib.rs", B),
+        ];
+        assert_eq!(outcome(&one(files)), status);
+    }
+    let java: Files = &[("HuffmanCode.java", JAVA), ("Data.java", &large)];
+    assert_eq!(outcome(&one(java)), "HuffmanCode.java");
+    assert_says(&one(&[("mine.rs", &large)]), "refused", "1 MB");
+
+    let names = Vec::from_iter((0..limits::SOURCES).map(|number| format!("a/file{number}.rs")));
+    let mut files = Vec::from_iter(names.iter().map(|name| (&**name, &b""[..])));
+    files.extend([("src/lib.rs", &*needs_it), ("src/data.rs", b"")]);
+    assert_eq!(answer(one(&[("hw.tar", &tar(&files))])).sources.len(), 2);
+}
+
+#[test]
+fn a_guessed_code_page_is_remembered() {
+    let text = "// 頻度表から木を作ります。\npub struct HuffmanCode;\n";
+    let note = |bytes: &[u8]| answer(one(&[("lib.rs", bytes)])).sources[0].encoding_note();
+    assert_eq!(note(text.as_bytes()), None);
+    let note = note(&encoding_rs::SHIFT_JIS.encode(text).0).unwrap();
+    assert!(note.contains("read as Shift_JIS"), "{note}");
+}
+
+#[test]
+fn other_files_are_found_under_changed_names_and_near_the_answer() {
+    let names = [
+        "secret.short",
+        "notes.txt",
+        "essay.pdf",
+        "big.md",
+        "absent.md",
+    ];
+    let disk = Disk::new(&[
+        ("p3/src/lib.rs", A),
+        ("p3/Secret-1.short", b"\x03\xff\r\n"),
+        ("old/secret.short", b"old"),
+        ("p3/notes", b"notes"),
+        ("essay (2).pdf", PDF),
+        ("big.md", &vec![b'a'; 2 << 20]),
+    ]);
+    let wanted = wanted(&names.map(String::from));
+    let upload = Upload::plain("student01", vec![Node::given(&disk.path("")).unwrap()]);
+    let handin = choice::inspect(&upload, &wanted).handin;
+    let found = handin.other_files.iter();
+    let found = found.map(|file| (&*file.name, file.bytes.as_deref().ok()));
+    let expected: [(_, Option<&[u8]>); 4] = [
+        ("secret.short", Some(b"\x03\xff\r\n")),
+        ("notes.txt", Some(b"notes")),
+        ("essay.pdf", Some(PDF)),
+        ("big.md", None),
+    ];
+    assert_eq!(Vec::from_iter(found), expected);
+    assert_eq!(handin.notes, [""; 0]);
+}

@@ -28,7 +28,7 @@ fn modules_keep_their_places() {
     ]);
     assert_eq!(
         placed(handin),
-        "src/lib.rs README.md src/a.rs src/b/mod.rs src/c/d.rs src/x/y.rs src/a/inner.rs src/b/table.in src/x/z.rs src/data.txt"
+        "src/lib.rs src/a.rs src/b/mod.rs src/c/d.rs src/x/y.rs src/a/inner.rs src/b/table.in src/x/z.rs README.md src/data.txt"
     );
 }
 
@@ -123,14 +123,140 @@ fn without_a_library_the_program_or_its_module_is_the_entry() {
 }
 
 #[test]
-fn a_cargo_project_says_which_file_counts() {
-    let files: Files = &[("Cargo.toml", b""), ("src/lib.rs", A), ("src/old.rs", B)];
-    assert_says(&one(files), "src/lib.rs", "`src/old.rs` was not graded");
-    assert_eq!(outcome(&one(&files[1..])), "ambiguous");
+fn src_lib_is_the_root_and_spare_copies_get_a_note() {
+    let misnamed = b"pub struct Huffman; impl Huffman { fn from_counts() {} }";
+    let unclosed = b"/* pub struct HuffmanCode;";
+    for root in [A, misnamed, unclosed] {
+        for spare in [
+            "p3/src/old.rs",
+            "p3/src/main.rs",
+            "p3/src/lib (1).rs",
+            "p3/backup/lib.rs",
+            "p3/backup/src/lib.rs",
+            "lib.rs",
+        ] {
+            let handin = one(&[("p3/src/lib.rs", root), (spare, B)]);
+            assert_says(
+                &handin,
+                "p3/src/lib.rs",
+                &format!("`{spare}` was not graded"),
+            );
+            let choices = handin.choices.iter().map(|one| &*one.sources[0].origin);
+            assert_eq!(Vec::from_iter(choices), ["p3/src/lib.rs", spare]);
+        }
+    }
+}
+
+#[test]
+fn two_projects_are_rivals_and_an_untouched_one_is_not() {
+    let handin = one(&[("new/src/lib.rs", A), ("old/src/lib.rs", B)]);
+    assert_eq!((outcome(&handin), handin.choices.len()), ("ambiguous", 2));
+    let handin = one(&[("src/lib.rs", starter()), ("lib.rs", A)]);
+    assert_eq!((outcome(&handin), handin.choices.len()), ("lib.rs", 0));
+}
+
+#[test]
+fn a_module_may_have_any_name() {
+    let root = b"mod build; mod target; mod tests; mod support; mod huffman_code;
+                 pub use huffman_code::HuffmanCode;";
+    let files: Files = &[
+        ("src/lib.rs", root),
+        ("src/build.rs", b""),
+        ("src/target/mod.rs", b"mod inner;"),
+        ("src/target/inner.rs", b""),
+        ("src/tests/mod.rs", b""),
+        ("src/support/mod.rs", b""),
+        ("src/huffman_code.rs", A),
+    ];
+    let expected = "src/lib.rs src/build.rs src/target/mod.rs src/tests/mod.rs \
+                    src/support/mod.rs src/huffman_code.rs src/target/inner.rs";
+    assert_eq!(placed(one(files)), expected);
+    assert_eq!(answer(one(&[("p3.zip", &zip(files))])).sources.len(), 7);
+}
+
+#[test]
+fn where_a_name_is_computed_the_compiler_gets_every_file_that_is_mentioned() {
+    for naming in [
+        "macro_rules! declare { ($name:ident) => { mod $name; } } declare!(tree);",
+        r#"include!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/", "tree", ".rs"));"#,
+    ] {
+        let handin = one(&[
+            ("src/lib.rs", &[naming.as_bytes(), A].concat()),
+            ("src/tree.rs", b"mod leaf;"),
+            ("src/tree/leaf.rs", b""),
+            ("src/unrelated.rs", b""),
+        ]);
+        assert_eq!(placed(handin), "src/lib.rs src/tree.rs src/tree/leaf.rs");
+    }
+}
+
+#[test]
+fn included_data_is_not_altered() {
+    let root = br#"struct HuffmanCode; include_bytes!("a.bin"); include_str!("..\\data\\b.txt");"#;
+    let (binary, text) = (b"\xff\xfe\r\n\x00", b"\xef\xbb\xbfone\r\n");
+    let files: Files = &[
+        ("src/lib.rs", root),
+        ("src/a.bin", binary),
+        ("data/b.txt", text),
+    ];
+    let sources = answer(one(files)).sources;
+    assert_eq!(sources[1].contents(), binary);
+    assert_eq!(sources[2].contents(), text);
+    assert_eq!(sources[2].path, r"src/..\data\b.txt");
+}
+
+#[test]
+fn a_module_that_is_used_but_not_declared_comes_along() {
+    let root = b"use node::Node; pub struct HuffmanCode;";
+    let handin = one(&[
+        ("src/lib.rs", root),
+        ("src/node.rs", b""),
+        ("src/x.rs", b""),
+    ]);
+    assert_eq!(placed(handin), "src/lib.rs src/node.rs");
+}
+
+#[test]
+fn the_manifest_comes_along_only_where_it_matters() {
+    let with = |edition: &str, root: &[u8]| {
+        let manifest = format!("[package]\nname = 'p3'\nedition = '{edition}'");
+        let support = embedded::text("starter/rust/support/Cargo.toml");
+        placed(one(&[
+            ("Cargo.toml", support.as_bytes()),
+            ("Cargo-1.toml", manifest.as_bytes()),
+            ("lib.rs", root),
+        ]))
+    };
+    let both = "src/lib.rs<lib.rs Cargo.toml<Cargo-1.toml";
+    assert_eq!(with("2021", A), both);
     assert_eq!(
-        outcome(&one(&[("src/lib.rs", A), ("src/main.rs", B)])),
-        "src/lib.rs"
+        with("2024", &[A, b"env!(\"CARGO_PKG_NAME\")"].concat()),
+        both
     );
+    assert_eq!(with("2024", A), "src/lib.rs<lib.rs");
+}
+
+#[test]
+fn the_handouts_own_code_is_never_the_answer_even_flattened_and_edited() {
+    for added in ["", "// A note of the student's\n"] {
+        let mut names = Vec::new();
+        let mut files = Vec::new();
+        for (path, bytes) in embedded::folder("starter/rust").filter(|(p, _)| *p != "src/lib.rs") {
+            let name = path.rsplit('/').next().unwrap();
+            let copies = names.iter().filter(|&&other| other == name).count();
+            names.push(name);
+            let numbered = name.replacen('.', &format!("-{}.", copies + 1), 1);
+            files.push((numbered, [bytes, added.as_bytes()].concat()));
+        }
+        let handout = Vec::from_iter(files.iter().map(|(name, bytes)| (&**name, &**bytes)));
+        let with = |own: Files| one(&[&handout, own].concat());
+        assert_eq!(outcome(&with(&[])), "missing");
+        assert_eq!(outcome(&with(&[("lib-9.rs", starter())])), "lib-9.rs");
+        assert_eq!(
+            placed(with(&[("lib-9.rs", b"mod queue;"), ("queue-9.rs", A)])),
+            "src/lib.rs<lib-9.rs src/queue.rs<queue-9.rs"
+        );
+    }
 }
 
 #[test]

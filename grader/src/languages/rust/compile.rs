@@ -90,7 +90,7 @@ impl<'a> Compiler<'a> {
             folder: tools.sandbox.folder()?,
         };
         for source in sources {
-            compiler.write(&source.path, source.text.as_bytes())?;
+            compiler.write(&source.path, &source.contents())?;
         }
         Ok(compiler)
     }
@@ -131,8 +131,9 @@ impl<'a> Compiler<'a> {
     /// The handout's edition is tried after the manifest's, so a manifest never costs marks.
     fn crate_alone(&self) -> Attempt<()> {
         // Writing the metadata to a file would rename it across folders, which Landlock's first
-        // version forbids.
-        let emit = ["--emit=obj,metadata=-"];
+        // version forbids. The compiler maps its temporary copy of it. If that were deleted, the
+        // sandbox could not tell its size, and would count it as a full folder.
+        let emit = ["--emit=obj,metadata=-", "-Csave-temps"];
         let compile = |edition| self.rustc(CRATE, &self.sources[0].path, edition, emit);
         let mut compiled = compile(self.manifest.edition())?;
         if compiled.end == End::Exited(1) && self.manifest.edition() != STARTER_EDITION {

@@ -38,8 +38,8 @@ pub fn is_plainly_public(sources: &[SourceFile]) -> bool {
                 [Word("type" | "as"), Word(ANSWER)]
                 | [Word("cfg" | "cfg_attr"), Mark('(')]
                 | [Word("include" | "include_str" | "include_bytes"), Mark('!')]
-                | [Mark('$'), _]
                 | [Mark('['), Word("path")] => return false,
+                [Word(word), _] if word.starts_with('$') => return false,
                 _ => {}
             }
         }

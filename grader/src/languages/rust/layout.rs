@@ -1,18 +1,19 @@
 //! Finds the answer among a submission's Rust files.
+//!
+//! If the student wrote in `src/lib.rs`, that is the root, as it is for cargo. Only without it
+//! is the root guessed from what the files say.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
-use std::sync::LazyLock;
 
-use super::modules::{ENTRY, RustFiles};
+use super::declarations::ANSWER;
+use super::manifest::{MANIFEST, Manifest, STARTER_EDITION};
+use super::modules::{Crate, ENTRY, RustFiles};
 use super::outline::RustOutline;
-use crate::files::embedded;
+use super::provided;
 use crate::intake::{Answer, Candidate, Contents, Layout, Likeness, TextFile};
-use crate::languages::tokens::{Token, same_code, tokens};
-use crate::model::LanguageId;
-
-static STARTER: LazyLock<Vec<Token>> =
-    LazyLock::new(|| tokens(embedded::text("starter/rust/src/lib.rs"), super::SYNTAX));
+use crate::model::{LanguageId, SourceFile};
+use crate::text::encoding;
 
 /// An answer is a crate's root, as `src/lib.rs`, with the files that it names.
 pub struct RustLayout;
@@ -23,7 +24,7 @@ impl Layout for RustLayout {
     }
 
     fn manifests(&self) -> &'static [&'static str] {
-        &["Cargo.toml"]
+        &[MANIFEST]
     }
 
     fn entry(&self) -> &'static str {
@@ -32,90 +33,154 @@ impl Layout for RustLayout {
 
     fn candidates<'a>(&self, contents: &'a Contents) -> Vec<Candidate<'a>> {
         let files = RustFiles::new(contents);
-        let mut roots: Vec<_> = (0..files.all.len())
-            .filter(|&index| may_be_root(files.all[index].0, &files.all[index].1))
-            .map(|index| (index, files.crate_from(index).used.len()))
+        let mut roots: Vec<_> = (0..files.count())
+            .filter(|&index| may_be_root(files.source(index)))
+            .map(|index| (index, files.size_of_crate(index)))
             .collect();
         // A file that a likelier root uses is a module, so the likeliest go first.
-        roots.sort_by_key(|&(index, size)| (files.all[index].0.name != "lib.rs", Reverse(size)));
+        roots.sort_by_key(|&(index, size)| {
+            let root = files.source(index);
+            (
+                project_of(root).is_none(),
+                root.name != "lib.rs",
+                Reverse(size),
+            )
+        });
 
         let mut used = HashSet::new();
-        let mut candidates = Vec::new();
+        let mut found = Vec::new();
         for (root, _) in roots {
-            if used.contains(&root) {
-                continue;
+            if !used.contains(&root)
+                && let Some((candidate, own)) = candidate(&files, root, &used)
+            {
+                used.extend(own);
+                found.push((files.source(root), candidate));
             }
-            let (source, built) = (files.all[root].0, files.crate_from(root));
-            let having = |test: fn(&RustOutline) -> bool| {
-                built
-                    .used
-                    .iter()
-                    .copied()
-                    .find(|&index| test(&files.all[index].1))
-            };
-            let definition = having(|outline| outline.defines_answer);
-            let methods = having(|outline| outline.has_methods);
-            let heart = definition.or(methods).unwrap_or(root);
-            // A client that declares the answer as its module adds nothing to it.
-            let is_client =
-                source.name != "lib.rs" && heart != root && !files.all[root].1.imports_answer;
-            if is_client || (source.name != "lib.rs" && used.contains(&heart)) {
-                continue;
-            }
-            let untouched_starter = same_code(&tokens(&source.text, super::SYNTAX), &STARTER);
-            let likeness = match () {
-                () if untouched_starter => Likeness::Starter,
-                () if built.defines_answer && is_unused(source, &candidates, contents) => {
-                    Likeness::Unused
-                }
-                () if built.defines_answer => Likeness::Defines,
-                () if methods.is_some() => Likeness::HasMethods,
-                () if source.name == "lib.rs" => Likeness::Named,
-                () => Likeness::OnlySource,
-            };
-            used.extend(built.used);
-            let sources = built
-                .files
-                .iter()
-                .map(|(path, file)| contents.place(file, path))
-                .collect();
-            let answer = Answer {
-                language: LanguageId::Rust,
-                sources,
-                untouched_starter,
-            };
-            candidates.push(Candidate {
-                definition: files.all[heart].0,
-                likeness,
-                answer,
-            });
         }
-        candidates
+        set_spare_copies_aside(&mut found);
+        found.into_iter().map(|(_, candidate)| candidate).collect()
     }
 }
 
-/// Rules out build scripts, tests, and our own client and support crate, changed or not.
-fn may_be_root(source: &TextFile, outline: &RustOutline) -> bool {
-    let folders = || source.folder().rsplit('/');
-    let is_test = matches!(folders().next(), Some("tests" | "examples" | "benches"));
-    let is_ours = || {
-        folders().any(|folder| folder == "support")
-            || source.text.contains("huffman_code::")
-            || embedded::folder("starter/rust").any(|(_, ours)| ours == source.text.as_bytes())
-    };
-    source.name != "build.rs" && !is_test && (outline.defines_answer || !is_ours())
+/// Rules out build scripts, tests and the handout's own files.
+fn may_be_root(source: &TextFile) -> bool {
+    let folder = source.folder().rsplit('/').next();
+    let is_test = matches!(folder, Some("tests" | "examples" | "benches"));
+    source.name != "build.rs" && !is_test && !provided::is_copy(source)
 }
 
-/// Whether `source` is the client beside a `src/lib.rs` that is an answer, or lies in that
-/// `src` in a cargo project.
-fn is_unused(source: &TextFile, candidates: &[Candidate], contents: &Contents) -> bool {
-    let project_of = |candidate: &Candidate| {
-        let project = candidate.answer.sources[0].origin.strip_suffix(ENTRY)?;
-        Some(project.to_owned()).filter(|_| candidate.likeness == Likeness::Defines)
+/// The crate that begins at `root`, and the files that it uses. None if it is no answer.
+fn candidate<'a>(
+    files: &RustFiles<'a>,
+    root: usize,
+    used: &HashSet<usize>,
+) -> Option<(Candidate<'a>, Vec<usize>)> {
+    let (source, outline, built) = (
+        files.source(root),
+        files.outline(root),
+        files.crate_from(root),
+    );
+    let having = |test: fn(&RustOutline) -> bool| {
+        let mut own = built.used.iter().copied();
+        own.find(|&index| test(files.outline(index)))
     };
-    candidates.iter().filter_map(project_of).any(|project| {
-        let in_src = source.origin.strip_prefix(&format!("{project}src/"));
-        in_src
-            .is_some_and(|name| name == "main.rs" || contents.has(&format!("{project}Cargo.toml")))
-    })
+    let methods = having(|outline| outline.has_methods);
+    let heart = having(|outline| outline.defines_answer)
+        .or(methods)
+        .unwrap_or(root);
+
+    let is_library = source.name == "lib.rs";
+    // A client that declares the answer as its module adds nothing to it.
+    let is_client =
+        !is_library && ((heart != root && !outline.imports_answer) || used.contains(&heart));
+    let uses_the_crate =
+        outline.qualifiers.contains("huffman_code") && !outline.modules.contains("huffman_code");
+    if is_client || (!built.defines_answer && (uses_the_crate || provided::looks_provided(source)))
+    {
+        return None;
+    }
+    let untouched_starter = provided::is_starter(&source.text);
+    let likeness = match () {
+        () if untouched_starter => Likeness::Starter,
+        () if built.defines_answer => Likeness::Defines,
+        () if methods.is_some() => Likeness::HasMethods,
+        () if is_library => Likeness::Named,
+        () => Likeness::OnlySource,
+    };
+    let candidate = Candidate {
+        definition: files.source(heart),
+        likeness,
+        answer: Answer {
+            language: LanguageId::Rust,
+            sources: with_manifest(&built, source, files.contents),
+            untouched_starter,
+        },
+    };
+    Some((candidate, built.used))
+}
+
+/// The crate's files, and its Cargo.toml if that changes how they are compiled.
+fn with_manifest(built: &Crate, root: &TextFile, contents: &Contents) -> Vec<SourceFile> {
+    let mut sources = built.sources(contents);
+    let is_above_the_root = |origin: &&str| {
+        let folder = &origin[..origin.rfind('/').map_or(0, |slash| slash + 1)];
+        root.origin.starts_with(folder)
+    };
+    // A flattened upload may have the manifests of the handout's other crates in the same folder.
+    let own = |origin: &str| {
+        let text = encoding::decode_lines(&contents.optional_bytes(origin)?);
+        let manifest = Manifest::parse(&text).filter(|m| !provided::is_provided_crate(m))?;
+        Some((
+            manifest,
+            SourceFile::data(MANIFEST, origin, text.as_bytes()),
+        ))
+    };
+    let manifests = contents.namesakes(MANIFEST, root.folder()).into_iter();
+    if let Some((manifest, file)) = manifests.filter(is_above_the_root).find_map(own) {
+        let reads_it = sources.iter().any(|one| one.text.contains("CARGO_PKG_"));
+        let has_it = sources
+            .iter()
+            .any(|one| one.path.split('/').next() == Some(MANIFEST));
+        if !has_it && (reads_it || manifest.edition() != STARTER_EDITION) {
+            sources.push(file);
+        }
+    }
+    sources
+}
+
+/// What comes before `src/lib.rs` in the origin of `root`, if it is that file.
+fn project_of(root: &TextFile) -> Option<&str> {
+    let project = root.origin.strip_suffix(ENTRY)?;
+    (project.is_empty() || project.ends_with('/')).then_some(project)
+}
+
+/// Puts each `src/lib.rs` that the student wrote in above the other copies of their answer.
+fn set_spare_copies_aside(found: &mut [(&TextFile, Candidate)]) {
+    for index in 0..found.len() {
+        let (root, candidate) = &found[index];
+        let is_worked_on = match candidate.likeness {
+            Likeness::Defines | Likeness::HasMethods => true,
+            Likeness::Named => root.text.contains(ANSWER),
+            Likeness::OnlySource | Likeness::Starter | Likeness::Unused => false,
+        };
+        let root = *root;
+        let Some(project) = project_of(root).filter(|_| is_worked_on) else {
+            continue;
+        };
+        // Another project beside this one is a rival. So is a file that was uploaded later,
+        // which may be meant to replace it.
+        let is_spare = |other: &TextFile| {
+            let is_beside = project_of(other).is_some_and(|other| !other.starts_with(project));
+            other.origin != root.origin && !is_beside && other.upload <= root.upload
+        };
+        let mut has_spares = false;
+        for (other, copy) in found.iter_mut() {
+            if copy.likeness >= Likeness::HasMethods && is_spare(other) {
+                (copy.likeness, has_spares) = (Likeness::Unused, true);
+            }
+        }
+        if has_spares {
+            found[index].1.likeness = Likeness::Defines;
+        }
+    }
 }

@@ -16,7 +16,9 @@ mod manifest;
 mod modules;
 mod outline;
 mod pasted_test;
+mod possible_files;
 mod program;
+mod provided;
 mod rustc;
 #[cfg(test)]
 mod tests;
@@ -47,10 +49,6 @@ impl Language for Rust {
 
     fn most_total_count(&self) -> u64 {
         u64::MAX
-    }
-
-    fn quick_tries(&self) -> usize {
-        20
     }
 
     fn toolchain<'a>(
@@ -88,6 +86,7 @@ impl Language for Rust {
             path: "src/lib.rs".into(),
             origin: "the starter".into(),
             text: embedded::text("starter/rust/src/lib.rs").into(),
+            ..SourceFile::default()
         }]
     }
 

@@ -1,47 +1,85 @@
-//! Follows `mod` and `include!` from a crate's root, and puts each file where rustc will look.
+//! Collects the files of a crate, and puts each where rustc will look for it.
+//!
+//! In a whole project, each file keeps its place and rustc resolves the modules. Following `mod`
+//! and `include!` here only leaves out what is not compiled. An upload may also have lost its
+//! folders or changed its names, and then the nearest file with the right name is put back.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::collections::{HashMap, VecDeque};
 
-use super::outline::{Need, RustOutline};
+use super::outline::{Need, Role, RustOutline};
+use super::possible_files::{Mentions, path_in_project};
+use super::provided;
 use crate::intake::{Contents, TextFile};
+use crate::model::SourceFile;
+use crate::text::encoding;
 
 pub const ENTRY: &str = "src/lib.rs";
 
 /// Ends the search in files that name each other without end.
 const MOST_FILES: usize = 256;
 
-/// A submission's Rust files, each outlined once.
+/// A submission's Rust files, each outlined once at most.
 pub struct RustFiles<'a> {
-    contents: &'a Contents,
-    pub all: Vec<(&'a TextFile, RustOutline)>,
+    pub contents: &'a Contents,
+    all: Vec<(&'a TextFile, OnceCell<RustOutline>)>,
     by_name: HashMap<&'a str, Vec<usize>>,
 }
 
 /// A root and everything that it needs.
 #[derive(Default)]
 pub struct Crate<'a> {
-    /// Each with its path. The root is first.
-    pub files: Vec<(String, Cow<'a, TextFile>)>,
-    /// Which of [`RustFiles::all`] it uses.
+    /// The root is first.
+    code: Vec<CodeFile<'a>>,
+    data: Vec<SourceFile>,
+    /// Which of the [`RustFiles`] it uses.
     pub used: Vec<usize>,
     pub defines_answer: bool,
+    /// The paths of all its files, with those that are still waiting.
+    taken: Vec<String>,
+    /// The files whose needs are still to be followed.
+    waiting: VecDeque<CodeFile<'a>>,
+    mentions: Mentions,
 }
 
-/// A file whose needs are still to be followed.
-struct Placed<'a> {
+struct CodeFile<'a> {
     source: Cow<'a, TextFile>,
     index: Option<usize>,
     path: String,
     /// The folder of its modules, from its own: empty for a root or a `mod.rs`.
     modules: String,
-    is_code: bool,
+}
+
+impl<'a> Crate<'a> {
+    pub fn sources(&self, contents: &Contents) -> Vec<SourceFile> {
+        let code = self.code.iter();
+        let code = code.map(|file| contents.place(&file.source, &file.path));
+        code.chain(self.data.iter().cloned()).collect()
+    }
+
+    fn has_room_for(&self, path: &str) -> bool {
+        self.taken.len() < MOST_FILES && !self.taken.iter().any(|taken| clash(taken, path))
+    }
+
+    fn add_code(&mut self, file: CodeFile<'a>) {
+        if self.has_room_for(&file.path) {
+            self.taken.push(file.path.clone());
+            self.waiting.push_back(file);
+        }
+    }
+
+    fn add_data(&mut self, file: SourceFile) {
+        if self.has_room_for(&file.path) {
+            self.taken.push(file.path.clone());
+            self.data.push(file);
+        }
+    }
 }
 
 impl<'a> RustFiles<'a> {
     pub fn new(contents: &'a Contents) -> Self {
-        let outlined = |source: &'a TextFile| (source, RustOutline::of(&source.text));
-        let all: Vec<_> = contents.sources("rs").map(outlined).collect();
+        let all = Vec::from_iter(contents.sources("rs").map(|one| (one, OnceCell::new())));
         let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
         for (index, (source, _)) in all.iter().enumerate() {
             by_name.entry(source.name.as_str()).or_default().push(index);
@@ -53,115 +91,188 @@ impl<'a> RustFiles<'a> {
         }
     }
 
+    pub fn count(&self) -> usize {
+        self.all.len()
+    }
+
+    pub fn source(&self, index: usize) -> &'a TextFile {
+        self.all[index].0
+    }
+
+    pub fn outline(&self, index: usize) -> &RustOutline {
+        let (source, outline) = &self.all[index];
+        outline.get_or_init(|| RustOutline::of(&source.text))
+    }
+
+    pub fn size_of_crate(&self, root: usize) -> usize {
+        self.plainly_named(root).used.len()
+    }
+
     pub fn crate_from(&self, root: usize) -> Crate<'a> {
-        let mut built = Crate::default();
-        let mut queue = VecDeque::from([self.place(root, ENTRY.into(), "")]);
-        let mut taken = vec![ENTRY.to_owned()];
-        while let Some(file) = queue.pop_front() {
-            built.used.extend(file.index);
-            let outline = match file.index {
-                Some(index) => &self.all[index].1,
-                None if file.is_code => &RustOutline::of(&file.source.text),
-                None => &RustOutline::default(),
-            };
-            built.defines_answer |= outline.defines_answer;
-            for need in &outline.needs {
-                if taken.len() < MOST_FILES {
-                    let found = self.meet(need, &file, root);
-                    if let Some(found) =
-                        found.filter(|found| !taken.iter().any(|path| clash(path, &found.path)))
-                    {
-                        taken.push(found.path.clone());
-                        queue.push_back(found);
-                    }
-                }
+        let mut built = self.plainly_named(root);
+        if built.defines_answer || self.source(root).name == "lib.rs" {
+            while self.add_possible_files(&mut built, root) {
+                self.follow(&mut built, root);
             }
-            built.files.push((file.path, file.source));
         }
         built
     }
 
-    fn meet(&self, need: &Need, from: &Placed, root: usize) -> Option<Placed<'a>> {
-        match need {
-            Need::Include {
-                path,
-                is_code,
-                is_doc,
-            } => {
-                let found = self
-                    .at(from, path, "")
-                    .or_else(|| self.moved(from, path, "", root));
-                let found = found.or_else(|| is_doc.then(|| blank(from, path))?)?;
-                Some(Placed {
-                    is_code: *is_code,
-                    index: found.index.filter(|_| *is_code),
-                    ..found
-                })
+    fn plainly_named(&self, root: usize) -> Crate<'a> {
+        let mut built = Crate::default();
+        built.add_code(self.code_file(root, ENTRY.into(), ""));
+        self.follow(&mut built, root);
+        built
+    }
+
+    fn follow(&self, built: &mut Crate<'a>, root: usize) {
+        while let Some(file) = built.waiting.pop_front() {
+            built.used.extend(file.index);
+            let outline = match file.index {
+                Some(index) => self.outline(index),
+                None => &RustOutline::of(&file.source.text),
+            };
+            built.defines_answer |= outline.defines_answer;
+            let mentions = &mut built.mentions;
+            mentions.is_unclear |= outline.computes_names;
+            mentions.modules.extend(outline.modules.iter().cloned());
+            mentions
+                .qualifiers
+                .extend(outline.qualifiers.iter().cloned());
+            for need in outline.needs.iter().take(MOST_FILES) {
+                let is_met = self.meet(need, &file, root, built).is_some();
+                built.mentions.is_unclear |= !is_met;
             }
-            Need::Module {
-                within,
-                path: Some(path),
-                ..
-            } => {
-                let path = match within.is_empty() {
-                    true => path.clone(),
-                    false => format!("./{}/{within}/{path}", from.modules),
-                };
-                self.at(from, &path, "")
-                    .or_else(|| self.moved(from, &path, "", root))
-            }
-            Need::Module {
-                within,
-                name,
-                path: None,
-            } => {
-                let stem = format!("./{}/{within}/{name}", from.modules);
-                let (file, folder) = (format!("{stem}.rs"), format!("{stem}/mod.rs"));
-                (self.at(from, &file, name))
-                    .or_else(|| self.at(from, &folder, ""))
-                    .or_else(|| self.moved(from, &file, name, root))
-                    .or_else(|| self.moved(from, &folder, "", root))
-            }
+            built.code.push(file);
         }
     }
 
-    /// The file at `relative` to `from`, perhaps with its name changed as platforms change names.
-    fn at(&self, from: &Placed, relative: &str, modules: &str) -> Option<Placed<'a>> {
-        let (path, origin) = (
-            join(folder_of(&from.path), relative)?,
-            join(from.source.folder(), relative)?,
-        );
-        let folder = folder_of(&origin);
-        let there = |index: &usize| self.all[*index].0.folder().eq_ignore_ascii_case(folder);
-        let namesakes = self.namesakes(&origin).filter(there);
-        if let Some(index) = namesakes.min_by_key(|index| self.all[*index].0.remoteness(folder)) {
-            return Some(self.place(index, path, modules));
+    /// Returns whether it added any code.
+    fn add_possible_files(&self, built: &mut Crate<'a>, root: usize) -> bool {
+        if built.mentions.is_unclear {
+            for file in &built.code {
+                built.mentions.add_words(&file.source.text);
+            }
         }
-        let source = Cow::Owned(self.contents.named(&origin)?);
-        Some(Placed {
-            source,
+        for origin in self.contents.origins() {
+            let path = path_in_project(origin, self.source(root).folder());
+            let Some(path) = path.and_then(|path| join("", &path)) else {
+                continue;
+            };
+            if !built.mentions.may_need(&path) || !built.has_room_for(&path) {
+                continue;
+            }
+            match self
+                .namesakes(origin)
+                .find(|&i| self.source(i).origin == origin)
+            {
+                Some(index) if built.used.contains(&index) => {}
+                Some(index) if provided::is_copy(self.source(index)) => {}
+                Some(index) if built.defines_answer && self.outline(index).defines_answer => {}
+                Some(index) => {
+                    let name = self.source(index).name.trim_end_matches(".rs");
+                    let modules = if name == "mod" { "" } else { name };
+                    built.add_code(self.code_file(index, path, modules));
+                }
+                None => {
+                    if let Some(bytes) = self.contents.optional_bytes(origin) {
+                        built.add_data(SourceFile::data(&path, origin, &bytes));
+                    }
+                }
+            }
+        }
+        !built.waiting.is_empty()
+    }
+
+    /// Adds the file that `from` needs. None if there is no such file.
+    fn meet(&self, need: &Need, from: &CodeFile, root: usize, built: &mut Crate<'a>) -> Option<()> {
+        let places = match need {
+            Need::Include { path, role } if *role != Role::Code => {
+                return self
+                    .data(from, path, *role)
+                    .map(|file| built.add_data(file));
+            }
+            Need::Include { path, .. } => vec![(path.clone(), "")],
+            Need::Module { within, name, path } => {
+                let folder = format!("./{}/{within}", from.modules);
+                match path {
+                    Some(path) if within.is_empty() => vec![(path.clone(), "")],
+                    Some(path) => vec![(format!("{folder}/{path}"), "")],
+                    None => vec![
+                        (format!("{folder}/{name}.rs"), name.as_str()),
+                        (format!("{folder}/{name}/mod.rs"), ""),
+                    ],
+                }
+            }
+        };
+        let in_place = |(path, modules): &(String, &str)| self.in_place(from, path, modules);
+        let moved = |(path, modules): &(String, &str)| self.moved(from, path, modules, root);
+        let found = places.iter().find_map(in_place);
+        let found = found.or_else(|| places.iter().find_map(moved));
+        found.map(|file| built.add_code(file))
+    }
+
+    /// The file at `relative` to `from`, perhaps with its name changed as platforms change names.
+    fn in_place(&self, from: &CodeFile, relative: &str, modules: &str) -> Option<CodeFile<'a>> {
+        let (path, origin) = (from.path_to(relative)?, from.origin_of(relative)?);
+        let folder = folder_of(&origin);
+        let there = |index: &usize| self.source(*index).folder().eq_ignore_ascii_case(folder);
+        if let Some(index) = self.best(self.namesakes(&origin).filter(there), folder) {
+            return Some(self.code_file(index, path, modules));
+        }
+        Some(CodeFile {
+            source: Cow::Owned(self.contents.named(&origin)?),
             index: None,
             path,
             modules: modules.into(),
-            is_code: true,
         })
     }
 
     /// The nearest file of the right name, for when uploading lost the folders.
     fn moved(
         &self,
-        from: &Placed,
+        from: &CodeFile,
         relative: &str,
         modules: &str,
         root: usize,
-    ) -> Option<Placed<'a>> {
-        let path = join(folder_of(&from.path), relative)?;
+    ) -> Option<CodeFile<'a>> {
+        let path = from.path_to(relative)?;
         let others = self
             .namesakes(&path)
-            .filter(|index| *index != root && Some(*index) != from.index);
-        let nearest =
-            others.min_by_key(|index| self.all[*index].0.remoteness(from.source.folder()))?;
-        Some(self.place(nearest, path, modules))
+            .filter(|&i| i != root && Some(i) != from.index);
+        let nearest = self.best(others, from.source.folder())?;
+        Some(self.code_file(nearest, path, modules))
+    }
+
+    /// A file that `from` includes. Documentation that was not handed in is left blank, since it
+    /// must not fail the compile.
+    fn data(&self, from: &CodeFile, relative: &str, role: Role) -> Option<SourceFile> {
+        let path = from.path_to(relative)?;
+        let read = |origin: &str| {
+            let bytes = match role {
+                Role::Documentation => self.contents.optional_bytes(origin)?,
+                Role::Code | Role::Text | Role::Bytes => self.contents.needed_bytes(origin)?,
+            };
+            Some(
+                match role != Role::Bytes && str::from_utf8(&bytes).is_err() {
+                    true => SourceFile::data(&path, origin, encoding::decode(&bytes).as_bytes()),
+                    false => SourceFile::data(&path, origin, &bytes),
+                },
+            )
+        };
+        let moved = || {
+            let name = relative.replace('\\', "/");
+            read(
+                self.contents
+                    .namesakes(&name, from.source.folder())
+                    .first()?,
+            )
+        };
+        let blank = SourceFile::data(&path, "(not handed in)", b"");
+        let found = from.origin_of(relative).and_then(|origin| read(&origin));
+        found
+            .or_else(moved)
+            .or((role == Role::Documentation).then_some(blank))
     }
 
     fn namesakes(&self, path: &str) -> impl Iterator<Item = usize> + use<'_> {
@@ -169,32 +280,35 @@ impl<'a> RustFiles<'a> {
         found.into_iter().flatten().copied()
     }
 
-    fn place(&self, index: usize, path: String, modules: &str) -> Placed<'a> {
-        let source = Cow::Borrowed(self.all[index].0);
-        Placed {
-            source,
+    /// In a flattened upload, the handout has files with common names such as `queue.rs` too.
+    fn best(&self, among: impl Iterator<Item = usize>, folder: &str) -> Option<usize> {
+        among.min_by_key(|&index| {
+            let source = self.source(index);
+            let (steps, order) = source.remoteness(folder);
+            (steps, provided::looks_provided(source), order)
+        })
+    }
+
+    fn code_file(&self, index: usize, path: String, modules: &str) -> CodeFile<'a> {
+        CodeFile {
+            source: Cow::Borrowed(self.source(index)),
             index: Some(index),
             path,
             modules: modules.into(),
-            is_code: true,
         }
     }
 }
 
-/// Stands in for documentation that was not handed in, which must not fail the build.
-fn blank(from: &Placed, relative: &str) -> Option<Placed<'static>> {
-    let source = TextFile {
-        origin: "(not handed in)".into(),
-        ..TextFile::default()
-    };
-    let path = join(folder_of(&from.path), relative)?;
-    Some(Placed {
-        source: Cow::Owned(source),
-        index: None,
-        path,
-        modules: String::new(),
-        is_code: false,
-    })
+impl CodeFile<'_> {
+    /// Where rustc will look. Here a backslash is only a part of a file's name.
+    fn path_to(&self, relative: &str) -> Option<String> {
+        join(folder_of(&self.path), relative)
+    }
+
+    /// Where the student has the file. On Windows a backslash separates folders.
+    fn origin_of(&self, relative: &str) -> Option<String> {
+        join(self.source.folder(), &relative.replace('\\', "/"))
+    }
 }
 
 /// Whether two paths are one, or one would have to be both a file and a folder.

@@ -14,11 +14,16 @@ pub enum Need {
         path: Option<String>,
     },
     /// `include!`, `include_str!` or `include_bytes!`.
-    Include {
-        path: String,
-        is_code: bool,
-        is_doc: bool,
-    },
+    Include { path: String, role: Role },
+}
+
+/// What the compiler does with a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Code,
+    Documentation,
+    Text,
+    Bytes,
 }
 
 /// Leaves out what is compiled only for tests.
@@ -31,6 +36,10 @@ pub struct RustOutline {
     pub needs: Vec<Need>,
     /// The names of the modules that it declares.
     pub modules: BTreeSet<String>,
+    /// The names that it uses as modules, as `node` in `node::Node`.
+    pub qualifiers: BTreeSet<String>,
+    /// Whether a macro or a `cfg_attr` makes a file's name, so that `needs` may lack some.
+    pub computes_names: bool,
 }
 
 impl RustOutline {
@@ -68,6 +77,8 @@ impl RustOutline {
             has_methods: has_method("from_counts")
                 || (has_method("save") && has_method("translate")),
             needs: needs(&tokens),
+            qualifiers: tokens.windows(3).filter_map(qualifier).collect(),
+            computes_names: tokens.windows(5).any(computes_a_name),
             modules: tokens
                 .windows(2)
                 .filter_map(|pair| match pair {
@@ -76,6 +87,29 @@ impl RustOutline {
                 })
                 .collect(),
         }
+    }
+}
+
+fn qualifier(three: &[Token]) -> Option<String> {
+    match three {
+        [Word(name), Mark(':'), Mark(':')] => Some(name.to_string()),
+        _ => None,
+    }
+}
+
+fn computes_a_name(five: &[Token]) -> bool {
+    match five {
+        [Word("mod"), Word(name), ..] => name.starts_with('$'),
+        [
+            Word("include" | "include_str" | "include_bytes"),
+            Mark('!'),
+            _,
+            argument,
+            _,
+        ] => !matches!(argument, Text(_)),
+        [Mark('['), Word("path"), Mark('='), Word(_), _]
+        | [Mark(','), Word("path"), Mark('='), Text(_), Mark(')')] => true,
+        _ => false,
     }
 }
 
@@ -136,7 +170,7 @@ fn needs(tokens: &[Token]) -> Vec<Need> {
             [Word("mod"), Word(name), Mark('{'), ..] => inline.push((path.unwrap_or(name), depth)),
             [Word("mod"), Word(name), Mark(';'), ..] if inline.len() < DEEPEST => {
                 let folders: Vec<_> = inline.iter().map(|(folder, _)| *folder).collect();
-                let (within, name, path) = (folders.join("/"), name.into(), path.map(Into::into));
+                let (within, name, path) = (folders.join("/"), name.into(), path.map(unescaped));
                 needs.push(Need::Module { within, name, path });
             }
             [
@@ -146,12 +180,14 @@ fn needs(tokens: &[Token]) -> Vec<Need> {
                 Text(path),
                 ..,
             ] => {
-                let is_doc = tokens[..at].ends_with(&[Word("doc"), Mark('=')]);
-                needs.push(Need::Include {
-                    path: path.into(),
-                    is_code: name == "include",
-                    is_doc,
-                });
+                let role = match name {
+                    _ if tokens[..at].ends_with(&[Word("doc"), Mark('=')]) => Role::Documentation,
+                    "include" => Role::Code,
+                    "include_str" => Role::Text,
+                    _ => Role::Bytes,
+                };
+                let path = unescaped(path);
+                needs.push(Need::Include { path, role });
             }
             [Mark('{'), ..] => (depth, path) = (depth + 1, None),
             [Mark(';'), ..] => path = None,
@@ -163,4 +199,9 @@ fn needs(tokens: &[Token]) -> Vec<Need> {
         }
     }
     needs
+}
+
+/// The only escape that a path is likely to have is a doubled backslash, from Windows.
+fn unescaped(path: &str) -> String {
+    path.replace("\\\\", "\\")
 }

@@ -38,7 +38,7 @@ pub struct RustProgram<'a> {
 
 struct DriverProcess {
     process: Process,
-    scratch: Folder,
+    _scratch: Folder,
     holds_secrets: bool,
 }
 
@@ -77,7 +77,7 @@ impl<'a> RustProgram<'a> {
         })?;
         Ok(DriverProcess {
             process,
-            scratch,
+            _scratch: scratch,
             holds_secrets: false,
         })
     }
@@ -98,7 +98,7 @@ impl<'a> RustProgram<'a> {
             &CRASHES,
         )?;
         driver.holds_secrets = check.case.hidden;
-        if self.may_keep_driver && is_fit && !with_trace && driver.scratch.is_empty()? {
+        if self.may_keep_driver && is_fit && !with_trace && !driver.process.left_files()? {
             self.idle = Some(driver);
         }
         // The runtime's last words are not the student's printing.

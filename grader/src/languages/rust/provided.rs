@@ -1,0 +1,60 @@
+//! Recognises the handout's own files, which students often hand in with their answer.
+
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
+use super::manifest::{MANIFEST, Manifest};
+use super::modules::ENTRY;
+use crate::files::embedded;
+use crate::intake::TextFile;
+use crate::languages::tokens::{Token, same_code, tokens};
+
+const STARTER: &str = "starter/rust";
+
+/// The handout's Rust files and the templates for more, without the file that students fill in.
+static TEXTS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let files = embedded::folder(STARTER).filter(|(name, _)| name.ends_with(".rs"));
+    let templates = embedded::folder("grader/src/languages/rust/handout");
+    let others = files.chain(templates).filter(|(name, _)| *name != ENTRY);
+    Vec::from_iter(others.filter_map(|(_, bytes)| str::from_utf8(bytes).ok()))
+});
+
+/// The comment that each of them begins with.
+static OPENINGS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
+    let lines = TEXTS.iter().filter_map(|text| text.lines().next());
+    lines.filter(|line| line.starts_with("//")).collect()
+});
+
+/// The folder and the name of each crate that comes with the handout.
+static CRATES: LazyLock<Vec<(&str, String)>> = LazyLock::new(|| {
+    let one = |(path, bytes): (&'static str, _)| {
+        let folder = path.strip_suffix(MANIFEST)?.strip_suffix('/')?;
+        Some((folder, Manifest::parse(str::from_utf8(bytes).ok()?)?.name()))
+    };
+    embedded::folder(STARTER).filter_map(one).collect()
+});
+
+/// Whether `text` is the starter's `src/lib.rs`, apart from comments and layout.
+pub fn is_starter(text: &str) -> bool {
+    static STARTER_TOKENS: LazyLock<Vec<Token>> =
+        LazyLock::new(|| tokens(embedded::text(&format!("{STARTER}/{ENTRY}")), super::SYNTAX));
+    same_code(&tokens(text, super::SYNTAX), &STARTER_TOKENS)
+}
+
+pub fn is_copy(source: &TextFile) -> bool {
+    TEXTS.contains(&&*source.text)
+}
+
+/// Also true of a file that was edited, or that came with another release of the handout.
+pub fn looks_provided(source: &TextFile) -> bool {
+    // Below `src`, a folder is a module of the student's, whatever its name.
+    let mut folders = source.folder().split('/').take_while(|step| *step != "src");
+    let first_line = source.text.lines().next().unwrap_or_default();
+    is_copy(source)
+        || OPENINGS.contains(first_line)
+        || folders.any(|step| CRATES.iter().any(|(folder, _)| *folder == step))
+}
+
+pub fn is_provided_crate(manifest: &Manifest) -> bool {
+    CRATES.iter().any(|(_, name)| *name == manifest.name())
+}
