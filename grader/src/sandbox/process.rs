@@ -51,6 +51,7 @@ pub struct Process {
     printing: Option<PipeReader>,
     scratch: PathBuf,
     scratch_limit: u64,
+    mapped_file_size: u64,
     sample_memory: bool,
 }
 
@@ -92,6 +93,7 @@ impl Process {
             printing: Some(printing),
             scratch: command.scratch.into(),
             scratch_limit: command.scratch_limit(),
+            mapped_file_size: command.mapped_file_size(),
             sample_memory: !command.limit_address_space,
         };
         ioctl_fionbio(&process.requests, true)?;
@@ -158,7 +160,7 @@ impl Process {
     }
 
     fn deleted_bytes(&self) -> u64 {
-        (self.gauges.deleted_bytes)(self.pid, &self.scratch, self.scratch_limit)
+        (self.gauges.deleted_bytes)(self.pid, &self.scratch, self.mapped_file_size)
     }
 
     fn is_scratch_overfull(&self) -> bool {

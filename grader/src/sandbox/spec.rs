@@ -58,4 +58,14 @@ impl Command<'_> {
     pub(super) fn scratch_limit(&self) -> u64 {
         SCRATCH_BYTES.max(self.limits.output)
     }
+
+    /// What a deleted file counts for when it is mapped into memory but not open, so that its
+    /// size is unknown. A student's code may hold one. A compiler that runs once is trusted, and
+    /// rustc does this with its own temporary files.
+    pub(super) fn mapped_file_size(&self) -> u64 {
+        match self.long_lived || self.limit_address_space {
+            true => self.scratch_limit() / 2,
+            false => 0,
+        }
+    }
 }
