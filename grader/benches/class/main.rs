@@ -1,102 +1,184 @@
-//! Times the grader beside the plain ways to do its job, and prints the ratios as Markdown.
+//! Times the grader against a bare call of the compiler, and prints the ratios as Markdown.
 //!
-//! `cargo bench -p grader -- [rust] [java] [scale]` runs the parts named, or all three.
+//! `cargo bench -p grader --bench class -- [GROUP]...` runs the groups that are named, or all.
+//! docs/benchmarks.md gives the method. With `--small`, it only shows that the benchmark works.
 
 #![allow(
     clippy::disallowed_methods,
     reason = "a benchmark starts what it times"
 )]
 
-mod class;
+mod course;
+mod language;
+mod timing;
 
-use std::env;
+use std::process::Command;
+use std::{env, fs};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
-use class::{Class, JAVA, RUST};
+use course::Course;
+use language::{BareCompiler, Language, jdk_tool};
+use timing::{medians, print_row, seconds, seconds_and_peak};
 
-const CLASS_SIZE: usize = 50;
+struct Sizes {
+    class: usize,
+    large_class: usize,
+    /// For one answer, and for a class.
+    short_rounds: usize,
+    long_rounds: usize,
+}
+
+const FULL: Sizes = Sizes {
+    class: 20,
+    large_class: 1000,
+    short_rounds: 9,
+    long_rounds: 3,
+};
+
+const SMALL: Sizes = Sizes {
+    class: 3,
+    large_class: 4,
+    short_rounds: 1,
+    long_rounds: 1,
+};
+
+type Group = fn(&Sizes) -> Result<()>;
+
+const GROUPS: [(&str, Group); 6] = [
+    ("rust", |sizes| right_answers(Language::Rust, sizes)),
+    ("java", |sizes| right_answers(Language::Java, sizes)),
+    ("java-handout", java_handout),
+    ("rust-faults", |sizes| faults(Language::Rust, sizes)),
+    ("java-faults", |sizes| faults(Language::Java, sizes)),
+    ("regrade", regrade),
+];
 
 fn main() -> Result<()> {
-    let parts: Vec<_> = env::args().skip(1).filter(|arg| arg != "--bench").collect();
-    let wanted = |part: &str| parts.is_empty() || parts.iter().any(|named| named == part);
-    println!("| comparison | seconds | ratio | target |\n|---|---|---|---|");
-    if wanted("rust") {
-        rust()?;
+    let (flags, named): (Vec<_>, Vec<_>) =
+        env::args().skip(1).partition(|arg| arg.starts_with("--"));
+    let known = GROUPS.map(|(name, _)| name);
+    for name in &named {
+        let groups = known.join(", ");
+        ensure!(known.contains(&&**name), "{name} is none of {groups}");
     }
-    if wanted("java") {
-        java()?;
-    }
-    if wanted("scale") {
-        scale()?;
+    let is_small = flags.iter().any(|flag| flag == "--small");
+    println!("| comparison | seconds | ratio |\n|---|---|---|");
+    for (name, group) in GROUPS {
+        if named.is_empty() || named.iter().any(|wanted| wanted == name) {
+            group(if is_small { &SMALL } else { &FULL })?;
+        }
     }
     Ok(())
 }
 
-fn row(comparison: &str, slow: f64, fast: f64, target: &str) {
-    println!(
-        "| {comparison} | {slow:.2} / {fast:.2} | {:.1} | {target} |",
-        slow / fast
+fn right_answers(language: Language, sizes: &Sizes) -> Result<()> {
+    let (mut course, bare) = (Course::warm(language)?, BareCompiler::new(language)?);
+    let one = [language.model()];
+    let times = medians(sizes.short_rounds, || {
+        Ok([course.grade_new(&one, 1, 0)?, bare.compile(&one)?])
+    })?;
+    print_row(
+        &format!("One {language:?} answer / one bare compile"),
+        times,
     );
+
+    let class = language.right(sizes.class);
+    let [one_job, two_jobs, compiles] = medians(sizes.long_rounds, || {
+        let [one_job, two_jobs] = [1, 2].map(|jobs| course.grade_new(&class, jobs, 0));
+        Ok([one_job?, two_jobs?, bare.compile(&class)?])
+    })?;
+    let name = format!("A {language:?} class of {}", sizes.class);
+    print_row(
+        &format!("{name} / a bare compile of each"),
+        [one_job, compiles],
+    );
+    print_row(&format!("{name}: one job / two jobs"), [one_job, two_jobs]);
+    Ok(())
 }
 
-fn rust() -> Result<()> {
-    let class = Class::new(&RUST, CLASS_SIZE)?;
-    let mut cold = Vec::new();
-    for jobs in [1, 2] {
-        let baseline = class.baseline(jobs)?;
-        cold.push(median(|| Ok(class.grade_cold(jobs)?.seconds))?);
-        row(
-            &format!("Rust, `--jobs {jobs}`: `cargo test` / grader"),
-            baseline,
-            cold[jobs - 1],
-            "5 or more",
-        );
-    }
-    row("Rust: one job / two jobs", cold[0], cold[1], "1.7 or more");
-    let again = median(|| Ok(class.grade(2)?.seconds))?;
-    row(
-        "Rust: cold run / unchanged regrade",
-        cold[1],
-        again,
-        "20 or more",
+fn java_handout(sizes: &Sizes) -> Result<()> {
+    let (course, bare) = (
+        Course::new(Language::Java)?,
+        BareCompiler::new(Language::Java)?,
+    );
+    seconds(&mut course.grader(&["handout", "p3", "--language=java"]))?;
+    let mut edits = 0;
+    let mut edit_and_test = || {
+        edits += 1;
+        let answer = Language::Java.model() + &Language::Java.signature(edits);
+        fs::write(course.path("p3/HuffmanCode.java"), &answer)?;
+        let mut tests = Command::new(jdk_tool("java"));
+        tests
+            .arg("tests/RunTests.java")
+            .current_dir(course.path("p3"));
+        Ok([seconds(&mut tests)?, bare.compile(&[answer])?])
+    };
+    let [first, _] = edit_and_test()?;
+    let [later, compile] = medians(sizes.short_rounds, edit_and_test)?;
+    let name = "The Java handout's tests";
+    print_row(&format!("{name} / one bare compile"), [later, compile]);
+    print_row(
+        &format!("{name}, the first time / one bare compile"),
+        [first, compile],
     );
     Ok(())
 }
 
-fn java() -> Result<()> {
-    let class = Class::new(&JAVA, CLASS_SIZE)?;
-    for jobs in [1, 2] {
-        let baseline = class.baseline(jobs)?;
-        let cold = median(|| Ok(class.grade_cold(jobs)?.seconds))?;
-        row(
-            &format!("Java, `--jobs {jobs}`: `javac` and `java` / grader"),
-            baseline,
-            cold,
-            "3 or more",
-        );
+/// The same class twice, once with a mistake in every third answer.
+fn faults(language: Language, sizes: &Sizes) -> Result<()> {
+    let mut course = Course::warm(language)?;
+    let faulty = sizes.class.div_ceil(3);
+    let right = vec![language.model(); 3 * faulty];
+    let mut mixed = right.clone();
+    for number in 0..faulty {
+        mixed[3 * number] = language.faulty(number)?;
     }
-    Ok(())
-}
-
-fn scale() -> Result<()> {
-    let small = Class::new(&RUST, 100)?.grade_cold(2)?;
-    let large = Class::new(&RUST, 1000)?.grade_cold(2)?;
-    row(
-        "Rust: 1,000 submissions / 100",
-        large.seconds,
-        small.seconds,
-        "11 or less",
+    let [with_faults, without] = medians(sizes.long_rounds, || {
+        Ok([
+            course.grade_new(&mixed, 1, faulty)?,
+            course.grade_new(&right, 1, 0)?,
+        ])
+    })?;
+    let name = format!("A {language:?} class of {}", right.len());
+    print_row(
+        &format!("{name}: a third faulty / all right"),
+        [with_faults, without],
     );
-    if let Some(megabytes) = large.peak_megabytes {
-        println!("\nThe grader's own peak memory for 1,000: {megabytes} MB (target: under 200).");
-    }
+    print_row(
+        &format!("{name}: explaining one fault / grading one right answer"),
+        [
+            (with_faults - without) / faulty as f64,
+            without / right.len() as f64,
+        ],
+    );
     Ok(())
 }
 
-/// Of three.
-fn median(measure: impl Fn() -> Result<f64>) -> Result<f64> {
-    let mut seconds = [measure()?, measure()?, measure()?];
-    seconds.sort_by(f64::total_cmp);
-    Ok(seconds[1])
+fn regrade(sizes: &Sizes) -> Result<()> {
+    let (language, size) = (Language::Rust, sizes.large_class);
+    let mut course = Course::new(language)?;
+    course.hand_in(&language.right(size))?;
+    let (cold, cold_peak) = seconds_and_peak(&mut course.grading(2))?;
+
+    // Three times: some students get a mark, and one hands in again.
+    for round in 0..3 {
+        let mut mark = course.grader(&["mark", "--reason", "Agreed in class", "--adjust=-1"]);
+        seconds(mark.args((round..size).step_by(30).map(Course::id)))?;
+        course.hand_in_one(round, &language.model())?;
+        seconds(&mut course.grading(2))?;
+    }
+    let mut peak = None;
+    let [again] = medians(sizes.long_rounds, || {
+        let (seconds, megabytes) = seconds_and_peak(&mut course.grading(2))?;
+        peak = peak.max(megabytes);
+        Ok([seconds])
+    })?;
+    course.expect_scores(size, 0)?;
+    let name = format!("A Rust class of {size}: the cold run / an unchanged regrade");
+    print_row(&name, [cold, again]);
+    if let (Some(cold), Some(again)) = (cold_peak, peak) {
+        println!("\nPeak memory: {cold} MB in the cold run, and {again} MB in a regrade.");
+    }
+    Ok(())
 }
