@@ -96,7 +96,8 @@ final class Check implements Runnable {
             reserve = null;
             // Describing it can run the student's getMessage, which may throw in turn.
             failure = Failure.UNTOLD;
-            failure = Failure.of(thrown, readsScanner, start.newThreads().size() > limits.threads());
+            boolean hasTooManyThreads = start.newThreads().size() > limits.threads();
+            failure = Failure.of(thrown, readsScanner, hasTooManyThreads);
         } catch (ReflectiveOperationException | IOException | RuntimeException ours) {
             // Whatever the student's code throws arrives as one of the two kinds above.
             failure = Failure.ours(ours.toString());

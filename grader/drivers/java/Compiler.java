@@ -1,5 +1,6 @@
 package driver;
 
+import com.sun.source.util.JavacTask;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -27,19 +28,30 @@ final class Compiler {
 
     void serve() throws IOException {
         while (wire.tag() >= 0) {
-            answer(wire.text(), wire.text(), new MemoryFiles(jdk, wire));
+            answer(words(), words(), new MemoryFiles(jdk, wire));
         }
     }
 
+    private List<String> words() throws IOException {
+        String lines = wire.text();
+        return lines.isEmpty() ? List.of() : List.of(lines.split("\n"));
+    }
+
     /** With no rules, it compiles. With rules, it only checks them. */
-    private void answer(String required, String forbidden, MemoryFiles files) throws IOException {
+    private void answer(List<String> required, List<String> forbidden, MemoryFiles files)
+            throws IOException {
         var found = new DiagnosticCollector<JavaFileObject>();
         // Where javac describes a failure of its own, if it does not throw.
         var trouble = new StringWriter();
         boolean isExplained = false;
         try {
             var task = javac.getTask(trouble, files, found, OPTIONS, null, List.of(files.entry));
-            isExplained = task.call();
+            if (required.isEmpty() && forbidden.isEmpty()) {
+                isExplained = task.call();
+            } else {
+                new Rules((JavacTask) task, found, required, forbidden).check(wire);
+                isExplained = true;
+            }
         } catch (RuntimeException | VirtualMachineError thrown) {
             thrown.printStackTrace(new PrintWriter(trouble));
         }
@@ -51,7 +63,7 @@ final class Compiler {
             }
         }
         if (!found.getDiagnostics().isEmpty()) {
-            for (String path : files.namedLikeJavaUtil()) {
+            for (String path : files.namesakes()) {
                 wire.queue('J', path);
             }
         }

@@ -30,6 +30,7 @@ final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager> {
     private final Wire wire;
     // A source is listed once for each type that it declares, so its name does not matter.
     private final List<Input> listed = new ArrayList<>();
+    private final Set<String> provided = new TreeSet<>();
 
     /**
      * Reads the sources, the entry first, and then the provided classes. After a source's path
@@ -52,16 +53,18 @@ final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager> {
         entry = first;
         for (Map.Entry<String, byte[]> file : wire.files().entrySet()) {
             String type = file.getKey();
+            provided.add(type);
             listed.add(new Input(type + ".class", Kind.CLASS, type, file.getValue()));
         }
     }
 
-    /** The paths of the sources that declare a type named like one of java.util. */
-    Set<String> namedLikeJavaUtil() {
+    /** The paths of the sources whose type hides a provided one or one of java.util. */
+    Set<String> namesakes() {
         var paths = new TreeSet<String>();
         for (Input file : listed) {
-            String name = file.type.substring(file.type.lastIndexOf('.') + 1);
-            if (Class.forName(Object.class.getModule(), "java.util." + name) != null) {
+            String inJavaUtil = "java.util." + file.type.substring(file.type.lastIndexOf('.') + 1);
+            if (file.getKind() == Kind.SOURCE && (provided.contains(file.type)
+                    || Class.forName(Object.class.getModule(), inJavaUtil) != null)) {
                 paths.add(file.path);
             }
         }
@@ -144,6 +147,12 @@ final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager> {
         @Override
         public boolean isNameCompatible(String name, Kind wanted) {
             return wanted == kind && !name.endsWith("-info");
+        }
+
+        /** Of a source and a class for one type, javac takes the newer. */
+        @Override
+        public long getLastModified() {
+            return kind == Kind.SOURCE ? 2 : 1;
         }
 
         @Override

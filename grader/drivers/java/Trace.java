@@ -42,7 +42,8 @@ final class Trace implements IntConsumer {
         if (kept == 0 || steps.size() == MOST_STEPS) {
             return;
         }
-        byte[] start = (Stacks.place(new Throwable().getStackTrace()) + "\n" + event).getBytes(UTF_8);
+        String place = Stacks.place(new Throwable().getStackTrace());
+        byte[] start = (place + "\n" + event).getBytes(UTF_8);
         byte[] step = Arrays.copyOf(start, start.length + kept);
         System.arraycopy(bytes, offset, step, start.length, kept);
         steps.add(step);

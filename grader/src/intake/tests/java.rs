@@ -142,3 +142,14 @@ fn a_faulty_answer_is_still_the_answer() {
         "missing"
     );
 }
+
+#[test]
+fn a_sister_assignment_is_found_so_that_it_can_be_told() {
+    let node: (_, &[u8]) = ("HuffmanNode.java", b"public class HuffmanNode {}");
+    for (name, text) in [
+        ("HuffmanTree.java", "class HuffmanTree { void write() {} }"),
+        ("HuffProcessor.java", "class HuffProcessor {}"),
+    ] {
+        assert_eq!(outcome(&one(&[(name, text.as_bytes()), node])), name);
+    }
+}

@@ -54,7 +54,7 @@ impl<'a> JavaToolchain<'a> {
         let driver = self.driver()?;
         let first = self.compilers.ask(driver, sources, rules)?;
         if first.has_errors() {
-            for retry in retries::after_errors(sources, &first.named_like_java_util()) {
+            for retry in retries::after_errors(sources, &first.namesakes()) {
                 let reply = self.compilers.ask(driver, &retry, rules)?;
                 if reply.failure.is_none() {
                     return Ok((retry, reply));
@@ -98,9 +98,6 @@ impl Toolchain for JavaToolchain<'_> {
     }
 
     fn broken_rules(&self, sources: &[SourceFile], rules: &Rules) -> Result<Vec<BrokenRule>> {
-        if rules.require.is_empty() && rules.forbid.is_empty() {
-            return Ok(Vec::new());
-        }
         // A compiler that passed a limit has decided nothing, and its reply is empty.
         Ok(self.resolve(sources, rules)?.1.broken_rules(sources))
     }

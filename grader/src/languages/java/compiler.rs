@@ -20,7 +20,7 @@ use crate::text::escape;
 const CLASS: u8 = b'K';
 /// The field is `file:line`, a newline and the compiler's words.
 const ERROR: u8 = b'E';
-/// After errors, the path of a source that declares a type named like one of `java.util`.
+/// After errors, the path of a source whose type hides a provided one or one of `java.util`.
 const NAMESAKE: u8 = b'J';
 /// The field is `file:line`, a newline, the rule, a newline and a sentence.
 const BROKEN_RULE: u8 = b'V';
@@ -113,7 +113,7 @@ impl CompilerReply {
         fields(&self.frames, ERROR).next().is_some()
     }
 
-    pub fn named_like_java_util(&self) -> Vec<String> {
+    pub fn namesakes(&self) -> Vec<String> {
         let paths = fields(&self.frames, NAMESAKE).map(String::from_utf8_lossy);
         paths.map(Into::into).collect()
     }
@@ -150,7 +150,7 @@ fn source_field(source: &SourceFile) -> Vec<u8> {
     let names = outline.top_level.iter().map(String::as_str);
     let names = names.chain(stem.filter(|_| outline.top_level.is_empty()));
     let types = names
-        .filter(|name| !provided::NAMES.contains(name))
+        .filter(|name| !provided::IN_HANDOUT.contains(name))
         .map(|name| format!("\t{}", provided::qualified(&outline.package, name)));
     format!(
         "{}{}\n{}",

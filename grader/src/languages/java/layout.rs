@@ -17,7 +17,7 @@ use crate::model::{LanguageId, SourceFile};
 pub const ANSWER: &str = "HuffmanCode";
 pub const ENTRY: &str = "HuffmanCode.java";
 
-/// The handout's tests are these classes, in any release, and all of the package `check`.
+/// The handout's tests, in this release or an earlier one, beside those in [`TEST_PACKAGE`].
 const TEST_CLASSES: [&str; 3] = ["RunTests", "VisibleTest", "VisibleRules"];
 const TEST_PACKAGE: &str = "check";
 
@@ -108,14 +108,23 @@ impl JavaFile {
         names.find(|name| name.eq_ignore_ascii_case(stem))
     }
 
-    /// Whether it is one of the course's files or a test.
+    fn is_any_of(&self, names: &[&str]) -> bool {
+        let first = self.outline.top_level.first().map(String::as_str);
+        let name = self.main_type().or(first);
+        name.is_some_and(|name| names.contains(&name))
+    }
+
+    /// Whether it is one of the handout's files or a test.
     fn is_foreign(&self) -> bool {
         let outline = &self.outline;
-        let is_ours = |name| provided::NAMES.contains(&name) || TEST_CLASSES.contains(&name);
-        let first = outline.top_level.first().map(String::as_str);
+        let is_in_test_package = || {
+            let mut files = embedded::folder("starter/java/tests/check");
+            files.any(|(file, _)| self.is_any_of(&[file.trim_end_matches(".java")]))
+        };
         let mut imported = outline.imports.iter().flat_map(|(from, _)| from.split('.'));
-        self.main_type().or(first).is_some_and(is_ours)
-            || outline.package.split('.').next() == Some(TEST_PACKAGE)
+        self.is_any_of(&provided::IN_HANDOUT)
+            || self.is_any_of(&TEST_CLASSES)
+            || outline.package == TEST_PACKAGE && is_in_test_package()
             || imported.any(|word| word == "junit")
     }
 
@@ -132,7 +141,7 @@ impl JavaFile {
             true if same_code(&tokens(text, super::SYNTAX), &STARTER) => Likeness::Starter,
             true => Likeness::Defines,
             false if name.eq_ignore_ascii_case(ENTRY) && !has_methods => Likeness::Named,
-            false if self.is_foreign() => return None,
+            false if self.is_foreign() || self.is_any_of(&provided::OTHER_CLIENTS) => return None,
             false if has_methods => Likeness::HasMethods,
             false if !has_ours && outline.other_assignment().is_some() => Likeness::Named,
             false if name.contains("huffman") || self.main_type().is_none() => Likeness::OnlySource,
@@ -191,7 +200,7 @@ impl Helpers<'_> {
         // An import by name hides every other type of that name.
         let mut imports = user.outline.imports.iter();
         let is_imported = qualifier.is_empty() && imports.any(|(_, what)| what == name);
-        if is_imported || name == ANSWER || provided::NAMES.contains(&name) {
+        if is_imported || name == ANSWER || provided::IN_HANDOUT.contains(&name) {
             return Vec::new();
         }
         let declaring = || {

@@ -65,9 +65,9 @@ pub fn greeting(
     let streams = [provided::STREAM, provided::TRACED_STREAM];
     let mut fields = vec![answer.into()];
     fields.extend(streams.map(|name| provided::qualified(provided_package, name).into_bytes()));
-    let ours = provided.fields(provided_package);
-    // Our stream comes again at the end, so that it replaces a copy that was pasted in.
-    let stream = ours[0].clone();
+    let mut ours = provided.fields(provided_package);
+    // Our stream comes last, so that it replaces a copy that was pasted in.
+    let stream = ours.remove(0);
     fields.extend(ours.into_iter().chain(classes));
     fields.extend([stream, Vec::new()]);
     protocol::joined(fields)

@@ -14,14 +14,11 @@ pub const STREAM: &str = "BitInputStream";
 /// A subclass of [`STREAM`] that reports each bit. No student's class has a `$` at this place.
 pub const TRACED_STREAM: &str = "$TracedBitInputStream";
 
-/// The course's own classes. A student's copies of their files are never compiled.
-pub const NAMES: [&str; 5] = [
-    STREAM,
-    "BitOutputStream",
-    "HuffmanClient",
-    "HuffmanCompressor",
-    "HuffmanMain",
-];
+/// The handout's classes. A student's copies of their files are never compiled.
+pub const IN_HANDOUT: [&str; 3] = [STREAM, "BitOutputStream", "HuffmanClient"];
+
+/// The clients of other courses. Ours stand in where the student has none that compiles.
+pub const OTHER_CLIENTS: [&str; 2] = ["HuffmanCompressor", "HuffmanMain"];
 
 /// Lets an answer name the course's client, for its constant or from a `main` of its own,
 /// which is never run. `NAME` stands for the class.
@@ -62,7 +59,8 @@ pub fn starter() -> SourceFile {
 }
 
 fn all_names() -> impl Iterator<Item = &'static str> {
-    NAMES.into_iter().chain([TRACED_STREAM])
+    let named = IN_HANDOUT.into_iter().chain(OTHER_CLIENTS);
+    named.chain([TRACED_STREAM])
 }
 
 /// The sources of the classes, to be compiled once with the driver.

@@ -10,7 +10,7 @@ use crate::model::SourceFile;
 /// With more than this many, only leaving them all out is tried.
 const MOST_NAMESAKES: usize = 6;
 
-/// `namesakes` are the paths of the sources that declare a type named like one of `java.util`.
+/// `namesakes` are the paths of the sources whose type hides a provided one or one of `java.util`.
 ///
 /// Earlier assignments leave such files about, and javac prefers them to `import java.util.*`.
 /// So first each is left out, then all but one, then all.

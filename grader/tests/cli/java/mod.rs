@@ -6,6 +6,7 @@ mod files;
 pub mod jdk;
 mod limits;
 mod machines;
+mod right;
 mod traces;
 
 use crate::support::{Desk, edited, read, repo};

@@ -2,6 +2,8 @@
 //! unless REQUIRE_JAVA is set.
 
 mod calls;
+mod names;
+mod rules;
 mod stacks;
 
 use std::path::Path;
