@@ -7,7 +7,7 @@ use anyhow::Result;
 use crate::assignment::{self, Assignment, Rubric};
 use crate::intake::{Handin, NoAnswer};
 use crate::model::{
-    AnswerRun, BrokenRule, CaseResult, Finding, Points, Status, Submission, Verdict,
+    AnswerRun, BrokenRule, CaseResult, Finding, Points, SourceFile, Status, Submission, Verdict,
 };
 
 /// The rubric, worked out once for the class.
@@ -109,6 +109,11 @@ fn record(submission: &mut Submission, ran: AnswerRun) {
     match ran {
         AnswerRun::CompileFailed(failure) => {
             submission.status = Status::CompileFailed;
+            let encodings = submission
+                .sources
+                .iter()
+                .filter_map(SourceFile::encoding_note);
+            submission.notes.extend(encodings);
             for case in &mut submission.cases {
                 case.finding.diagnosis.clone_from(&failure.diagnosis);
             }
