@@ -8,6 +8,7 @@ mod action;
 mod background;
 mod browser;
 mod class;
+mod connections;
 mod desk;
 mod guard;
 mod mask;
@@ -17,6 +18,7 @@ mod view;
 
 use std::net::{Ipv4Addr, TcpListener};
 use std::sync::Arc;
+use std::time::Duration;
 
 use anyhow::{Context, Result};
 use tokio::runtime::{Builder, Runtime};
@@ -26,7 +28,11 @@ pub use browser::open_browser;
 
 use crate::record::GradesFolder;
 use background::Background;
+use connections::Connections;
 use desk::Desk;
+
+/// Long enough to save a mark for each student of a large group.
+const PATIENCE: Duration = Duration::from_secs(60);
 
 pub struct Options {
     /// 0 takes any free port.
@@ -84,9 +90,13 @@ impl Server {
         let background = Background::start(&self.desk, refresh);
         let routes = routes::routes(self.desk, &self.token);
         let [mut interrupt, mut terminate, mut hang_up] = self.stop_signals;
+        let connections = Connections {
+            listener: self.listener,
+            patience: PATIENCE,
+        };
         let served = self.runtime.block_on(async {
             tokio::select! {
-                served = axum::serve(self.listener, routes) => served,
+                served = axum::serve(connections, routes) => served,
                 _ = interrupt.recv() => Ok(()),
                 _ = terminate.recv() => Ok(()),
                 _ = hang_up.recv() => Ok(()),

@@ -61,10 +61,14 @@ impl<'a> Marking<'a> {
             diff: applied.diff.as_deref().map(str::trim_end),
         };
         let section = |section| ShownSection::new(section, submission);
+        // Once staff have set the score, nobody will mark the remaining sections.
+        let sections = submission.sections.iter().filter(|section| {
+            submission.score.is_none() || section.points.is_some() || !section.items.is_empty()
+        });
         let rules = submission.rules_broken.iter();
         Self {
             decisions: decisions(submission).map(decision).collect(),
-            sections: submission.sections.iter().map(section).collect(),
+            sections: sections.map(section).collect(),
             comments: notes(submission, &Decision::Comment),
             rules: rules
                 .map(|rule| Note::new(&rule.message, Some(&rule.location), submission))

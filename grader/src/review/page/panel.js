@@ -49,9 +49,11 @@ function itemButton(item) {
 function sectionCard({ name, max, items }, student) {
   const { points = null, letter = null } = student.sections.find((one) => one.name === name) ?? {};
   const done = student.marks.find((mark) => mark.kind === "done" && mark.name === name && mark.applies);
+  const given = items.filter((item) => marksOf(item.name).length > 0);
+  const soFar = given.reduce((hundredths, item) => hundredths + Math.round(item.points * 100), Math.round(max * 100));
   const standing =
     points === null
-      ? make("span", { className: "quiet" }, `not finished, out of ${max}`)
+      ? make("span", { className: "quiet" }, `${Math.max(0, soFar) / 100} / ${max} so far`)
       : make("span", { className: "good" }, `✓ ${points} / ${max}`, letter && ` (${letter})`);
   const reopen = done && smallButton("Reopen", onThisStudent(() => edit({ kind: "remove", mark: done.id }, `reopened ${name}`)));
   return card([make("span", {}, name, " ", reopen), standing], ...items.map(itemButton));
