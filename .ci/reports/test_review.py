@@ -115,8 +115,7 @@ def test_a_class_is_marked_by_keyboard_through_a_crash_and_a_regrade(
         expect(page.locator("#who")).to_contain_text("103")
         press(page, "f", "c", "l", "e", "a", "f", "ArrowDown", "Enter", "d")
         press(page, "o", "s", "Tab", "4", "0", "Tab", *"Typo", "Enter")
-        press(page, "n", "t")
-        page.get_by_role("button", name="Grade this answer").press("Enter")
+        press(page, "n", "t", "x")
         expect(page.locator("#panel")).to_contain_text("Automatic part: 100", timeout=120_000)
         press(page, "d")
         expect(page.locator("#progress-text")).to_have_text("5 of 5 marked")
@@ -170,7 +169,9 @@ def test_groups_two_tabs_and_a_resubmission(course: Course, window: BrowserConte
         press(other, "t")
         expect(other.locator(".line.added").last).to_have_text("+// New.")
         expect(other.locator("#panel .stale").first).to_contain_text("still applies")
-        other.locator("#panel .stale").first.get_by_role("button", name="Remove").click()
+        other.locator("#panel .stale").last.get_by_role("button", name="Keep").click()
+        expect(other.locator("#progress-text")).to_have_text("1 of 5 marked")
+        press(other, "1")
         expect(other.locator("#item-0")).to_have_attribute("aria-pressed", "false")
 
 

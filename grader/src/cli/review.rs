@@ -43,11 +43,13 @@ pub fn run(args: Review) -> Result<Exit> {
     let _page = (!args.no_open).then(|| open_browser(&link));
 
     let (said, messages) = mpsc::channel();
-    server.run(move || {
+    let background = server.run(move || {
         // Only the last run's messages are printed, since each run would repeat them.
         let _ = said.send(update::refresh(&folder)?.messages);
         Ok(())
-    })?;
+    });
+    console::note("Stopped. Finishing the reports...");
+    background.finish()?;
     if let Some(last) = messages.try_iter().last() {
         last.print();
     }

@@ -3,10 +3,12 @@
 
 use std::sync::Arc;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::thread::{self, JoinHandle};
+use std::thread;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result, bail};
+use tokio::runtime::Builder;
+use tokio::sync::oneshot;
 
 use super::desk::Desk;
 
@@ -47,7 +49,8 @@ impl Upkeep {
 pub struct Background {
     /// Dropping one ends its thread's loop.
     stops: [Sender<()>; 2],
-    writer: JoinHandle<Result<()>>,
+    /// How the last writing of the reports ended.
+    ending: oneshot::Receiver<Result<()>>,
 }
 
 impl Background {
@@ -64,7 +67,8 @@ impl Background {
                 for_reader.catch_up();
             }
         });
-        let writer = thread::spawn(move || {
+        let (end, ending) = oneshot::channel();
+        thread::spawn(move || {
             let mut waiting_since = Instant::now();
             let mut failed_for = None;
             while writer_tick() {
@@ -77,17 +81,27 @@ impl Background {
                 }
                 waiting_since = Instant::now();
             }
-            write_reports(&desk, &refresh)
+            end.send(write_reports(&desk, &refresh))
         });
         let stops = [stop_reader, stop_writer];
-        Self { stops, writer }
+        Self { stops, ending }
     }
 
-    /// Waits until the reports have every mark.
+    /// Waits until the reports have every mark. That can be long while a regrade holds the
+    /// folder, so a second Ctrl-C ends the wait.
     pub fn finish(self) -> Result<()> {
+        const BEHIND: &str = "your marks are saved, but the reports do not have them all; \
+            run `grader review` again to write them";
         drop(self.stops);
-        let failed = |_| anyhow!("the reports were not written; run `grader review` again");
-        self.writer.join().map_err(failed)?
+        let runtime = Builder::new_current_thread().enable_all().build()?;
+        runtime
+            .block_on(async {
+                tokio::select! {
+                    ending = self.ending => ending?,
+                    _ = tokio::signal::ctrl_c() => bail!("stopped"),
+                }
+            })
+            .context(BEHIND)
     }
 }
 

@@ -86,7 +86,7 @@ impl Server {
 
     /// Serves until the process is asked to stop. `refresh` brings the reports up to date; it is
     /// called after marks change, and once more at the end if they are behind.
-    pub fn run(self, refresh: impl Fn() -> Result<()> + Send + 'static) -> Result<()> {
+    pub fn run(self, refresh: impl Fn() -> Result<()> + Send + 'static) -> Background {
         let background = Background::start(&self.desk, refresh);
         let routes = routes::routes(self.desk, &self.token);
         let [mut interrupt, mut terminate, mut hang_up] = self.stop_signals;
@@ -94,17 +94,17 @@ impl Server {
             listener: self.listener,
             patience: PATIENCE,
         };
-        let served = self.runtime.block_on(async {
+        self.runtime.block_on(async {
             tokio::select! {
-                served = axum::serve(connections, routes) => served,
-                _ = interrupt.recv() => Ok(()),
-                _ = terminate.recv() => Ok(()),
-                _ = hang_up.recv() => Ok(()),
+                // It never ends by itself.
+                _ = axum::serve(connections, routes) => {}
+                _ = interrupt.recv() => {}
+                _ = terminate.recv() => {}
+                _ = hang_up.recv() => {}
             }
         });
         // This waits for a save that has begun.
         drop(self.runtime);
-        background.finish()?;
-        served.context("the server stopped; run `grader review` again")
+        background
     }
 }

@@ -156,7 +156,7 @@ fn lateness(submission: &Submission) -> Option<String> {
             "{} Before the penalty of {}, the score was {}.",
             late.note,
             late.penalty.in_words(),
-            raw.to_string()
+            raw
         ),
         _ => late.note.clone(),
     })

@@ -7,7 +7,7 @@ import { fill, make, part } from "./dom.js";
 import { openGroups } from "./groups.js";
 import { moveLine, nextRubricSection, openNextUnmarked, openTab, select, selectNextNote, step, toggleNames } from "./moves.js";
 import { inTurn } from "./server.js";
-import { scrollSource, tabs } from "./source.js";
+import { chooseAnswer, scrollSource, tabs } from "./source.js";
 import { state } from "./state.js";
 
 export function openHelp() {
@@ -37,6 +37,7 @@ const KEYS = [
   [["c"], "Write a comment. ↓ picks an earlier one, and Enter saves", startComment],
   [["r"], "Give the items for this student's broken rules", queued(giveEveryReady)],
   [["t"], "The next tab: another file, a diff or an answer", queued(() => openTab((state.tab + 1) % (tabs().length || 1)))],
+  [["x"], "Choose the answer in the open tab", queued(chooseAnswer)],
   [["o"], "Override or adjust the score", openDecision],
   [["g"], "Give an item or a comment to a group", openGroups],
   [["s"], "Mark one section of the rubric at a time", queued(nextRubricSection)],

@@ -12,19 +12,23 @@ const source = part("source", HTMLElement);
 /** What the pane holds, so that it is drawn and scrolled only when that changes. */
 let drawn = { identity: "", lines: /** @type {HTMLElement[]} */ ([]), selected: 0 };
 
-/** @typedef {{name: string, content: unknown, draw: () => HTMLElement[]}} Tab */
+/** @typedef {{name: string, content: unknown, draw: () => HTMLElement[], choice?: number}} Tab */
 
 /** @returns {Tab[]} */
 export function tabs() {
-  const { files = [], diffs = [], choices = [] } = state.student ?? {};
+  const { files = [], diffs = [], choices = [], other_files = [] } = state.student ?? {};
   return [
     ...files.map(({ name, text }) => ({ name, content: text, draw: () => markable(text) })),
     ...diffs.map(({ name, text }) => ({ name, content: text, draw: () => highlightDiff(text) })),
     ...choices.map((choice, index) => ({
       name: `Answer ${index + 1}${choice.chosen ? " (chosen)" : ""}`,
       content: choice,
-      draw: () => answer(choice, index),
+      draw: () => answer(choice),
+      choice: index,
     })),
+    ...other_files.flatMap(({ name, text }) =>
+      text === null ? [] : { name, content: text, draw: () => [make("p", { className: "verbatim" }, text)] },
+    ),
   ];
 }
 
@@ -35,11 +39,17 @@ function markable(text) {
   return lines;
 }
 
-/** @param {Student["choices"][number]} choice @param {number} index */
-function answer({ chosen, files }, index) {
-  const onclick = onThisStudent(() => edit({ kind: "choose", choice: index }, `chose answer ${index + 1}`));
+/** Chooses the answer in the open tab, if it holds one. */
+export function chooseAnswer() {
+  const choice = tabs()[state.tab]?.choice;
+  if (choice !== undefined) return edit({ kind: "choose", choice }, `chose answer ${choice + 1}, which is now being graded`);
+}
+
+/** @param {Student["choices"][number]} choice */
+function answer({ chosen, files }) {
+  const onclick = onThisStudent(chooseAnswer);
   return [
-    make("p", {}, make("button", { className: "primary", disabled: chosen, onclick }, "Grade this answer")),
+    make("p", {}, make("button", { className: "primary", disabled: chosen, onclick }, "Grade this answer ", make("kbd", {}, "x"))),
     ...files.flatMap(({ name, text }) => [make("p", { className: "quiet" }, name), ...highlight(text)]),
   ];
 }
