@@ -14,8 +14,12 @@ use anyhow::Result;
 use crate::assignment::{Case, Check, Rubric};
 use crate::files::NewFile;
 use crate::intake::{Layout, Wanted};
-use crate::model::{BrokenRule, CompileFailure, LanguageId, Outcome, Rules, SourceFile};
+use crate::model::{
+    BrokenRule, CompileFailure, LanguageId, Location, Method, Outcome, Rules, SourceFile,
+};
 use crate::sandbox::{End, Limits, Sandbox};
+
+pub use rust::serve_if_asked;
 
 /// How a [`CompileFailure`] or an [`Outcome`] names a refused use of a file.
 const FILE_ATTEMPT: &str = "using a file outside its own folder";
@@ -41,6 +45,11 @@ pub fn wanted(other_files: &[String]) -> Wanted {
 pub trait Language: Sync {
     /// How to find its sources in a hand-in.
     fn layout(&self) -> &'static dyn Layout;
+
+    /// The line of `sources` that declares `method`.
+    fn declaration(&self, _sources: &[SourceFile], _method: Method) -> Option<Location> {
+        None
+    }
 
     /// The most that the counts given to it may add up to.
     fn most_total_count(&self) -> u64;

@@ -54,7 +54,7 @@ pub fn missing_type(sources: &[SourceFile]) -> CompileFailure {
     let hidden = declarations::type_named(ANSWER, sources).map(|location| {
         let why =
             "It must be `pub`. If it is in a module, src/lib.rs must also have a line such as";
-        let text = format!("{ANSWER} is not public. {why} `pub use my_module::{ANSWER};`.");
+        let text = format!("`{ANSWER}` is not public. {why} `pub use my_module::{ANSWER};`.");
         (text, location)
     });
     let misnamed = || {

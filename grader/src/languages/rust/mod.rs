@@ -19,6 +19,7 @@ mod pasted_test;
 mod possible_files;
 mod program;
 mod provided;
+mod rules;
 mod rustc;
 #[cfg(test)]
 mod tests;
@@ -31,8 +32,10 @@ use super::{Language, PastedTest, Toolchain};
 use crate::assignment::{Case, Check, Rubric};
 use crate::files::{NewFile, embedded};
 use crate::intake::Layout;
-use crate::model::SourceFile;
+use crate::model::{Location, Method, SourceFile};
 use crate::sandbox::Sandbox;
+
+pub use rules::serve_if_asked;
 
 pub const SYNTAX: Syntax = Syntax {
     nested_comments: true,
@@ -45,6 +48,10 @@ pub struct Rust;
 impl Language for Rust {
     fn layout(&self) -> &'static dyn Layout {
         &layout::RustLayout
+    }
+
+    fn declaration(&self, sources: &[SourceFile], method: Method) -> Option<Location> {
+        declarations::method(method, sources)
     }
 
     fn most_total_count(&self) -> u64 {

@@ -8,9 +8,10 @@ use anyhow::{Result, anyhow};
 use super::compile::{Compiler, Tools};
 use super::driver::RustDriver;
 use super::program::RustProgram;
+use super::rules::RuleChecker;
 use super::rustc::Rustc;
 use crate::languages::{Compiled, Toolchain};
-use crate::model::SourceFile;
+use crate::model::{BrokenRule, Rules, SourceFile};
 use crate::sandbox::{Limits, Sandbox};
 
 pub struct RustToolchain<'a> {
@@ -20,6 +21,7 @@ pub struct RustToolchain<'a> {
     rustc: Rustc,
     cache: Option<PathBuf>,
     ours: OnceLock<Result<RustDriver>>,
+    rule_checker: OnceLock<Result<RuleChecker>>,
 }
 
 impl<'a> RustToolchain<'a> {
@@ -30,6 +32,7 @@ impl<'a> RustToolchain<'a> {
             rustc: Rustc::find()?,
             cache: cache.map(Into::into),
             ours: OnceLock::new(),
+            rule_checker: OnceLock::new(),
         })
     }
 
@@ -56,5 +59,11 @@ impl Toolchain for RustToolchain<'_> {
             Ok(library) => Ok(Box::new(RustProgram::new(tools, library, sources))),
             Err(failure) => Err(failure),
         })
+    }
+
+    fn broken_rules(&self, sources: &[SourceFile], rules: &Rules) -> Result<Vec<BrokenRule>> {
+        let checker = self.rule_checker.get_or_init(RuleChecker::find).as_ref();
+        let checker = checker.map_err(|error| anyhow!("{error:#}"))?;
+        checker.broken_rules(self.sandbox, self.limits, sources, rules)
     }
 }

@@ -1,3 +1,6 @@
 //! Rust answers.
 
+mod explanations;
 mod limits;
+mod projects;
+mod rules;
