@@ -23,15 +23,6 @@ pub struct Inspected {
     pub handin: Handin,
     /// How many answers it holds, counting copies and starters. None if it could not be read.
     pub answers: Option<usize>,
-    /// For staff.
-    pub warning: Option<String>,
-}
-
-impl Inspected {
-    /// What could not be read may hold one.
-    pub fn holds_answer(&self) -> bool {
-        self.answers != Some(0)
-    }
 }
 
 struct Choice {
@@ -56,7 +47,6 @@ pub fn inspect(upload: &Upload, wanted: &Wanted) -> Inspected {
             earlier: Vec::new(),
         },
         answers: choice.answers,
-        warning: None,
     }
 }
 

@@ -22,6 +22,8 @@ pub struct Contents {
     pub(super) unread: Vec<Stop>,
     /// Every file by its origin, with the number of its upload.
     pub(super) files: BTreeMap<String, (Node, u64)>,
+    /// The origins in `files` by their [`TextFile::name`]s.
+    by_name: OnceCell<BTreeMap<String, Vec<String>>>,
     /// What tools leave behind, such as `target`. It is opened only where the code names it.
     pub(super) litter: BTreeMap<String, Node>,
     /// A file beside which further sources may be looked up.
@@ -53,11 +55,20 @@ impl Contents {
     /// The files called `name`, with whatever platforms and editors add to a name. The one that
     /// goes best with a file in `folder` is first.
     pub fn namesakes(&self, name: &str, folder: &str) -> Vec<&str> {
-        let name = TextFile::name_of(name);
-        let same = (self.files.iter()).filter(|(origin, _)| TextFile::name_of(origin) == name);
-        let mut found = Vec::from_iter(same);
-        found.sort_by_key(|(origin, (_, upload))| remoteness(origin, *upload, folder));
-        found.into_iter().map(|(origin, _)| &**origin).collect()
+        let by_name = self.by_name.get_or_init(|| {
+            let mut by_name: BTreeMap<_, Vec<_>> = BTreeMap::new();
+            for origin in self.files.keys() {
+                by_name
+                    .entry(TextFile::name_of(origin))
+                    .or_default()
+                    .push(origin.clone());
+            }
+            by_name
+        });
+        let same = by_name.get(&TextFile::name_of(name)).into_iter().flatten();
+        let mut found = Vec::from_iter(same.map(String::as_str));
+        found.sort_by_key(|&origin| remoteness(origin, self.files[origin].1, folder));
+        found
     }
 
     /// A file that a source needs and [`Self::sources`] may lack: one of another kind, one in a

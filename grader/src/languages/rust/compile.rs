@@ -131,9 +131,8 @@ impl<'a> Compiler<'a> {
     /// The handout's edition is tried after the manifest's, so a manifest never costs marks.
     fn crate_alone(&self) -> Attempt<()> {
         // Writing the metadata to a file would rename it across folders, which Landlock's first
-        // version forbids. The compiler maps its temporary copy of it. If that were deleted, the
-        // sandbox could not tell its size, and would count it as a full folder.
-        let emit = ["--emit=obj,metadata=-", "-Csave-temps"];
+        // version forbids.
+        let emit = ["--emit=obj,metadata=-"];
         let compile = |edition| self.rustc(CRATE, &self.sources[0].path, edition, emit);
         let mut compiled = compile(self.manifest.edition())?;
         if compiled.end == End::Exited(1) && self.manifest.edition() != STARTER_EDITION {

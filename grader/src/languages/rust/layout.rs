@@ -95,8 +95,9 @@ fn candidate<'a>(
         !is_library && ((heart != root && !outline.imports_answer) || used.contains(&heart));
     let uses_the_crate =
         outline.qualifiers.contains("huffman_code") && !outline.modules.contains("huffman_code");
-    if is_client || (!built.defines_answer && (uses_the_crate || provided::looks_provided(source)))
-    {
+    let is_provided = (!outline.defines_answer && provided::looks_provided(source))
+        || (!built.defines_answer && (uses_the_crate || provided::is_in_provided_folder(source)));
+    if is_client || is_provided {
         return None;
     }
     let untouched_starter = provided::is_starter(&source.text);

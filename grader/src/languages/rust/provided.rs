@@ -47,12 +47,13 @@ pub fn is_copy(source: &TextFile) -> bool {
 
 /// Also true of a file that was edited, or that came with another release of the handout.
 pub fn looks_provided(source: &TextFile) -> bool {
-    // Below `src`, a folder is a module of the student's, whatever its name.
+    is_copy(source) || OPENINGS.contains(source.text.lines().next().unwrap_or_default())
+}
+
+/// Below `src`, a folder is a module of the student's, whatever its name.
+pub fn is_in_provided_folder(source: &TextFile) -> bool {
     let mut folders = source.folder().split('/').take_while(|step| *step != "src");
-    let first_line = source.text.lines().next().unwrap_or_default();
-    is_copy(source)
-        || OPENINGS.contains(first_line)
-        || folders.any(|step| CRATES.iter().any(|(folder, _)| *folder == step))
+    folders.any(|step| CRATES.iter().any(|(folder, _)| *folder == step))
 }
 
 pub fn is_provided_crate(manifest: &Manifest) -> bool {
