@@ -39,6 +39,9 @@ use exit::Exit;
 /// Like the command, it prints to standard output and standard error.
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
     let args: Vec<OsString> = args.into_iter().map(Into::into).collect();
+    if let Some(exit) = crate::languages::serve_if_asked(&args) {
+        return exit;
+    }
     let words = Vec::from_iter(args.iter().skip(1).map(|word| word.to_string_lossy()));
     let command_line = format!("grader {}", words.join(" "));
     if let Some(word) = words.first()
