@@ -78,8 +78,11 @@ fn complete_own(handin: &mut Handin, people: &[&Person]) {
         .flags
         .iter()
         .all(|flag| flag.label != EARLIER_ATTEMPT);
-    if is_latest && handin.student.submitted_at.is_none() {
-        handin.student.submitted_at = latest(|person| &person.submitted_at);
+    if is_latest
+        && handin.student.submitted_at.is_none()
+        && let Some(time) = latest(|person| &person.submitted_at)
+    {
+        handin.set_time(time);
     }
     if people.iter().any(|person| person.is_draft) {
         handin.flags.push(Flag {

@@ -192,7 +192,9 @@ impl Roster {
                 .iter()
                 .filter_map(|entry| entry.submitted_at.clone())
                 .max();
-            handin.student.submitted_at = time.or(handin.student.submitted_at.take());
+            if let Some(time) = time {
+                handin.set_time(time);
+            }
         }
 
         let mut unused: Vec<_> = unused

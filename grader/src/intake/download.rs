@@ -42,8 +42,9 @@ impl Expected {
                 (count > rest.iter().filter(|node| is_work(node)).count()).then_some(download)
             }
             Self::Download(download) => {
+                // One name alone may be that of the folder around the download.
                 let uploads = (download.take)(&mut nodes.to_vec(), &mut Vec::new());
-                (!uploads.is_empty()).then_some(*download)
+                (uploads.len() > 1 || (download.count)(nodes) > 0).then_some(*download)
             }
             Self::Folders => None,
         }

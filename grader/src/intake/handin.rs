@@ -20,6 +20,21 @@ pub struct Handin {
 }
 
 impl Handin {
+    /// Sets the time of this attempt, from a source that knows of no others.
+    pub fn set_time(&mut self, time: String) {
+        self.student.submitted_at = Some(time);
+        let undated = self
+            .earlier
+            .iter_mut()
+            .filter(|attempt| attempt.student.submitted_at.is_none());
+        for attempt in undated {
+            attempt.flags = vec![Flag {
+                label: "no time".into(),
+                detail: "An earlier attempt counts. Its time is not known, so it lost no points for lateness.".into(),
+            }];
+        }
+    }
+
     /// Makes the same change to who handed in each attempt.
     pub fn change_student(&mut self, change: impl Fn(&mut Student)) {
         change(&mut self.student);

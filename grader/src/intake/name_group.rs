@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::answer::layout::{Wanted, endings};
+use super::archive;
 use super::attempts::Found;
 use super::handin::NoAnswer;
 use super::names;
@@ -87,6 +88,11 @@ impl NameGroup {
         self.found.holds_answer()
     }
 
+    /// Whether it is past a limit for one submission, or could not be read.
+    pub fn is_too_large(&self) -> bool {
+        self.found.answers.is_none()
+    }
+
     /// Whether it is a folder or archive with an answer, and more than the `src` of one.
     pub fn is_project(&self) -> bool {
         let Ok(answer) = &self.found.handin.answer else {
@@ -111,23 +117,21 @@ pub fn one_student(nodes: Vec<Node>, wanted: &Wanted) -> Upload {
     }
 }
 
-/// Whether `node` is a grades folder of ours, whole or just begun, and holds no work besides.
+/// Whether `node` is a grades folder of ours, whole or just begun, and is not also a student's.
 pub fn is_our_output(node: &Node, wanted: &Wanted) -> bool {
-    const OURS: [&str; 6] = [
-        "feedback",
-        "staff",
-        "marks",
-        "history",
-        "assignment",
-        "return.zip",
-    ];
+    const OURS: [&str; 5] = ["feedback", "staff", "marks", "history", "return.zip"];
     let children = node.children().unwrap_or_default();
-    let has = |name| children.iter().any(|child| child.name == name);
-    let is_whole =
-        has("results.json") && (has("history") || (has("grades.csv") && has("feedback")));
-    let is_foreign_work =
-        |child: &Node| !OURS.contains(&child.name.as_str()) && is_work(child, wanted);
-    node.is_folder() && (is_whole || node.name == "grades") && !children.iter().any(is_foreign_work)
+    let has_results = children.iter().any(|child| {
+        let head = || child.read(archive::head).ok().flatten().unwrap_or_default();
+        child.name == "results.json"
+            && String::from_utf8_lossy(&head()).contains("\"grader_version\"")
+    });
+    let has_work = (children.iter())
+        .any(|child| !OURS.contains(&child.name.as_str()) && is_work(child, wanted));
+    match node.is_folder() && node.name == "grades" {
+        true => has_results || !has_work,
+        false => has_results && !has_work,
+    }
 }
 
 /// Whether `node` is a folder, an archive or a source file, and is not a tool's.

@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::slice;
 
 use anyhow::Result;
 
@@ -37,8 +38,12 @@ pub fn unpack(
     // The rest may be large, so it is copied one file at a time.
     for found in &class {
         let home = dir.join(folder_of(&found.handin));
-        let answers = found.handin.answer.iter().chain(&found.handin.choices);
-        let sources = answers.flat_map(|answer| &answer.sources);
+        let answers = found
+            .handin
+            .answer
+            .as_ref()
+            .map_or(&found.handin.choices[..], slice::from_ref);
+        let sources = answers.iter().flat_map(|answer| &answer.sources);
         let mut copier = Copier {
             written: sources.collect(),
             left: Allowance::SUBMISSION,
@@ -80,7 +85,7 @@ pub fn clean_files(handin: &Handin) -> Vec<NewFile> {
     let sources = |folder: PathBuf, answer: &Answer| -> Vec<NewFile> {
         let sources = answer.sources.iter();
         sources
-            .map(|source| NewFile::new(folder.join(&source.path), source.text.as_str()))
+            .map(|source| NewFile::new(folder.join(&source.path), source.contents()))
             .collect()
     };
     match &handin.answer {

@@ -10,8 +10,6 @@ pub struct Upload {
     /// The same in every attempt of this student on their platform.
     pub key: String,
     pub parts: Vec<UploadedFile>,
-    /// The parts of attempts that do not count.
-    pub earlier: Vec<UploadedFile>,
     pub notes: Vec<String>,
 }
 

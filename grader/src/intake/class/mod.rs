@@ -102,24 +102,25 @@ impl<'a> ClassFinder<'a> {
         let mut groups = NameGroup::all(rest, self.wanted);
 
         let mut inner = self.inner_classes(&groups, is_download)?;
-        let wraps = inner.iter().any(Option::is_some);
-        if !is_download && !wraps && !is_scattered && self.is_one_submission(&groups) {
+        if !is_download && inner.is_empty() && !is_scattered && self.is_one_submission(&groups) {
             return Ok(None);
         }
-        let only_wraps = wraps
+        // Where every answer lies in an inner class, whatever lies beside those is staff's own.
+        let mut outside = groups
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| !inner.contains_key(at));
+        let only_wraps = !inner.is_empty()
             && !is_download
             && self.place != Place::CommandLine
-            && groups
-                .iter()
-                .zip(&inner)
-                .all(|(group, inner)| inner.is_some() || !group.holds_answer());
+            && !outside.any(|(_, group)| group.holds_answer());
 
         let hidden = NameGroup::all(litter, self.wanted).into_iter();
         groups.extend(hidden.filter(|group| group.found.answers > Some(0)));
-        inner.resize_with(groups.len(), || None);
-        for (group, inner) in groups.into_iter().zip(inner) {
-            match inner {
-                Some(inner) => class.absorb(inner, &group),
+        let is_divided = inner.len() > 1;
+        for (at, group) in groups.into_iter().enumerate() {
+            match inner.remove(&at) {
+                Some(inner) => class.absorb(inner, &group, is_divided),
                 None if group.is_student && !only_wraps => class.add(group),
                 None => class.warn(&group, "is nobody's submission, so it was left out"),
             }
@@ -159,13 +160,8 @@ impl<'a> ClassFinder<'a> {
             match count(|group| group.is_container() || group.is_source) {
                 0 => others < 2 && any(|group| group.is_student),
                 // A student zips the project's folder far more often than staff zip a class of one.
-                1 => {
-                    if others == 1 {
-                        self.place == Place::Archive
-                    } else {
-                        any(|group| group.is_source)
-                    }
-                }
+                1 if others == 1 => self.place == Place::Archive,
+                1 => any(|group| group.is_source),
                 _ => false,
             }
         }
@@ -221,9 +217,12 @@ impl Class {
             .push(format!("{} {what}", quoted(&group.node().name)));
     }
 
-    fn absorb(&mut self, inner: Self, group: &NameGroup) {
-        // A download's folder is not a section unless it is called one.
-        let section = names::section(&group.node().name);
+    /// `is_one_of_several` says that the class is divided into `group` and others like it.
+    fn absorb(&mut self, inner: Self, group: &NameGroup, is_one_of_several: bool) {
+        // Several downloads are more often of different days than of different sections.
+        let name = &group.found.handin.student.id;
+        let is_section = is_one_of_several && !inner.is_download();
+        let section = names::section(name).or(is_section.then_some(name));
         for mut found in inner.attempts {
             let student = &mut found.handin.student;
             student.section = student.section.take().or(section.map(Into::into));

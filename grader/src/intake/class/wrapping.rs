@@ -1,6 +1,8 @@
 //! Finds the folders and archives that hold a class, a section or a download, and not one
 //! student's work.
 
+use std::collections::BTreeMap;
+
 use anyhow::Result;
 
 use super::{Class, ClassFinder, Place};
@@ -12,89 +14,109 @@ use crate::intake::node::Node;
 /// How many folders and archives may wrap a class.
 const WRAPPERS: usize = 4;
 
+/// Classes, by the place of their group in a list of groups.
+pub type InnerClasses = BTreeMap<usize, Class>;
+
 impl ClassFinder<'_> {
-    /// For each group, the class that it holds, if it is a class and not one student.
     pub(super) fn inner_classes(
         &self,
         groups: &[NameGroup],
         beside_download: bool,
-    ) -> Result<Vec<Option<Class>>> {
-        let mut inner: Vec<_> = groups.iter().map(|_| None).collect();
+    ) -> Result<InnerClasses> {
         if self.wrappers > WRAPPERS {
-            return Ok(inner);
+            return Ok(InnerClasses::new());
         }
-        let is_rival = |group: &NameGroup| match group.is_part {
-            true => group.holds_answer(),
-            false => group.holds_answer() || group.is_container() || group.is_source,
-        };
-        let rivals: Vec<_> = (0..groups.len())
-            .filter(|at| is_rival(&groups[*at]))
-            .collect();
-        let is_download =
-            |group: &NameGroup| group.containers().any(|node| self.holds_download(node));
-        let is_named = |at: &&usize| names::is_class(&groups[**at].node().name);
-        let named: Vec<_> = rivals.iter().filter(is_named).collect();
-        let holders = groups.iter().filter(|group| group.holds_answer()).count();
-
-        // First what staff's own names and flags say.
-        for (at, group) in groups.iter().enumerate() {
-            let is_alone = holders <= usize::from(group.holds_answer());
-            let is_class = names::section(&group.node().name).is_some()
-                || (named == [&at] && (is_alone || self.place == Place::CommandLine));
-            let staff_put_it_there =
-                beside_download || matches!(self.expected, Expected::Download(_));
-            if is_class || (staff_put_it_there && is_download(group)) {
-                inner[at] = self
-                    .class_in(group)?
-                    .filter(|class| !class.attempts.is_empty());
-            }
-        }
-        if beside_download || self.has_manifest(groups) {
-            return Ok(inner);
-        }
-
-        // Then what they hold. That must be true of all of them, so that no one student decides it.
-        let mut opened = Vec::new();
-        let (mut unopened, mut students) = (None, 0);
-        let mut in_order = rivals.clone();
-        // A class may be larger than a submission, so a runaway archive is opened last, if at all.
-        in_order.sort_by_key(|at| groups[*at].found.answers.is_none());
-        for at in in_order.into_iter().filter(|at| inner[*at].is_none()) {
-            let may_be_mixed = self.place == Place::CommandLine && students * 2 <= rivals.len();
-            if students > 0 && !may_be_mixed {
-                return Ok(inner);
-            }
-            match self.class_in(&groups[at]) {
-                Ok(Some(class)) if !class.attempts.is_empty() => opened.push((at, class)),
-                Ok(_) => students += 1,
-                Err(error) => unopened = Some((at, error)),
-            }
-        }
-        let known = inner.iter().flatten().count();
-        let count = |test: fn(&Class) -> bool| {
-            known + opened.iter().filter(|(_, class)| test(class)).count()
-        };
-        let (certain, likely) = (count(Class::is_certain), count(Class::is_likely));
-        if let Some((at, error)) = unopened {
-            let is_too_large = groups[at].found.answers.is_none();
-            if certain + 1 == rivals.len() && (certain > 0 || is_too_large) {
-                return Err(error);
-            }
-            students += 1;
-        }
-        let is_forced = matches!(self.expected, Expected::Folders);
-        for (at, class) in opened {
-            let is_class = match self.place {
-                _ if students == 0 && likely >= 2 => !is_forced || self.place == Place::CommandLine,
-                Place::CommandLine => class.is_certain() && certain * 2 >= rivals.len(),
-                Place::Folder | Place::Archive if rivals.len() > 1 => false,
-                Place::Archive => class.is_likely(),
-                Place::Folder if groups[at].found.answers.is_none() => class.is_likely(),
-                Place::Folder => class.is_certain() && !is_forced,
-            };
-            inner[at] = is_class.then_some(class);
+        let mut inner = self.named_by_staff(groups, beside_download)?;
+        if !beside_download && !self.has_manifest(groups) {
+            inner.extend(self.known_by_contents(groups, &inner)?);
         }
         Ok(inner)
+    }
+
+    /// Sections, the one folder with a name such as `submissions`, and downloads that staff have
+    /// pointed to.
+    fn named_by_staff(&self, groups: &[NameGroup], beside_download: bool) -> Result<InnerClasses> {
+        let count =
+            |test: fn(&NameGroup) -> bool| groups.iter().filter(|group| test(group)).count();
+        let has_class_name =
+            |group: &NameGroup| group.is_container() && names::is_class(&group.node().name);
+        let (class_names, holders) = (count(has_class_name), count(NameGroup::holds_answer));
+        let is_project = count(|group| group.is_part && group.holds_answer()) > 0;
+        let expects_download = beside_download || matches!(self.expected, Expected::Download(_));
+
+        let mut inner = InnerClasses::new();
+        for (at, group) in groups.iter().enumerate() {
+            let stands_alone =
+                holders == usize::from(group.holds_answer()) || self.place == Place::CommandLine;
+            let is_section = names::section(&group.node().name).is_some()
+                && (group.holds_answer() || !is_project);
+            if is_section
+                || (has_class_name(group) && class_names == 1 && stands_alone)
+                || (expects_download && group.containers().any(|node| self.holds_download(node)))
+            {
+                inner.extend(self.class_in(group)?.map(|class| (at, class)));
+            }
+        }
+        Ok(inner)
+    }
+
+    /// The groups that hold classes, if all of them do. So no one student can decide this.
+    fn known_by_contents(
+        &self,
+        groups: &[NameGroup],
+        named: &InnerClasses,
+    ) -> Result<InnerClasses> {
+        let is_rival = |group: &NameGroup| {
+            group.holds_answer() || (!group.is_part && (group.is_container() || group.is_source))
+        };
+        let mut rivals: Vec<_> = groups
+            .iter()
+            .enumerate()
+            .filter(|(_, group)| is_rival(group))
+            .collect();
+        // A class may be larger than a submission, so a runaway archive is opened last, if at all.
+        rivals.sort_by_key(|(_, group)| group.is_too_large());
+
+        let (mut opened, mut errors, mut students) = (InnerClasses::new(), Vec::new(), 0);
+        for (at, group) in rivals.iter().filter(|(at, _)| !named.contains_key(at)) {
+            // Staff may name a student's folder beside a class, but most paths must be classes.
+            let most_students = if self.place == Place::CommandLine {
+                rivals.len() / 2
+            } else {
+                0
+            };
+            match self.class_in(group) {
+                Ok(Some(class)) => drop(opened.insert(*at, class)),
+                Ok(None) if students == most_students => return Ok(InnerClasses::new()),
+                Ok(None) => students += 1,
+                Err(error) => errors.push((group, error)),
+            }
+        }
+        let count = |test: fn(&Class) -> bool| {
+            named.len() + opened.values().filter(|class| test(class)).count()
+        };
+        let (certain, likely) = (count(Class::is_certain), count(Class::is_likely));
+        // An archive that does not open is a class too, if all the others are.
+        students += errors.len();
+        if let Some((group, error)) = errors.pop()
+            && certain + 1 == rivals.len()
+            && (certain > 0 || group.is_too_large())
+        {
+            return Err(error);
+        }
+
+        let may_guess = !matches!(self.expected, Expected::Folders);
+        opened.retain(|at, class| match self.place {
+            Place::CommandLine if students == 0 && likely > 1 => true,
+            Place::CommandLine => class.is_certain() && certain * 2 >= rivals.len(),
+            Place::Folder | Place::Archive if rivals.len() > 1 => {
+                may_guess && students == 0 && likely > 1
+            }
+            Place::Archive => class.is_likely(),
+            Place::Folder if groups[*at].is_too_large() => class.is_likely(),
+            Place::Folder => may_guess && class.is_certain(),
+        });
+        Ok(opened)
     }
 
     fn holds_download(&self, node: &Node) -> bool {
@@ -102,14 +124,14 @@ impl ClassFinder<'_> {
         self.recognise(&nodes).is_some()
     }
 
+    /// None if it is one submission, or holds none.
     fn class_in(&self, group: &NameGroup) -> Result<Option<Class>> {
         let mut containers = group.containers();
-        let Some(mut class) = containers
+        let first = containers
             .next()
             .map(|node| self.inside(node))
-            .transpose()?
-            .flatten()
-        else {
+            .transpose()?;
+        let Some(mut class) = first.flatten().filter(|class| !class.attempts.is_empty()) else {
             return Ok(None);
         };
         // `submissions.zip` may be newer than the folder `submissions` beside it.

@@ -35,6 +35,7 @@ fn a_project_is_one_submission() {
             "HuffmanCode.java",
         ),
         (&[("report.pdf", PDF)], "missing"),
+        (&[("lib.rs", A), ("section1/figures/", b"")], "lib.rs"),
     ] {
         assert_eq!(folder(files), format!("single: work={entry}"));
     }
@@ -138,7 +139,10 @@ fn paperwork_and_our_own_reports_are_nobody() {
     let disk = Disk::new(&[
         ("README.md", b""),
         ("scores.csv", b""),
-        ("marks/results.json", b"{}"),
+        (
+            "marks/results.json",
+            br#"{"version": 1, "grader_version": "1"}"#,
+        ),
         ("marks/grades.csv", b""),
         ("marks/staff/student01.html", b""),
         ("marks/feedback/student01.txt", A),
@@ -148,6 +152,8 @@ fn paperwork_and_our_own_reports_are_nobody() {
         ("cs101-huffman-student01/results.json", b"{}"),
         ("cs101-huffman-student01/src/lib.rs", A),
         ("cs101-huffman-student02/results.json", b"{}"),
+        ("cs101-huffman-student02/grades.csv", b""),
+        ("cs101-huffman-student02/feedback/", b""),
     ]);
     let class = disk.read(&[""]).unwrap();
     assert_eq!(

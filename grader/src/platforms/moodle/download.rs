@@ -10,11 +10,14 @@ use crate::model::Platform;
 
 const MARKER: &str = "_assignsubmission_";
 
+/// Moodle writes `_` in a name as a space. A file with several before the marker is another
+/// platform's, to which a student has added the marker.
 pub fn count(nodes: &[Node]) -> usize {
-    nodes
-        .iter()
-        .filter(|node| node.name.contains(MARKER))
-        .count()
+    let is_moodles = |node: &&Node| {
+        let who = node.name.split_once(MARKER).map(|(who, _)| who);
+        who.is_some_and(|who| node.is_folder() || who.matches('_').count() < 3)
+    };
+    nodes.iter().filter(is_moodles).count()
 }
 
 /// Takes Moodle's files and folders out of `nodes`.

@@ -8,12 +8,15 @@ use crate::sandbox::machine::{is_root, without_landlock};
 use crate::support::{Desk, Ran, assert_has, model_answer, on_build};
 
 const LATE: &str = "[late]\ndeadline = 2026-10-01T12:00:00Z\npercent_per_day = 10\n\
-                    [late.extensions]\n'student09@example.edu' = 2026-10-09T12:00:00Z";
+                    [late.extensions]\n'student09@example.edu' = 2026-10-09T12:00:00Z\n\
+                    [late.free_days_by_student]\nstudent09 = 1";
 
 #[test]
 fn gradescope_gets_valid_results_whatever_happens() {
     let desk = Desk::new();
-    desk.small_assignment(&format!("[limits]\ncpu_seconds = 0.3\n{LATE}"));
+    desk.small_assignment(&format!(
+        "languages = ['rust']\n[limits]\ncpu_seconds = 0.3\n{LATE}"
+    ));
     desk.run("bundle gradescope --assignment hw").exits(0);
     desk.run("bundle gradescope --assignment hw")
         .exits(2)
@@ -27,6 +30,24 @@ fn gradescope_gets_valid_results_whatever_happens() {
     )
     .unwrap();
     Ran::of(&mut desk.program("bash", "-n autograder/source/setup.sh")).exits(0);
+    // The part of setup.sh that follows the installing of toolchains.
+    let setup = desk.read("autograder/source/setup.sh");
+    let warming = &setup[setup
+        .find("# This compiles the grader's own drivers")
+        .unwrap()..];
+    desk.write("autograder/source/warm.sh", warming);
+    Ran::of(&mut desk.program("bash", "-eu autograder/source/warm.sh")).exits(0);
+    let drivers = || {
+        let files = fs::read_dir(desk.path("autograder/source/cache/huffman-grader/prebuilt"));
+        Vec::from_iter(
+            files
+                .unwrap()
+                .flatten()
+                .map(|file| (file.path(), file.metadata().unwrap().modified().unwrap())),
+        )
+    };
+    let warmed = drivers();
+    assert_eq!(warmed.len(), 1);
 
     let is_root = is_root("Gradescope's container without Landlock");
     let results = |source: Option<&str>| -> Value {
@@ -74,13 +95,20 @@ fn gradescope_gets_valid_results_whatever_happens() {
         r#"{"created_at": "2026-10-02T06:30:00.123456-07:00", "users": [{"name": "Student 01"}]}"#;
     desk.write("autograder/submission_metadata.json", metadata);
     assert_eq!(results(Some(&model_answer()))["score"], 80.0);
+    let extended = r#"{"created_at": "2026-10-02T06:30:00-07:00", "assignment": {"due_date": "2026-10-01T12:00:00Z"},
+        "users": [{"assignment": {"due_date": "2026-10-02T12:00:00Z"}}]}"#;
+    desk.write("autograder/submission_metadata.json", extended);
+    assert_eq!(results(Some(&model_answer()))["score"], 90.0);
+    assert_eq!(drivers(), warmed);
+    assert!(!desk.path("cache/huffman-grader/prebuilt").exists());
 
     desk.write(
         "autograder/source/assignment/assignment.toml",
         "nonsense = 1",
     );
     let broken = results(Some(&model_answer()));
-    assert!(broken["score"].is_null());
+    assert_eq!(broken["tests"][0]["visibility"], "hidden");
+    assert_has(broken["output"].as_str().unwrap(), "not a zero");
     assert_has(&broken.to_string(), "nonsense");
 }
 
