@@ -8,6 +8,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Scanner;
 import java.util.function.IntConsumer;
 
@@ -22,12 +23,13 @@ final class Answer {
     private final Class<?> type;
     private final Class<?> stream;
 
-    Answer(Submission submission, Loader loader) throws ClassNotFoundException {
+    /** The classes are the submission's, or the same ones changed for a trace. */
+    Answer(Submission submission, Map<String, byte[]> classes) throws ClassNotFoundException {
         this.submission = submission;
-        this.loader = loader;
-        boolean exists = submission.classes().containsKey(submission.answer());
-        type = exists ? loader.loadClass(submission.answer()) : null;
-        stream = loader.loadClass(submission.stream());
+        stream = submission.stream();
+        loader = new Loader(classes, stream.getClassLoader());
+        String name = submission.answer();
+        type = classes.containsKey(name) ? loader.loadClass(name) : null;
     }
 
     /** What can be called, in the words that the grader's java/signatures.rs reads. */

@@ -21,8 +21,8 @@ final class Loader extends ClassLoader {
      */
     volatile String attempt;
 
-    Loader(Map<String, byte[]> classes) {
-        super(NAME, getPlatformClassLoader());
+    Loader(Map<String, byte[]> classes, ClassLoader parent) {
+        super(NAME, parent);
         this.classes = classes;
     }
 

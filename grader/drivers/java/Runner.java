@@ -1,5 +1,10 @@
 package driver;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
 import java.util.Map;
 import java.util.Scanner;
 
@@ -12,18 +17,19 @@ import java.util.Scanner;
  * <p>The runner's classes use no lambda or stream, as the first would slow every start.
  */
 final class Runner {
+    private static final int WARM_UP_ROUNDS = 24;
+
     private Runner() {}
 
     static void serve(Wire wire, Check.Limits limits) throws Exception {
-        // The first Scanner loads hundreds of classes, which no check should pay for.
-        new Scanner("0\n").nextLine();
+        warmUp(wire);
         var hook = new ExitHook();
         Runtime.getRuntime().addShutdownHook(hook);
         var start = new FreshStart();
 
         var submission = Submission.read(wire);
         Stacks.files = submission.files();
-        var first = new Answer(submission, new Loader(submission.classes()));
+        var first = new Answer(submission, submission.classes());
         wire.send('R', String.join(" ", first.describe()));
 
         boolean isOneBitPerLine = false;
@@ -37,13 +43,27 @@ final class Runner {
             Map<String, byte[]> traced = !request.isTraced() ? null
                     : first.takesScanner() ? ScannerCalls.traced(submission.classes())
                     : submission.classes();
-            var answer = new Answer(
-                    submission, new Loader(traced != null ? traced : submission.classes()));
+            var answer = new Answer(submission, traced != null ? traced : submission.classes());
             start.restore();
             Trace trace = traced != null ? new Trace() : null;
             hook.check = new Check(wire, request, answer, trace, limits, start);
             hook.check.perform();
         }
+    }
+
+    /**
+     * The first Scanner loads hundreds of classes, which no check should pay for. While no
+     * submission is waiting, more rounds also get the library's busiest methods compiled.
+     */
+    private static void warmUp(Wire wire) throws IOException {
+        var output = new PrintStream(new ByteArrayOutputStream(), false, UTF_8);
+        int rounds = 0;
+        do {
+            for (var lines = new Scanner("97\n0110\n".repeat(16)); lines.hasNextLine(); ) {
+                output.println(Integer.parseInt(lines.nextLine()));
+                output.println(lines.nextLine());
+            }
+        } while (++rounds < WARM_UP_ROUNDS && !wire.hasRequest());
     }
 
     /** Runs while the thread that called System.exit still shows where it did. */

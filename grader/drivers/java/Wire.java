@@ -43,6 +43,10 @@ final class Wire {
         return new Wire(new FileInputStream(in), new FileOutputStream(out));
     }
 
+    boolean hasRequest() throws IOException {
+        return requests.available() > 0;
+    }
+
     /** The first byte of the next request, or -1 if there are no more. */
     int tag() throws IOException {
         return requests.read();

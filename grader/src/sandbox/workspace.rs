@@ -92,10 +92,6 @@ impl Folder {
         &self.0
     }
 
-    pub fn is_empty(&self) -> io::Result<bool> {
-        Ok(fs::read_dir(&self.0)?.next().is_none())
-    }
-
     /// Removes all that is inside. It lifts each subfolder's contents to the top instead of
     /// descending, so no depth and no mode can defeat it.
     fn empty(&self) -> io::Result<()> {

@@ -32,7 +32,7 @@ use super::{Language, PastedTest, Toolchain};
 use crate::assignment::{Case, Check, Rubric};
 use crate::files::NewFile;
 use crate::intake::Layout;
-use crate::model::SourceFile;
+use crate::model::{Location, Method, SourceFile};
 use crate::sandbox::Sandbox;
 
 /// The driver lets earlier checks leave up to 40 MB on the heap.
@@ -56,8 +56,8 @@ impl Language for Java {
         i32::MAX as u64
     }
 
-    fn quick_tries(&self) -> usize {
-        3
+    fn declaration(&self, sources: &[SourceFile], method: Method) -> Option<Location> {
+        signatures::own_declaration(sources.first()?, method)
     }
 
     /// The JVM's own threads come on top of the rubric's, so any number of those will do.

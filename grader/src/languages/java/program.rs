@@ -1,5 +1,6 @@
 //! Runs a submission's checks in a JVM of its own, which is replaced whenever one leaves a trace.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use anyhow::Result;
@@ -40,6 +41,7 @@ pub struct Runners {
     limits: Limits,
     /// JVMs that were started ahead of time, and have seen nobody's code.
     spares: PerThread,
+    has_served: AtomicBool,
 }
 
 pub struct Runner<'a> {
@@ -75,11 +77,14 @@ pub fn greeting(
 
 impl Runners {
     pub fn new(limits: Limits) -> Self {
-        let (limits, spares) = (with_room_for_output(&limits), PerThread::default());
-        Self { limits, spares }
+        Self {
+            limits: with_room_for_output(&limits),
+            spares: PerThread::default(),
+            has_served: AtomicBool::new(false),
+        }
     }
 
-    /// Lets a JVM start while the compiler works. If it cannot, [`Self::greeted`] tries again.
+    /// Lets a JVM start while other work is done. If it cannot, [`Self::greeted`] tries again.
     pub fn start_spare(&self, driver: &JavaDriver) {
         if let Ok(spare) = self.unused(driver) {
             self.spares.put(spare);
@@ -114,6 +119,10 @@ impl<'a> Runner<'a> {
         sources: &[SourceFile],
     ) -> Result<Self> {
         let (jvm, found) = driver::with_retries(|| runners.greeted(driver, &greeting))?;
+        // In a class, the next answer's JVM starts while this one runs. One answer needs no other.
+        if runners.has_served.swap(true, Ordering::Relaxed) {
+            runners.start_spare(driver);
+        }
         Ok(Self {
             signatures: Signatures::new(&found, &sources[0]),
             driver,

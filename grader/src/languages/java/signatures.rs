@@ -10,6 +10,8 @@ use crate::model::{
     CompileFailure, Crash, CrashKind, Location, Method, Operation, SourceFile, WRONG_SIGNATURE,
 };
 
+const MOST_PARAMETER_TOKENS: usize = 100;
+
 /// What the driver found in a class that compiled, before any of its code ran.
 pub struct Signatures {
     /// The words of the driver's `Answer.describe`.
@@ -116,14 +118,19 @@ fn declaration(method: Method) -> &'static str {
     }
 }
 
-/// The line where the student seems to have meant to declare `method`.
-fn own_declaration(entry: &SourceFile, method: Method) -> Option<Location> {
+/// The line where the student declares `method`, or seems to have meant to. Of several overloads,
+/// it is the one whose parameters are most like the starter's.
+pub fn own_declaration(entry: &SourceFile, method: Method) -> Option<Location> {
     let tokens = tokens(&entry.text, super::SYNTAX);
     let declared = |at: usize| {
         let [before, Word(name), Mark('('), ref rest @ ..] = tokens[at..] else {
             return None;
         };
-        let (parameters, after) = rest.split_at(rest.iter().position(|&one| one == Mark(')'))?);
+        let end = rest
+            .iter()
+            .take(MOST_PARAMETER_TOKENS)
+            .position(|&one| one == Mark(')'));
+        let (parameters, after) = rest.split_at(end?);
         let has_body = matches!(after.get(1), Some(Mark('{') | Word("throws")));
         let has = |token: Token| parameters.contains(&token);
         let is_meant = match method {
@@ -131,9 +138,13 @@ fn own_declaration(entry: &SourceFile, method: Method) -> Option<Location> {
             Method::Load => name == ANSWER && has(Word("Scanner")),
             Method::Save | Method::Translate => name == method.to_string(),
         };
-        (is_meant && has_body && before != Word("new")).then_some(name)
+        let commas = parameters.iter().filter(|&&one| one == Mark(',')).count();
+        let misfit = commas.abs_diff(declaration(method).matches(',').count());
+        let misfit = (misfit, !has(Word("PrintStream")));
+        (is_meant && has_body && before != Word("new")).then_some((misfit, name))
     };
-    let name = (0..tokens.len()).find_map(declared)?;
+    let overloads = (0..tokens.len()).filter_map(declared);
+    let (_, name) = overloads.min_by_key(|&(misfit, _)| misfit)?;
     let start = name.as_ptr().addr() - entry.text.as_ptr().addr();
     Some(Location {
         file: entry.path.clone(),
@@ -157,8 +168,8 @@ mod tests {
     }
 
     #[test]
-    fn a_comment_or_a_call_is_not_a_declaration() {
-        let text = "/*\nvoid save(int n) {}\n*/ void f() { if (save(1)) {} }\nint save(int n) {}";
+    fn a_comment_a_call_or_a_helper_is_not_the_declaration() {
+        let text = "/*\nvoid save(int n) {}\n*/ void f() { if (save(1)) {} } void save(A a, B b) {}\nint save(int n) {}";
         let entry = SourceFile {
             text: text.into(),
             ..provided::starter()

@@ -46,9 +46,12 @@ mod tests {
     use std::fs::File;
     use std::os::fd::AsRawFd;
     use std::process::{Command, Stdio};
-    use std::ptr;
+    use std::time::Duration;
+    use std::{env, ptr, thread};
 
     use super::*;
+    use crate::assignment::Rubric;
+    use crate::sandbox::{End, Sandbox, spec};
 
     #[test]
     fn an_open_file_counts_once_it_is_deleted() {
@@ -68,20 +71,40 @@ mod tests {
         holder.wait().unwrap();
     }
 
+    /// Not a test by itself. It is the program that the next test starts.
     #[test]
-    fn a_file_that_is_only_mapped_counts_too() {
-        const ASSUMED: u64 = 1 << 50;
-        let folder = tempfile::tempdir().unwrap();
-        let file = tempfile::NamedTempFile::new_in(folder.path()).unwrap();
-        let (access, kind) = (libc::PROT_READ, libc::MAP_SHARED);
-        // SAFETY: the mapping is new, and nothing reads it.
-        let page = unsafe { libc::mmap(ptr::null_mut(), 1, access, kind, file.as_raw_fd(), 0) };
-        let measure = || bytes(rustix::process::getpid(), folder.path(), ASSUMED) / ASSUMED;
+    #[ignore = "another test runs it"]
+    fn map_and_delete_files() {
+        let count = env::var("FILES_TO_MAP").map_or(0, |count| count.parse().unwrap());
+        for _ in 0..count {
+            let file = tempfile::NamedTempFile::new_in(".").unwrap();
+            let (access, kind) = (libc::PROT_READ, libc::MAP_SHARED);
+            // SAFETY: the mapping is new, and nothing reads it.
+            unsafe { libc::mmap(ptr::null_mut(), 1, access, kind, file.as_raw_fd(), 0) };
+        }
+        thread::sleep(Duration::from_millis(if count > 0 { 500 } else { 0 }));
+    }
 
-        assert_eq!(measure(), 0);
-        drop(file);
-        assert_eq!(measure(), 1);
-        // SAFETY: nothing else refers to the mapping.
-        unsafe { libc::munmap(page, 1) };
+    #[test]
+    fn files_that_are_only_mapped_count_against_students_code_but_not_against_a_compiler() {
+        let sandbox = Sandbox::open(false).unwrap();
+        let end = |files: &str, long_lived| {
+            let scratch = sandbox.folder().unwrap();
+            let command = spec::Command {
+                program: &env::current_exe().unwrap(),
+                args: vec!["--ignored".into(), "map_and_delete_files".into()],
+                env: vec![("FILES_TO_MAP", files.into())],
+                readable: Vec::new(),
+                scratch: scratch.path(),
+                limits: Rubric::default().compile_limits(),
+                limit_address_space: false,
+                long_lived,
+                socket_pair: false,
+            };
+            sandbox.run(&command).unwrap().end
+        };
+        assert_eq!(end("3", false), End::Exited(0));
+        assert_eq!(end("1", true), End::Exited(0));
+        assert_eq!(end("3", true), End::OutputLimit);
     }
 }
