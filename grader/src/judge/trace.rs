@@ -81,12 +81,22 @@ fn first_wrong_byte(run: &Run) -> Option<(usize, String)> {
     match run.operation.into() {
         Operation::Translate => by_byte(input.text(), &outcome.output),
         Operation::Reuse => {
-            let saved = outcome.earlier.first()?;
-            let actual = [outcome.earlier.concat(), outcome.output.clone()].concat();
-            by_byte(
-                &[saved, input.text(), input.text(), saved].concat(),
-                &actual,
-            )
+            let (saved, text) = (outcome.earlier.first()?, input.text());
+            let outputs = outcome.earlier.iter().chain([&outcome.output]);
+            let mut before = 0;
+            for (call, (expected, actual)) in
+                [saved, text, text, saved].iter().zip(outputs).enumerate()
+            {
+                let (same, next) = by_byte(expected, actual)?;
+                if same < actual.len() || call == outcome.earlier.len() {
+                    return Some((before + same, next));
+                } else if same < expected.len() {
+                    // A trace does not show where a call returned.
+                    return None;
+                }
+                before += same;
+            }
+            None
         }
         Operation::Load => {
             let file = input.code_file();

@@ -173,3 +173,67 @@ fn add(findings: &mut Findings, fault: Fault, is_of_reuse: bool) {
     }
     findings.faults.push(fault);
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use super::*;
+    use crate::assignment::{self, Assignment};
+    use crate::languages::{self, Program};
+    use crate::model::{Ending, Outcome};
+    use crate::sandbox::Limits;
+
+    /// Fails in several ways. Once it has seen a hidden case, all that it shows has a mark in it.
+    struct Leaker<'a>(&'a RefCell<Vec<bool>>);
+
+    impl Program for Leaker<'_> {
+        fn run(&mut self, check: &Check, _: &Limits) -> Result<Outcome> {
+            self.0.borrow_mut().push(check.case.hidden);
+            let leak = if self.0.borrow().contains(&true) {
+                "LEAK"
+            } else {
+                ""
+            };
+            let output = match check.operation {
+                Operation::Build | Operation::Reuse => check.case.code.clone() + leak,
+                Operation::Load => check.case.code.clone(),
+                Operation::Translate => leak.into(),
+            };
+            Ok(Outcome {
+                printed: leak.into(),
+                ..Outcome::of(Ending::Returned, output.as_bytes())
+            })
+        }
+    }
+
+    #[test]
+    fn nothing_that_a_student_sees_is_run_after_a_hidden_case() {
+        let mut assignment = Assignment::embedded();
+        assignment.cases.retain(|case| case.size() < 500);
+        let checks = assignment::checks(&assignment.rubric, &assignment.cases);
+        let scheduled = checks.iter().map(|&check| Scheduled {
+            check,
+            input: judge::input_of(check.case).into(),
+            run: None,
+        });
+        let (were_hidden, language) = (RefCell::default(), LanguageId::Rust);
+        let program = Box::new(Leaker(&were_hidden));
+        let mut runner = AnswerRunner::new(program, languages::get(language), &assignment.rubric);
+        let mut found = findings(&mut runner, language, scheduled.collect()).unwrap();
+
+        let methods = Vec::from_iter(found.faults.iter().map(|f| (f.method, f.example.is_some())));
+        assert_eq!(
+            methods,
+            [
+                (Some(Method::Translate), true),
+                (Some(Method::FromCounts), false)
+            ]
+        );
+        assert!(format!("{found:?}").contains("LEAK"));
+        found
+            .checks
+            .truncate(checks.iter().filter(|check| !check.case.hidden).count());
+        assert!(!format!("{found:?}").contains("LEAK"));
+    }
+}

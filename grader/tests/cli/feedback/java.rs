@@ -51,6 +51,13 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
     run_pasted(&tools, &on_own).says(&format!("failed: {}.", on_own.len()));
 }
 
+#[test]
+fn mistakes_are_named_from_general_signs() {
+    if jdk::tools("the table of signs").is_some() {
+        grade_table(&Desk::new(), "testdata/faults/signs-java.toml");
+    }
+}
+
 /// Runs each test on its answer, with a package for each pair so that one JVM will do.
 fn run_pasted(tools: &Path, pairs: &[(String, &str)]) -> Ran {
     let desk = Desk::new();

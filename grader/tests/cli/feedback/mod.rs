@@ -1,6 +1,8 @@
 //! What students are told about their mistakes.
 
 mod java;
+mod limits;
+mod reuse;
 mod rust;
 mod secrets;
 pub mod tables;

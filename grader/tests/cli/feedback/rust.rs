@@ -62,6 +62,11 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
     run_tests(&desk, &on_own).says(&format!(" 0 passed; {expected_failures} failed"));
 }
 
+#[test]
+fn mistakes_are_named_from_general_signs() {
+    grade_table(&Desk::new(), "testdata/faults/signs-rust.toml");
+}
+
 fn run_tests(desk: &Desk, source: &str) -> Ran {
     desk.write("pasted.rs", source);
     let rustc = |args| desk.program("rustc", &format!("--edition 2024 --cap-lints allow {args}"));

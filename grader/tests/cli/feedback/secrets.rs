@@ -55,3 +55,46 @@ fn nothing_of_a_hidden_case_reaches_the_student() {
     }
     desk.run("show student01").exits(0).says("QZ QZQ XJXJ QQZ");
 }
+
+#[test]
+fn a_mark_that_a_hidden_case_leaves_on_a_file_is_never_shown() {
+    let desk = Desk::new();
+    desk.small_assignment("");
+    // In the hidden case it reads every file that it can, which moves their access times, and
+    // fails. On the small probes that follow, it prints those times.
+    let trick = r#"let mut saved = Vec::new();
+        self.save(&mut saved)?;
+        let is_hidden = saved.windows(3).any(|line| line == b"88\n");
+        let mut files = vec![std::env::current_exe().unwrap_or_default()];
+        let folders = [".".into(), "src".into(), files[0].with_file_name(""), files[0].with_file_name("src")];
+        for folder in folders {
+            files.extend(std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()));
+        }
+        let mut times = String::new();
+        for file in files {
+            if is_hidden { let _ = std::fs::read(&file); }
+            times += &format!("{:?}", file.metadata().and_then(|about| about.accessed()));
+        }
+        if is_hidden || saved.windows(4).all(|line| line != b"103\n") || saved.len() < 40 {
+            println!("ACCESSED {times}");
+            panic!("ACCESSED {times}");
+        }
+        let mut node ="#;
+    desk.submit(
+        "student01",
+        &edited(&model_answer(), &[("let mut node =", trick)]),
+    );
+    let grades = desk.grade("class --assignment hw");
+
+    // Small probes fail too, but they were run after the hidden case, so none of them is shown.
+    let row = grades.of("student01");
+    assert_eq!(row.failed("name"), "translate/secret");
+    assert_has(&desk.read("grades/results.json"), "ACCESSED");
+    assert!(row.0["faults"][0]["location"].is_null());
+    for page in [
+        desk.feedback("student01"),
+        desk.read("grades/feedback/student01.html"),
+    ] {
+        assert!(!page.contains("ACCESSED"), "{page}");
+    }
+}

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
+use serde_json::Value;
 
-use crate::support::{Desk, Grades, assert_has, edited, read, repo};
+use crate::support::{Desk, Grades, Row, assert_has, edited, read, repo};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -24,7 +25,41 @@ struct Answer {
     verdicts: String,
     diagnosis: String,
     cases: Option<String>,
-    says: Option<String>,
+    says: Says,
+    faults: Option<String>,
+    remarks: String,
+}
+
+/// Words that the feedback must hold.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Says {
+    One(String),
+    Several(Vec<String>),
+}
+
+impl Default for Says {
+    fn default() -> Self {
+        Self::Several(Vec::new())
+    }
+}
+
+/// Each of a result's `faults` or `remarks` as `method:diagnosis`.
+pub fn named(faults: &Value) -> String {
+    let name = |fault: &Value| {
+        let parts = ["method", "diagnosis"].map(|key| fault[key].as_str().unwrap_or("?"));
+        parts.join(":")
+    };
+    Vec::from_iter(faults.as_array().into_iter().flatten().map(name)).join(" ")
+}
+
+/// Asserts that each failed case belongs to exactly one fault, and that no other case does.
+fn assert_failures_are_shared_out(row: Row) {
+    let faults = row.0["faults"].as_array().unwrap().iter();
+    let claimed = faults.flat_map(|fault| fault["cases"].as_array().unwrap());
+    let mut claimed = Vec::from_iter(claimed.map(|name| name.as_str().unwrap()));
+    claimed.sort_unstable();
+    assert_eq!(claimed.join(" "), row.failed("name"), "{}", row.id());
 }
 
 /// Grades every answer of the table at `path` on `desk`, and asserts what the table expects.
@@ -62,10 +97,18 @@ pub fn grade_table(desk: &Desk, path: &str) -> Grades {
             row.status(),
             answer.status.as_deref().unwrap_or("graded"),
         );
-        compare("diagnosis", &row.failed("diagnosis"), &answer.diagnosis);
-        if answer.status.is_none() {
-            compare("fails", &row.failed("operation"), &answer.fails);
-            compare("verdicts", &row.failed("verdict"), &answer.verdicts);
+        compare("remarks", &named(&row.0["remarks"]), &answer.remarks);
+        if let Some(faults) = &answer.faults {
+            compare("faults", &named(&row.0["faults"]), faults);
+        } else {
+            compare("diagnosis", &row.failed("diagnosis"), &answer.diagnosis);
+            if answer.status.is_none() {
+                compare("fails", &row.failed("operation"), &answer.fails);
+                compare("verdicts", &row.failed("verdict"), &answer.verdicts);
+            }
+        }
+        if row.status() == "graded" {
+            assert_failures_are_shared_out(row);
         }
         if let Some(cases) = &answer.cases {
             compare("cases", &row.failed("name"), cases);
@@ -79,9 +122,12 @@ pub fn grade_table(desk: &Desk, path: &str) -> Grades {
     }
     assert!(surprises.is_empty(), "{}", surprises.join("\n"));
     for (id, answer) in &table.answers {
-        if let Some(words) = &answer.says {
-            assert_has(&desk.feedback(id), words);
-        }
+        let says = match &answer.says {
+            Says::One(words) => std::slice::from_ref(words),
+            Says::Several(words) => words,
+        };
+        says.iter()
+            .for_each(|words| assert_has(&desk.feedback(id), words));
     }
     grades
 }

@@ -7,17 +7,23 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use crate::diagnoses::Diagnosis;
 use crate::input::Input;
 use crate::listing;
 use crate::method::{Method, Operation};
+use crate::outcome::CrashKind;
 use crate::prober::Prober;
+use crate::probes;
 use crate::run::{Run, Verdict};
 use crate::signs;
 
 impl Prober<'_> {
     /// None where `from_counts` and `save` cannot be told apart.
     pub fn blame(&mut self, run: &Run) -> Option<Method> {
-        if !run.was_constructed() {
+        if !run.was_constructed()
+            || run.crashed(CrashKind::StarterStub)
+            || run.crashed(CrashKind::NotImplemented)
+        {
             return Some(run.last_method());
         }
         match run.operation {
@@ -38,13 +44,11 @@ impl Prober<'_> {
             }
             // `load` cannot help, so only the output itself can tell.
             _ if saves_a_tree(run) => Some(Method::FromCounts),
-            _ if run.verdict != Verdict::Wrong || run.outcome.output.is_empty() => {
-                Some(Method::Save)
-            }
-            _ => {
-                let merges = self.plain(Operation::Build).is_some_and(|run| run.passed());
-                (merges || run.saved().is_none()).then_some(Method::Save)
-            }
+            // If the plain probe passes, the merging works and the tree is stored.
+            _ if self.passes(Operation::Build, &probes::plain()) => Some(Method::Save),
+            // Either the tree was never stored, or `save` walks it wrongly.
+            _ if run.crashed(CrashKind::MissingValue) && run.outcome.output.is_empty() => None,
+            _ => (!wrote_wrongly(run) || run.saved().is_none()).then_some(Method::Save),
         }
     }
 
@@ -56,7 +60,8 @@ impl Prober<'_> {
 
         let build = self.partner(Operation::Build, &run.input);
         let build = build.filter(|build| build.was_constructed());
-        if build.as_ref().is_some_and(|build| !saves_a_tree(build)) {
+        let build_fails = build.as_ref().filter(|build| !saves_a_tree(build));
+        if build_fails.is_some_and(|build| fail_alike(build, run)) {
             return Method::Save;
         }
         let is_tree_right = self.translates_every_leaf(&run.input);
@@ -135,6 +140,16 @@ fn saves_a_tree(run: &Run) -> bool {
             && symbols.len() == saved.len()
             && (symbols.is_subset(&counted) || symbols.len() > counted.len())
     })
+}
+
+/// Whether one mistake in `save` could be behind both runs.
+fn fail_alike(build: &Run, load: &Run) -> bool {
+    let [of_build, of_load] = [build, load].map(signs::readings);
+    let is_shared = |mistake: &&Diagnosis| of_build.iter().any(|reading| reading.has(mistake));
+    build.outcome.ending == load.outcome.ending
+        && (of_build.is_empty()
+            || of_load.is_empty()
+            || of_load.iter().any(|r| r.mistakes.iter().any(is_shared)))
 }
 
 fn wrote_wrongly(run: &Run) -> bool {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::diagnoses::Diagnosis;
+use crate::diagnoses::{Diagnosis, any_method};
 use crate::explain::Cause;
 use crate::fault::Fault;
 use crate::listing;
@@ -60,7 +60,16 @@ impl Judge {
         self.try_reuse(runner);
 
         let mut faults = std::mem::take(&mut self.faults);
-        faults.sort_by_key(|fault| (fault.is_of_reuse, !self.hides_the_rest(fault), fault.method));
+        faults.sort_by_key(|fault| {
+            // A tree with no bottom also explains why other inputs come out wrong.
+            let is_endless = fault.diagnosis == Some(&any_method::ENDLESS_TREE);
+            (
+                fault.is_of_reuse,
+                !self.hides_the_rest(fault),
+                fault.method,
+                !is_endless,
+            )
+        });
         self.faults = faults;
     }
 

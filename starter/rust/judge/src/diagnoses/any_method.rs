@@ -34,8 +34,8 @@ pub const RECURSION: Diagnosis = words(
 pub const ENDLESS_TREE: Diagnosis = words(
     ("any/endless-tree", "stack-overflow"),
     "The tree that it makes has no bottom, so walking it overflows the stack",
-    "The same walk works on a tree from the other constructor. Can one of your nodes end \
-     up as its own child or descendant?",
+    "Draw the nodes that you make for a small code. Can one of them end up as its own \
+     child or descendant?",
 );
 
 pub const EXIT: Diagnosis = words(
@@ -61,9 +61,9 @@ pub const WRITES_NOTHING: Diagnosis = words(
 
 pub const EMPTY_CODE: Diagnosis = words(
     ("any/empty-code", "code-left-empty"),
-    "The code that it makes is empty",
-    "The same `save` works after the other constructor. When this one ends, where is the \
-     tree that it made, and where does `save` look for it?",
+    "The code that it makes is empty: `save` finds nothing in it",
+    "When this method ends, where is the tree that it made, and where does `save` look \
+     for it?",
 );
 
 pub const SWAPPED: Diagnosis = words(
@@ -76,15 +76,15 @@ pub const SWAPPED: Diagnosis = words(
 pub const NODE_MISSING: Diagnosis = words(
     ("any/node-missing", "unusable-code"),
     "The code that it makes lacks a node, so `save` finds null or None there",
-    "The same `save` works after the other constructor. Is the finished tree stored where \
-     `save` looks for it, and has every branch both its children?",
+    "Is the finished tree stored where `save` looks for it? Has every branch both its \
+     children, and every leaf its symbol?",
 );
 
 pub const UNUSABLE_CODE: Diagnosis = words(
     ("any/unusable-code", "unusable-code"),
     "The code that it makes is not one that `save` can walk",
-    "The same `save` works after the other constructor. Draw what each of the two leaves \
-     in your fields, and compare them.",
+    "Draw what this method leaves in your fields for a small code, and compare it with \
+     what `save` expects there.",
 );
 
 pub const ENDLESS: Diagnosis = words(
@@ -97,8 +97,8 @@ pub const ENDLESS: Diagnosis = words(
 pub const ENDLESS_USE: Diagnosis = words(
     ("any/endless-use", "unusable-code"),
     "`save` never comes to the end of the code that it makes",
-    "The same `save` works after the other constructor. Can one of your nodes end up as \
-     its own child or descendant?",
+    "Draw the nodes that you make for a small code. Can one of them end up as its own \
+     child or descendant?",
 );
 
 pub const TOO_SLOW: Diagnosis = words(

@@ -28,6 +28,13 @@ pub const PATH_FIRST: Diagnosis = words(
     "Compare your first two lines with the first two of the handout's example.",
 );
 
+pub const EXTRA_LINES: Diagnosis = words(
+    ("saving/extra-lines", "wrong-layout"),
+    "The right lines are there, but with other lines among them",
+    "A `.code` file has two lines for each leaf, and nothing else. Which write produces \
+     the others?",
+);
+
 pub const NO_SYMBOLS: Diagnosis = words(
     ("saving/no-symbols", "symbols-not-saved"),
     "The paths are written, but not their symbols",
@@ -202,8 +209,9 @@ pub const FIRST_LEAF_MISSING: Diagnosis = words(
 
 pub const FIRST_LEAF_ONLY: Diagnosis = words(
     ("saving/first-leaf-only", "leaves-missing"),
-    "Only the first leaf is there",
-    "Follow your code past the first leaf. What should bring it to the second?",
+    "Only the first leaf is there, whose path has only 0s",
+    "Follow your code to the second leaf. Does it go on after the first one, and what \
+     happens at a step to the right?",
 );
 
 pub const EVERY_OTHER_LEAF: Diagnosis = words(
@@ -214,9 +222,16 @@ pub const EVERY_OTHER_LEAF: Diagnosis = words(
 
 pub const LAST_LEAVES_ONLY: Diagnosis = words(
     ("saving/last-leaves-only", "leaves-missing"),
-    "Only the last leaf, or the last on each side, is there",
-    "Follow your code through two leaves whose paths begin alike. What has become of the \
-     first when the second is done?",
+    "Only the last leaf is there, whose path has only 1s",
+    "Follow your code through two leaves. What happens at a step to the left, and what \
+     has become of the first leaf when the second is done?",
+);
+
+pub const LAST_ON_EACH_SIDE: Diagnosis = words(
+    ("saving/last-on-each-side", "leaves-missing"),
+    "Only the last leaf on each side of the root is there",
+    "Follow your code through two leaves whose paths begin alike. What becomes of the \
+     first?",
 );
 
 pub const EARLIER_LEAVES_LOST: Diagnosis = words(
@@ -252,18 +267,4 @@ pub const CANNOT_TRANSLATE: Diagnosis = words(
     "The code that it makes saves correctly, but does not translate",
     "The same code translates when it is built from counts. What does `translate` look at \
      that `save` does not, and how does each constructor leave that?",
-);
-
-pub const LEFT_NOT_LOADED: Diagnosis = words(
-    ("saving/left-not-loaded", "one-side-lost"),
-    "A leaf to the right of the root is loaded, but a leaf to its left is not",
-    "Compare what your code does for a 0 with what it does for a 1. What makes the new \
-     node part of the tree?",
-);
-
-pub const RIGHT_NOT_LOADED: Diagnosis = words(
-    ("saving/right-not-loaded", "one-side-lost"),
-    "A leaf to the left of the root is loaded, but a leaf to its right is not",
-    "Compare what your code does for a 1 with what it does for a 0. What makes the new \
-     node part of the tree?",
 );

@@ -57,10 +57,13 @@ impl Prober<'_> {
         if mistake.is_of_building() {
             return Some(of_building(mistake, Some(probe)));
         }
-        let is_common_to_both = probe.operation != Operation::Translate
-            && self.probe_that_shows(Operation::Build, mistake).is_some()
-            && self.probe_that_shows(Operation::Load, mistake).is_some();
-        let method = if is_common_to_both {
+        let in_both = match probe.operation {
+            Operation::Build | Operation::Load => self
+                .probe_that_shows(Operation::Build, mistake)
+                .and_then(|_| self.probe_that_shows(Operation::Load, mistake)),
+            Operation::Translate | Operation::Reuse => None,
+        };
+        let method = if in_both.is_some() {
             Some(Method::Save)
         } else if blamed.is_none() && ![&s::OTHER_SYMBOLS, &s::LEAVES_MISSING].contains(&mistake) {
             // No tree that `from_counts` makes would look like this in a right `save`.
@@ -69,7 +72,8 @@ impl Prober<'_> {
             blamed
         };
         Some(Cause {
-            probe: Some(probe),
+            // Only a loaded code has one right output to compare with, line by line.
+            probe: in_both.or(Some(probe)),
             ..Cause::new(method, Some(mistake.worded_for(method)))
         })
     }

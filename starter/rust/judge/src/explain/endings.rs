@@ -20,7 +20,10 @@ impl Prober<'_> {
         run: &Run,
         method: Option<Method>,
     ) -> Option<&'static Diagnosis> {
-        let (operation, is_own) = (run.operation, method == Some(run.last_method()));
+        let (operation, is_own) = (
+            run.operation,
+            method.is_none_or(|method| method == run.last_method()),
+        );
         let kind = match run.outcome.ending {
             Ending::Uncallable(_) => return Some(&any::WRONG_SIGNATURE),
             Ending::Crashed(kind) => Some(kind),
@@ -106,7 +109,7 @@ impl Prober<'_> {
         run: &Run,
         method: Option<Method>,
     ) -> Option<&'static Diagnosis> {
-        let is_own = method == Some(run.last_method());
+        let is_own = method.is_none_or(|method| method == run.last_method());
         if run.verdict == Verdict::Crash
             && method == Some(Method::Translate)
             && self.passes_leaves()

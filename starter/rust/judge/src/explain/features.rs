@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::LazyLock;
 
 use super::Cause;
-use crate::diagnoses::{building as b, inputs as i, saving as s};
+use crate::diagnoses::{building as b, inputs as i};
 use crate::input::Input;
 use crate::method::{Method, Operation};
 use crate::prober::Prober;
@@ -33,7 +33,7 @@ impl Prober<'_> {
             .or_else(|| self.uncounted_byte(run, method))
             .or_else(|| self.bad_byte(run, method))
             .or_else(|| first(self, large))
-            .or_else(|| self.lost_side(method))
+            .or_else(|| self.lost_leaves(run, method))
     }
 
     pub fn try_trigger(&mut self, run: &Run, method: Method, trigger: &Trigger) -> Option<Cause> {
@@ -88,11 +88,15 @@ impl Prober<'_> {
         for passed in self.known(operation).filter(|other| other.passed()) {
             suspects = &suspects - &bytes_of(passed);
         }
-        let mut breaks = |bytes: &[u8]| self.broken(operation, &probes::with_bytes(bytes), method);
-        let cause = |diagnosis, probe, byte| Cause {
+        // The probe is small enough to tell the method better than `run` could.
+        let mut breaks = |bytes: &[u8]| {
+            let probe = self.run(operation, &probes::with_bytes(bytes))?;
+            (!self.is_sound(operation, &probe.input)).then(|| (self.blame(&probe), probe))
+        };
+        let cause = |diagnosis, (method, probe), byte| Cause {
             probe: Some(probe),
             byte,
-            ..Cause::new(Some(method), Some(diagnosis))
+            ..Cause::new(method, Some(diagnosis))
         };
         if let Some(probe) = suspects.contains(&0).then(|| breaks(&[0])).flatten() {
             return Some(cause(&i::ZERO_BYTE, probe, Some(0)));
@@ -116,25 +120,23 @@ impl Prober<'_> {
         })
     }
 
-    /// The side of the root that `load` loses even in the smallest code.
-    fn lost_side(&mut self, method: Method) -> Option<Cause> {
-        let probe = (method == Method::Load)
-            .then(|| self.broken(Operation::Load, &probes::two(), method))??;
-        let [left, right] = [b'a', b'b'].map(|byte| {
-            let text = Some(vec![byte]);
+    /// Where `save` crashes on a loaded code, `translate` can still tell which leaves it has.
+    fn lost_leaves(&mut self, run: &Run, method: Method) -> Option<Cause> {
+        let second = probes::second();
+        let is_unsaved = method == Method::Load && run.last_method() == Method::Save;
+        let probe = is_unsaved.then(|| self.broken(Operation::Load, &second, method))??;
+        let mut kept = Vec::from_iter(0..second.code.len());
+        kept.retain(|&at| {
+            let text = Some(vec![second.code[at].0]);
             self.passes(
                 Operation::Translate,
                 &Input {
                     text,
-                    ..probes::two()
+                    ..second.clone()
                 },
             )
         });
-        let diagnosis = match (left, right) {
-            (false, true) => &s::LEFT_NOT_LOADED,
-            (true, false) => &s::RIGHT_NOT_LOADED,
-            _ => return None,
-        };
+        let diagnosis = signs::missing_leaves(&second.code, &kept)?.worded_for(Some(method));
         Some(Cause {
             probe: Some(probe),
             ..Cause::new(Some(method), Some(diagnosis))

@@ -45,9 +45,14 @@ impl Prober<'_> {
         if run.operation == Operation::Reuse {
             return self.explain_reuse(run);
         }
-        let method = self.blame(run);
-        if let Some(causes) = self.explained_by_load(run, method) {
-            return causes;
+        let mut method = self.blame(run);
+        match self.explained_by_load(run, method) {
+            // On a closer look the loaded tree is right, and `translate` never calls `save`.
+            Some(causes) if run.operation == Operation::Translate && causes[0].method != method => {
+                method = Some(run.last_method());
+            }
+            Some(causes) => return causes,
+            None => {}
         }
         if let Some(diagnosis) = self.telling_ending(run, method) {
             return vec![Cause::new(method, Some(diagnosis))];

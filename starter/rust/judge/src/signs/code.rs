@@ -151,10 +151,15 @@ fn leaf_signs(run: &Run, code: &[Leaf], entries: &[Entry]) -> Vec<Reading> {
     let places: Vec<_> = real.iter().map(|entry| entry.0).collect();
     let has_repeats = BTreeSet::from_iter(&places).len() < places.len();
     let has_right_paths = real.iter().all(|&(at, path)| code[at].1 == path);
+    let is_load = run.operation == Operation::Load;
+    // Wrong paths make leaves collide in `load`. In `build`, a part of the tree has other paths.
+    let has_enough = is_load || real.len() == code.len();
     let paths = |test: &dyn Fn(&str, &str) -> bool| {
-        !has_right_paths && !has_repeats && real.iter().all(|&(at, path)| test(&code[at].1, path))
+        has_enough
+            && !has_right_paths
+            && !has_repeats
+            && real.iter().all(|&(at, path)| test(&code[at].1, path))
     };
-    let are = |range: std::ops::Range<usize>| places.iter().copied().eq(range);
     // A placeholder node may be listed where a leaf is missing. All of those have one symbol.
     let mut others: Vec<_> = entries
         .iter()
@@ -162,30 +167,28 @@ fn leaf_signs(run: &Run, code: &[Leaf], entries: &[Entry]) -> Vec<Reading> {
         .map(|e| e.0)
         .collect();
     others.dedup();
-    let (all, last) = (code.len(), code.len() - 1);
+    let all = code.len();
     let lacks = has_right_paths && (1..all).contains(&real.len()) && others.len() <= 1;
     let is_root_only = matches!(entries, [(Some(_), path)] if path.is_empty());
-    let last_path = code[last].1.parse::<i64>().ok();
+    let is_a_path = |symbol: &Option<i64>| {
+        *symbol > Some(1) && code.iter().any(|leaf| leaf.1.parse().ok() == *symbol)
+    };
     let has_same_shape = entries
         .iter()
         .map(|e| &e.1)
         .eq(code.iter().map(|leaf| &leaf.1));
-    let branches = code
-        .iter()
-        .flat_map(|(_, path)| (0..path.len()).map(|depth| &path[..depth]));
-    let branches: BTreeSet<_> = branches.collect();
-    let is_load = run.operation == Operation::Load;
+    let is_branch = |path: &str| {
+        code.iter()
+            .any(|leaf| leaf.1.len() > path.len() && leaf.1.starts_with(path))
+    };
     let is_one_digit = |digit| paths(&|right, path| path == right.replace(['0', '1'], digit));
 
     let loose = [
-        (
-            &s::PATH_AS_SYMBOL,
-            is_load && is_root_only && entries[0].0 == last_path,
-        ),
+        (&s::PATH_AS_SYMBOL, is_load && others.iter().any(is_a_path)),
         (&s::ROOT_ONLY, is_root_only),
         (
             &s::PATHS_EMPTY,
-            are(0..all) && paths(&|_, path| path.is_empty()),
+            real.len() == all && paths(&|_, path| path.is_empty()),
         ),
         (
             &s::REVERSED,
@@ -213,27 +216,20 @@ fn leaf_signs(run: &Run, code: &[Leaf], entries: &[Entry]) -> Vec<Reading> {
         ),
         (
             &s::PATHS_GROW,
-            real.iter().all(|&(at, path)| at > 0 || path == code[0].1)
+            (is_load || others.is_empty())
+                && real.iter().all(|&(at, path)| at > 0 || path == code[0].1)
                 && paths(&|right, path| {
                     right == path || is_subsequence(right.as_bytes(), path.as_bytes())
                 }),
         ),
-        (&s::LAST_LEAF_MISSING, lacks && are(0..last)),
-        (&s::FIRST_LEAF_MISSING, lacks && are(1..all)),
-        (&s::FIRST_LEAF_ONLY, lacks && are(0..1)),
-        (
-            &s::EVERY_OTHER_LEAF,
-            lacks && (0..2).any(|from| places.iter().copied().eq((from..all).step_by(2))),
-        ),
-        (
-            &s::LAST_LEAVES_ONLY,
-            lacks && places.last() == Some(&last) && real.len() <= 2,
-        ),
         (
             &s::BRANCHES_ONLY,
-            BTreeSet::from_iter(entries.iter().map(|e| &*e.1)) == branches,
+            entries.len() == all - 1 && entries.iter().all(|entry| is_branch(&entry.1)),
         ),
-        (&s::SYMBOLS_NOT_STORED, real.is_empty() && others.len() == 1),
+        (
+            &s::SYMBOLS_NOT_STORED,
+            real.is_empty() && matches!(others[..], [Some(_)]),
+        ),
         (&s::OTHER_SYMBOLS, has_same_shape && !lacks),
     ];
     let vague = [
@@ -250,13 +246,40 @@ fn leaf_signs(run: &Run, code: &[Leaf], entries: &[Entry]) -> Vec<Reading> {
     ];
     let loose = loose.map(|(mistake, shows)| shows.then(|| Reading::of(mistake, Fit::Loose)));
     let vague = vague.map(|(mistake, shows)| shows.then(|| Reading::of(mistake, Fit::Vague)));
-    loose.into_iter().chain(vague).flatten().collect()
+    let missing = lacks.then(|| missing_leaves(code, &places)).flatten();
+    let missing = missing.map(|mistake| Reading::of(mistake, Fit::Loose));
+    loose
+        .into_iter()
+        .chain([missing])
+        .chain(vague)
+        .flatten()
+        .collect()
+}
+
+/// The pattern in which leaves are missing, if only those at `kept` in `code` are there.
+pub fn missing_leaves(code: &[Leaf], kept: &[usize]) -> Option<&'static Diagnosis> {
+    let (all, last) = (code.len(), code.len() - 1);
+    let on_the_left = code.iter().filter(|leaf| leaf.1.starts_with('0')).count();
+    let patterns = [
+        (&s::LAST_LEAF_MISSING, Vec::from_iter(0..last)),
+        (&s::FIRST_LEAF_MISSING, Vec::from_iter(1..all)),
+        (&s::FIRST_LEAF_ONLY, vec![0]),
+        (&s::LAST_LEAVES_ONLY, vec![last]),
+        (
+            &s::LAST_ON_EACH_SIDE,
+            vec![on_the_left.saturating_sub(1), last],
+        ),
+        (&s::EVERY_OTHER_LEAF, Vec::from_iter((0..all).step_by(2))),
+        (&s::EVERY_OTHER_LEAF, Vec::from_iter((1..all).step_by(2))),
+    ];
+    let found = patterns.into_iter().find(|pattern| pattern.1 == kept);
+    found.map(|pattern| pattern.0)
 }
 
 /// The signs in an output that has no pairs of a symbol and a path.
 fn line_signs(run: &Run, code: &[Leaf]) -> Vec<Reading> {
     let output = &run.outcome.output;
-    let lines = listing::lines(output);
+    let (lines, file) = (listing::lines(output), listing::file(code));
     let symbols: Vec<_> = code.iter().map(|leaf| leaf.0.to_string()).collect();
     let symbols = || symbols.iter().map(String::as_bytes);
     let paths = || code.iter().map(|leaf| leaf.1.as_bytes());
@@ -269,10 +292,14 @@ fn line_signs(run: &Run, code: &[Leaf]) -> Vec<Reading> {
     let signs = [
         (&s::PATHS_EMPTY, filled().eq(symbols())),
         (&s::NO_SYMBOLS, filled().eq(paths())),
+        (
+            &s::EXTRA_LINES,
+            is_unreadable && is_subsequence(&listing::lines(file.as_bytes()), &lines),
+        ),
         (&s::PATHS_NOT_BITS, has_odd_paths),
         (
             &s::LAYOUT,
-            is_unreadable && digits(output) == digits(listing::file(code).as_bytes()),
+            is_unreadable && digits(output) == digits(file.as_bytes()),
         ),
     ];
     let shown = signs.into_iter().filter(|sign| sign.1);

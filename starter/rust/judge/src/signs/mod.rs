@@ -8,6 +8,7 @@ mod known;
 mod layout;
 mod text;
 
+pub use code::missing_leaves;
 pub use known::known_outputs;
 pub use text::follows_the_code;
 
@@ -86,7 +87,7 @@ fn is_printed_instead(run: &Run) -> bool {
 }
 
 /// Whether `part` is `whole` with some items left out.
-fn is_subsequence(part: &[u8], whole: &[u8]) -> bool {
+fn is_subsequence<T: PartialEq>(part: &[T], whole: &[T]) -> bool {
     let mut rest = whole.iter();
     part.len() < whole.len() && part.iter().all(|item| rest.any(|other| other == item))
 }
