@@ -1,6 +1,7 @@
 //! `grader PATH...`
 
 use std::num::NonZeroUsize;
+use std::path::{self, PathBuf};
 use std::thread;
 use std::time::Instant;
 
@@ -19,7 +20,7 @@ use crate::assignment::Assignment;
 use crate::intake::Handin;
 use crate::model::Results;
 use crate::platforms;
-use crate::record::{self, GradesFolder, State, StoredExport};
+use crate::record::{self, GradesFolder, Setup, State};
 use crate::run::shard::{self, ShardChoice};
 use crate::run::{self, Options};
 use crate::sandbox::Sandbox;
@@ -52,15 +53,17 @@ pub struct Grade {
     pub no_sandbox: bool,
 }
 
-pub fn run(args: &Grade, command: &str) -> Result<Exit> {
+pub fn run(args: &mut Grade, command: &str) -> Result<Exit> {
     let started = Instant::now();
     refuse_mistyped_command(args)?;
     let assignment = args.assignment.load(args.seed)?;
     let (rubric, folder) = (&assignment.rubric, args.output.folder());
     let given_export = args.output.export(&rubric.title)?;
-    let export = given_export
-        .clone()
-        .or_else(|| remembered_export(&folder, &rubric.title));
+    let last = last_setup(&folder, &rubric.title).unwrap_or_default();
+    let export = given_export.clone().or(last.export);
+    if args.inputs.roster.is_none() {
+        args.inputs.roster = last.roster_path.and_then(last_roster);
+    }
     let gradebook = export.as_ref().and_then(|export| {
         platforms::gradebook(&export.bytes, export.column.as_deref(), &rubric.title).ok()
     });
@@ -126,6 +129,12 @@ pub fn run(args: &Grade, command: &str) -> Result<Exit> {
     let mut update = Update::begin(&folder)?;
     let mut setup = update::setup_for(&assignment, args.assignment.path.as_deref())?;
     setup.is_class = !single || !only.is_empty();
+    setup.roster_path = args
+        .inputs
+        .roster
+        .as_ref()
+        .map(path::absolute)
+        .transpose()?;
     if let (None, Some(export), true) = (&given_export, &export, setup.is_class) {
         update.messages.notes.push(format!(
             "The gradebook is filled in from {} as an earlier run read it. If grades were entered on the \
@@ -174,13 +183,28 @@ fn grade_with_progress(
     graded
 }
 
-/// The export of the last run, if that graded an assignment with this title. It can hold the
-/// times of submissions, which must not vanish when --gradebook is left out.
-fn remembered_export(folder: &GradesFolder, title: &str) -> Option<StoredExport> {
+/// What the last run was given, if it graded a class on an assignment with this title. Its export
+/// and its roster can hold the times of submissions, which must not vanish with a forgotten flag.
+fn last_setup(folder: &GradesFolder, title: &str) -> Option<Setup> {
     let mut history = folder.history();
     let latest = history.latest().ok()??.number;
     let is_same = history.summary(latest).ok()?.assignment.title == title;
-    history.setup(latest).ok()?.export.filter(|_| is_same)
+    history
+        .setup(latest)
+        .ok()
+        .filter(|setup| is_same && setup.is_class)
+}
+
+/// The roster of the last run, unless its file is gone.
+fn last_roster(path: PathBuf) -> Option<PathBuf> {
+    let shown = path.display();
+    match path.exists() {
+        true => console::note(&format!("Using the roster of the last run, {shown}.")),
+        false => console::warn(&[format!(
+            "the roster of the last run, {shown}, is gone, so this run has none; give --roster to name another"
+        )]),
+    }
+    path.exists().then_some(path)
 }
 
 /// Under `--only`, the folder's results with `newer` in place of their old ones.

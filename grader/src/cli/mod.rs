@@ -69,9 +69,9 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitC
     ExitCode::from(exit as u8)
 }
 
-fn dispatch(cli: Cli, command_line: &str) -> Result<Exit> {
+fn dispatch(mut cli: Cli, command_line: &str) -> Result<Exit> {
     let Some(command) = cli.command else {
-        return grade::run(&cli.grade, command_line)
+        return grade::run(&mut cli.grade, command_line)
             .inspect_err(|error| cli.grade.output.format.print_error(error));
     };
     match command {

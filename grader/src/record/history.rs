@@ -125,6 +125,7 @@ impl History {
         Ok(Setup {
             is_class: info.is_class,
             assignment_path: info.assignment_path,
+            roster_path: info.roster_path,
             cases: cases.transpose()?,
             export: export.transpose()?,
         })
@@ -196,10 +197,15 @@ impl History {
             submissions: results.submissions.len(),
             is_class: setup.is_class,
             assignment_path: setup.assignment_path.clone(),
+            roster_path: setup.roster_path.clone(),
             changes: None,
         };
         let has_same_setup = latest.is_some_and(|latest| {
-            (latest.is_class, &latest.assignment_path) == (info.is_class, &info.assignment_path)
+            (
+                latest.is_class,
+                &latest.assignment_path,
+                &latest.roster_path,
+            ) == (info.is_class, &info.assignment_path, &info.roster_path)
         });
         let is_new = before != Some(contents) || !has_same_setup;
         Ok(Draft { is_new, info, zip })

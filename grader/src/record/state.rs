@@ -21,6 +21,7 @@ pub struct Setup {
     pub is_class: bool,
     /// None for the built-in assignment.
     pub assignment_path: Option<PathBuf>,
+    pub roster_path: Option<PathBuf>,
     /// The assignment's case files, by name. Its rubric is in the results.
     pub cases: Option<Vec<(PathBuf, Vec<u8>)>>,
     pub export: Option<StoredExport>,
@@ -46,6 +47,7 @@ pub struct StateInfo {
     pub submissions: usize,
     pub is_class: bool,
     pub assignment_path: Option<PathBuf>,
+    pub roster_path: Option<PathBuf>,
     /// None for the first state.
     pub changes: Option<Changes>,
 }

@@ -124,3 +124,21 @@ fn a_folder_named_like_a_command_is_graded_by_its_path() {
     desk.run("history").exits(2).says("give it as ./history");
     desk.run("./history").exits(0).says("2 submissions");
 }
+
+#[test]
+fn a_forgotten_roster_does_not_forgive_lateness() {
+    let desk = graded_class("[late]\ndeadline = '2026-10-01T12:00:00Z'\npercent_per_day = 10");
+    desk.write(
+        "roster.csv",
+        "id,email,submitted_at\nstudent01,student01@example.edu,2026-10-02T09:00:00Z\n",
+    );
+    desk.run("class -a hw --roster roster.csv")
+        .exits(0)
+        .says("student01 100 -> 90 lateness");
+    desk.run(GRADE)
+        .exits(0)
+        .says("Using the roster of the last run");
+    desk.run("show student01@example.edu")
+        .exits(0)
+        .says("Score: 90 / 100");
+}
