@@ -1,76 +1,41 @@
-//! Compresses and decompresses files with your `HuffmanCode`. This file is not graded.
-
-#[path = "../tests/visible/calls.rs"]
-mod calls;
+//! Compresses and decompresses files with your `HuffmanCode`.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
+use huffman_judge::Operation;
 use huffman_support::{BitInputStream, BitOutputStream};
 
-const USAGE: &str = "\
-Usage: cargo run -- COMMAND
+use crate::{Result, calls, declarations};
 
-  code TEXT [OUT]              make a code for the file TEXT
-  compress TEXT CODE OUT       write TEXT as bits, using the .code file CODE
-  decompress SHORT CODE [OUT]  turn the .short file SHORT back into text
-  round-trip TEXT              do all three in memory and compare
-
-OUT must be a new file. Without it, the result is printed.";
-
-/// An error is a message for the user.
-type Result<T> = std::result::Result<T, String>;
-
-fn main() -> ExitCode {
-    let mut args = std::env::args_os().skip(1);
-    let command = args.next().unwrap_or_default();
-    let files: Vec<PathBuf> = args.map(PathBuf::from).collect();
-    let result = match (command.to_str(), &files[..]) {
-        (Some("code"), [text] | [text, _]) => code(text, files.get(1)),
-        (Some("compress"), [text, code, out]) => compress(text, code, out),
-        (Some("decompress"), [short, code] | [short, code, _]) => {
-            decompress(short, code, files.get(2))
-        }
-        (Some("round-trip"), [text]) => round_trip(text),
-        _ => {
-            eprintln!("{USAGE}");
-            return ExitCode::from(2);
-        }
-    };
-    if let Err(problem) = result {
-        eprintln!("error: {problem}");
-        return ExitCode::FAILURE;
-    }
-    ExitCode::SUCCESS
-}
-
-fn code(text: &Path, out: Option<&PathBuf>) -> Result<()> {
+pub fn code(text: &Path, out: Option<&PathBuf>) -> Result<()> {
     deliver(&build(text)?, out)
 }
 
-fn compress(text: &Path, code: &Path, out: &PathBuf) -> Result<()> {
+pub fn compress(text: &Path, code: &Path, out: &PathBuf) -> Result<()> {
     let code = Code::parse(&read(code)?, code)?;
     deliver(&code.encode(&read(text)?)?, Some(out))
 }
 
-fn decompress(short: &Path, code: &Path, out: Option<&PathBuf>) -> Result<()> {
+pub fn decompress(short: &Path, code: &Path, out: Option<&PathBuf>) -> Result<()> {
     let bits = BitInputStream::new(read(short)?);
     let bits = bits.map_err(|error| format!("{} is {error}", short.display()))?;
     deliver(&Code::parse(&read(code)?, code)?.decode(bits)?, out)
 }
 
-fn round_trip(file: &Path) -> Result<()> {
+pub fn round_trip(file: &Path) -> Result<()> {
     let text = read(file)?;
     let built = Code::parse(&build(file)?, Path::new("the code you built"))?;
-    let reloaded = run(|out| calls::load(&mut built.file().as_bytes(), out))?;
+    let reloaded = run(Operation::Load, |out| {
+        calls::save(calls::load(&mut built.file().as_bytes())?, out)
+    })?;
     let short = Code::parse(&reloaded, Path::new("the code you loaded"))?.encode(&text)?;
     let (name, before, after) = (file.display(), text.len(), short.len());
     let bits = BitInputStream::new(short).expect("BitOutputStream writes a valid header");
     if built.decode(bits)? != text {
         return Err(format!(
-            "{name} came back different; `cargo test` will show which method is at fault"
+            "{name} came back different; `cargo run -- check` will show which method is at fault"
         ));
     }
     println!("{name}: {before} bytes, compressed to {after} and restored exactly");
@@ -79,17 +44,25 @@ fn round_trip(file: &Path) -> Result<()> {
 
 /// The `.code` file that your code builds for the text in `file`.
 fn build(file: &Path) -> Result<Vec<u8>> {
-    let mut counts = [0; 256];
-    for byte in read(file)? {
-        counts[usize::from(byte)] += 1;
-    }
+    let counts = count(&read(file)?);
     if counts.iter().filter(|&&count| count > 0).count() < 2 {
         let name = file.display();
         return Err(format!(
             "{name} has fewer than two different bytes; try another file"
         ));
     }
-    run(|out| calls::build(&counts, out))
+    run(Operation::Build, |out| {
+        calls::save(calls::from_counts(&counts), out)
+    })
+}
+
+/// How often each byte occurs in `text`.
+pub fn count(text: &[u8]) -> [u64; 256] {
+    let mut counts = [0; 256];
+    for &byte in text {
+        counts[usize::from(byte)] += 1;
+    }
+    counts
 }
 
 /// The bytes and paths that a `.code` file lists.
@@ -151,12 +124,21 @@ impl Code {
     }
 
     fn decode(&self, mut bits: BitInputStream) -> Result<Vec<u8>> {
-        run(|out| calls::translate(&mut self.file().as_bytes(), &mut bits, out))
+        run(Operation::Translate, |out| {
+            calls::translate(calls::load(&mut self.file().as_bytes())?, &mut bits, out)
+        })
     }
 }
 
 /// Collects what a call on your code writes.
-fn run(call: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Result<Vec<u8>> {
+fn run(operation: Operation, call: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Result<Vec<u8>> {
+    if let Some(method) = declarations::uncallable_in(operation) {
+        return Err(format!(
+            "`{}` {}",
+            method.name(),
+            declarations::expected(method)
+        ));
+    }
     let mut out = Vec::new();
     call(&mut out).map_err(|error| format!("your code returned an error: {error}"))?;
     Ok(out)
