@@ -53,7 +53,7 @@ public class BitInputStream implements AutoCloseable {
             throw new NoSuchElementException(
                     "nextBit() was called with no bits left; check hasNextBit() first");
         }
-        int bit = (file[(int) (next / 8)] >> (next % 8)) & 1;
+        int bit = (file[(int) (next >> 3)] >> (next & 7)) & 1;
         next++;
         return bit;
     }
