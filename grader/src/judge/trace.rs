@@ -135,10 +135,12 @@ fn first_wrong_byte(run: &Run) -> Option<(usize, String)> {
     }
 }
 
-/// One step for each series of reads, or of writes, that one line makes.
+/// One step for each series of reads, or of writes up to a line end, that one line of source makes.
 fn merged(trace: &[TraceStep]) -> Vec<Step> {
     let is_read = |step: &TraceStep| matches!(step.event, TraceEvent::Read(_));
-    let series = trace.chunk_by(|a, b| a.location == b.location && is_read(a) == is_read(b));
+    let ends_a_line = |step: &TraceStep| matches!(&step.event, TraceEvent::Wrote(bytes) if bytes.ends_with(b"\n"));
+    let series = trace
+        .chunk_by(|a, b| a.location == b.location && is_read(a) == is_read(b) && !ends_a_line(a));
     let step = |series: &[TraceStep]| {
         let content = series.iter().flat_map(|step| match &step.event {
             TraceEvent::Read(bit) => vec![b'0' + bit],

@@ -134,7 +134,7 @@ pub(super) fn smallest_caption(operation: Operation) -> String {
         Operation::Translate => "loading a code and translating",
         Operation::Reuse => "building a code, then saving, translating twice and saving again",
     };
-    format!("A small input that shows it: {calls}")
+    format!("The smallest input found that shows it: {calls}")
 }
 
 impl<'a> Problem<'a> {
@@ -216,8 +216,8 @@ fn describe(cases: &[ShownCase]) -> Vec<String> {
     }
     if !skipped.is_empty() {
         remarks.push(format!(
-            "{} skipped, because your code ran out of time on three cases of different sizes \
-             and finished none that has work in it.",
+            "{} skipped, because your code ran out of time on every case with work in it \
+             that was tried.",
             words::count(skipped.len(), "case")
         ));
     }

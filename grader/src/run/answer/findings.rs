@@ -12,7 +12,7 @@ use super::runner::AnswerRunner;
 use crate::assignment::Check;
 use crate::judge::{self, JudgedRun};
 use crate::model::{
-    Fault, FaultExample, Finding, Findings, LanguageId, Method, Operation, OperationRemark,
+    Fault, FaultExample, Finding, Findings, Flag, LanguageId, Method, Operation, OperationRemark,
     Reproducer, TestToPaste, Verdict,
 };
 use crate::run::schedule::{self, Scheduled};
@@ -152,6 +152,7 @@ fn test_to_paste(
 fn add(findings: &mut Findings, fault: Fault, is_of_reuse: bool) {
     if is_of_reuse && fault.cases.is_empty() {
         let operation = (fault.example.as_ref()).map_or(Operation::Reuse, |found| found.operation);
+        findings.flags.extend(missed_by_the_cases(&fault));
         return findings.remarks.push(OperationRemark { operation, fault });
     }
     if let Some(FaultExample {
@@ -172,6 +173,20 @@ fn add(findings: &mut Findings, fault: Fault, is_of_reuse: bool) {
         });
     }
     findings.faults.push(fault);
+}
+
+/// A flag for a fault that costs nothing only because no case of its operation shows it.
+fn missed_by_the_cases(fault: &Fault) -> Option<Flag> {
+    let example = (fault.example.as_ref()).filter(|found| found.operation != Operation::Reuse)?;
+    let input = example.finding.evidence.as_ref()?.input.as_ref()?;
+    Some(Flag {
+        label: "probe-failed".into(),
+        detail: format!(
+            "`{}` is wrong on an input that is not among the cases ({input}), so this cost no \
+             points. To grade it, add that input as a case.",
+            example.operation
+        ),
+    })
 }
 
 #[cfg(test)]

@@ -30,6 +30,7 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
     };
     let desk = Desk::new();
     let grades = grade_table(&desk, "testdata/faults/java.toml");
+    crate::student::compare_java(&desk, &grades);
     assert_eq!(grades.of("stub-starter").score(), Some(0.0));
 
     let (mut on_model, mut on_own) = (Vec::new(), Vec::new());
@@ -54,7 +55,9 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
 #[test]
 fn mistakes_are_named_from_general_signs() {
     if jdk::tools("the table of signs").is_some() {
-        grade_table(&Desk::new(), "testdata/faults/signs-java.toml");
+        let desk = Desk::new();
+        let grades = grade_table(&desk, "testdata/faults/signs-java.toml");
+        crate::student::compare_java(&desk, &grades);
     }
 }
 

@@ -9,6 +9,7 @@ use crate::support::{Desk, Ran, assert_has, model_answer, read, repo};
 fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
     let desk = Desk::new();
     let grades = grade_table(&desk, "testdata/faults/rust.toml");
+    crate::student::compare_rust(&desk, &grades);
 
     assert_has(
         &desk.feedback("stub-table"),
@@ -64,7 +65,11 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
 
 #[test]
 fn mistakes_are_named_from_general_signs() {
-    grade_table(&Desk::new(), "testdata/faults/signs-rust.toml");
+    let desk = Desk::new();
+    let grades = grade_table(&desk, "testdata/faults/signs-rust.toml");
+    let flags = &grades.of("weight-that-no-case-catches").0["flags"];
+    assert_eq!(flags[0]["label"], "probe-failed");
+    crate::student::compare_rust(&desk, &grades);
 }
 
 fn run_tests(desk: &Desk, source: &str) -> Ran {

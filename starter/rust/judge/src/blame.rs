@@ -81,12 +81,16 @@ impl Prober<'_> {
             return Method::Translate;
         }
         let load = self.partner(Operation::Load, &run.input);
-        let load_is_wrong = load.is_some_and(|load| {
-            !load.passed()
-                && !signs::follows_the_code(run)
-                && self.blame(&load) == Some(Method::Load)
-        });
-        if load_is_wrong || (wrote_wrongly(run) && self.translates_only_when_built()) {
+        let load_is_wrong =
+            load.is_some_and(|load| !load.passed() && self.blame(&load) == Some(Method::Load));
+        // One output may follow the code by chance, but not that of the plain probe as well.
+        let reaches_the_leaves = load_is_wrong
+            && signs::follows_the_code(run)
+            && (self.plain(Operation::Translate))
+                .is_some_and(|plain| signs::follows_the_code(&plain));
+        if (load_is_wrong && !reaches_the_leaves)
+            || (wrote_wrongly(run) && self.translates_only_when_built())
+        {
             Method::Load
         } else {
             Method::Translate

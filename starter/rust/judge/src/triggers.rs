@@ -18,6 +18,8 @@ pub struct Trigger {
     pub treated: Vec<Input>,
     /// Whether an input has the feature.
     pub is_in: fn(&Input) -> bool,
+    /// Whether every input with the feature must fail. Not so where `is_in` is only a rough bound.
+    pub is_exact: bool,
 }
 
 const EVERY_METHOD: &[Method] = &Method::ALL;
@@ -41,6 +43,15 @@ fn trigger(
         controls,
         treated,
         is_in,
+        is_exact: ![
+            &i::LONG_MESSAGE,
+            &i::DEEP_PATHS,
+            &i::LONG_PATHS,
+            &i::MANY_SYMBOLS,
+            &b::LARGE_COUNTS,
+            &b::EQUAL_WEIGHTS,
+        ]
+        .contains(&diagnosis),
     }
 }
 

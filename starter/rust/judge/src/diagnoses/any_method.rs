@@ -11,9 +11,9 @@ pub const STUB: Diagnosis = words(
 
 pub const WRONG_SIGNATURE: Diagnosis = words(
     ("any/wrong-signature", "wrong-signature"),
-    "The method's name, parameters or visibility differ from the starter's",
-    "The grader calls the four methods exactly as the starter declares them. If you need \
-     other parameters, put them on a helper that the method calls.",
+    "A name, a parameter or a visibility differs from the starter's",
+    "The grader uses `HuffmanCode` and its four methods exactly as the starter declares \
+     them. If you need other parameters, put them on a helper that the method calls.",
 )
 .see("What you write");
 

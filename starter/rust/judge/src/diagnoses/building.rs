@@ -80,7 +80,7 @@ pub const COUNT_OF_ONE: Diagnosis = words(
 
 pub const GAPS: Diagnosis = words(
     ("building/gaps", "zero-counts-mishandled"),
-    "It works only when the bytes that occur are 0, 1, 2 and so on, with no gap",
+    "It works when the bytes that occur are 0, 1, 2 and so on, but not when there is a gap",
     "Most of the 256 counts are zero, and the others can be anywhere. What does your loop \
      do at a zero, and how far does it go?",
 );

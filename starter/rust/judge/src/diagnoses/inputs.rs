@@ -49,7 +49,7 @@ pub const LEADING_ZEROS: Diagnosis = words(
 
 pub const BELOW_THE_ROOT: Diagnosis = words(
     ("inputs/below-the-root", "deeper-levels-mishandled"),
-    "It works only when every path is one bit long",
+    "It works when every path is one bit long, but goes wrong on longer paths",
     "Follow a path of two bits by hand. What happens at the branch in the middle?",
 );
 

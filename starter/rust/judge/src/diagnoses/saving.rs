@@ -108,6 +108,12 @@ pub const EXTRA_STEP_IN_LOADING: Diagnosis = words(
      you read, and where does the leaf go after the last step?",
 );
 
+pub const STEP_TWICE: Diagnosis = words(
+    ("saving/step-twice", "extra-bit-in-paths"),
+    "One step down the tree adds two bits to the path",
+    "Follow one short path through your code, and count what each step adds.",
+);
+
 pub const FIRST_BIT_LOST: Diagnosis = words(
     ("saving/first-bit-lost", "bit-missing-from-paths"),
     "Every path loses its first bit",
@@ -167,6 +173,13 @@ pub const SYMBOLS_NOT_STORED: Diagnosis = words(
      you keep it. Which node receives it?",
 );
 
+pub const NOT_THE_SYMBOL: Diagnosis = words(
+    ("saving/not-the-symbol", "wrong-symbols"),
+    "Something else is written where each leaf's symbol belongs",
+    "Compare each number with the byte that belongs there. Which value does your code \
+     write for a leaf?",
+);
+
 pub const ROOT_ONLY: Diagnosis = words(
     ("saving/root-only", "only-a-root"),
     "The saved code is a single node with no path",
@@ -176,9 +189,9 @@ pub const ROOT_ONLY: Diagnosis = words(
 
 pub const ROOT_ONLY_IN_LOADING: Diagnosis = words(
     ("saving/root-only-in-loading", "only-a-root"),
-    "The loaded tree is a single node, with nothing below it",
-    "Follow the first path by hand. When a new node is made, what makes it part of the \
-     tree?",
+    "In the loaded tree the root looks like a leaf, so no path is left",
+    "Follow the first two paths by hand. Do you move down at every step, and what makes a \
+     new node part of the tree?",
 );
 
 pub const ROOT_ONLY_IN_BUILDING: Diagnosis = words(

@@ -148,12 +148,9 @@ impl Prober<'_> {
         let plain = self.plain(run.operation).filter(|plain| !plain.passed())?;
         let breaks_anyway =
             run.verdict == plain.verdict || !self.passes(run.operation, &probes::two());
-        // A mistake that repeats itself at every level passes a limit on a deep tree.
-        let is_too_much = run.operation != Operation::Translate && run.outcome.ending.is_slow();
         let reading = self.likeliest(&plain)?;
         let loses_leaves = reading.has(&b::LOST_IN_MERGING) || reading.has(&b::SYMBOLS_MISSING);
-        let has_no_exact_look =
-            reading.fit == fit || loses_leaves || is_too_much && reading.has(&s::REPEATED);
+        let has_no_exact_look = reading.fit == fit || loses_leaves || reading.has(&s::REPEATED);
         if !has_no_exact_look || !breaks_anyway || self.blame(&plain) != method {
             return None;
         }

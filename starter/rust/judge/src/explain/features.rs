@@ -41,6 +41,17 @@ impl Prober<'_> {
         if !trigger.methods.contains(&method) || !(trigger.is_in)(&run.input) {
             return None;
         }
+        // A message that leaves some paths unused proves nothing about them.
+        let uses_every_leaf = |input: &Input| {
+            operation != Operation::Translate
+                || input.code.iter().all(|leaf| input.text().contains(&leaf.0))
+        };
+        let refutes = |other: &Rc<Run>| {
+            other.passed() && (trigger.is_in)(&other.input) && uses_every_leaf(&other.input)
+        };
+        if trigger.is_exact && self.known(operation).any(refutes) {
+            return None;
+        }
         let mut controls = trigger.controls.iter();
         controls
             .all(|control| self.is_sound(operation, control))
@@ -50,7 +61,9 @@ impl Prober<'_> {
             .map(|probe| self.broken(operation, probe, method))
             .collect();
         Some(Cause {
-            probe: broken?.into_iter().next(),
+            probe: broken?
+                .into_iter()
+                .find(|probe| probe.verdict == run.verdict),
             needs: Some(trigger.is_in),
             ..Cause::new(Some(method), Some(trigger.diagnosis))
         })

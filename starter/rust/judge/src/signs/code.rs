@@ -51,12 +51,12 @@ pub fn readings(run: &Run) -> Vec<Reading> {
     }
     let entries = layout::on_lines(&run.outcome.output);
     for code in right_codes(run) {
+        readings.extend(line_signs(run, &code));
         readings.extend(
             entries
                 .iter()
                 .flat_map(|entries| leaf_signs(run, &code, entries)),
         );
-        readings.extend(line_signs(run, &code));
     }
     readings
 }
@@ -193,6 +193,14 @@ fn leaf_signs(run: &Run, code: &[Leaf], entries: &[Entry]) -> Vec<Reading> {
         (
             &s::REVERSED,
             real.len() > 1 && paths(&|right, path| path == reversed(right)),
+        ),
+        (
+            &s::STEP_TWICE,
+            [("00", "1"), ("0", "11"), ("00", "11")]
+                .iter()
+                .any(|(left, right)| {
+                    paths(&|due, path| path == due.replace('0', left).replace('1', right))
+                }),
         ),
         (&s::ONE_DIGIT, is_one_digit("0") || is_one_digit("1")),
         (
