@@ -12,7 +12,7 @@ import java.util.Scanner;
 final class Check implements Runnable {
     record Limits(long stack, int output, int threads) {}
 
-    // Most checks are over by then, and no limit is.
+    // Most checks are over by then, and no time limit is that short.
     private static final int FIRST_LOOK_MILLIS = 30;
     private static final int LOOK_MILLIS = 200;
 
@@ -30,7 +30,7 @@ final class Check implements Runnable {
     private boolean isPaused;
     // Of the call that is in progress.
     private volatile Output output = new Output();
-    // Let go on a failure, so that even a full heap has room to describe it.
+    // Released after a failure, so that even a full heap has room to describe it.
     private byte[] reserve = new byte[64 << 10];
     private boolean readsScanner;
     // Null if the code returned.
@@ -165,7 +165,7 @@ final class Check implements Runnable {
         }
     }
 
-    /** Any thread may end the check; the first to do so has the last word. */
+    /** Any thread may end the check. The first to do so decides how it ended. */
     private void finish(Failure ending, boolean isFit) {
         boolean sendsOutput = ending == null || ending.tag() == 'F';
         byte[] written = sendsOutput ? output.toByteArray() : null;

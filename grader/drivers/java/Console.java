@@ -10,7 +10,7 @@ import java.io.PrintStream;
 import java.util.Locale;
 
 /**
- * System.out and System.err, which fall silent once nobody would read more.
+ * System.out and System.err, which print nothing more once a report's worth is printed.
  *
  * <p>Debug printing must cost no marks, so from then on not even formatting is done.
  */

@@ -41,8 +41,8 @@ pub struct Sandbox {
 }
 
 impl Sandbox {
-    /// With `contain`, the strongest containment that this machine offers, and an error if
-    /// that leaves files open. Without, limits alone.
+    /// With `contain`, uses the strongest containment that this machine offers, and fails if
+    /// that cannot protect files. Without it, only the limits apply.
     pub fn open(contain: bool) -> Result<Self, GraderError> {
         kernel_limits::check_shell()?;
         let workspace = Workspace::new()?;

@@ -26,7 +26,7 @@ const TICK: Duration = Duration::from_millis(20);
 const PRINTED_HEAD: usize = 256 << 10;
 const PRINTED_TAIL: usize = 1 << 10;
 
-/// A process that gets less than this share of a core is starved, which is our trouble.
+/// A process that gets less than this share of a core is starved. That is a grader error.
 const STARVATION: u32 = 200;
 
 /// Signals that contained code cannot send itself, so they come from outside.
@@ -116,7 +116,7 @@ impl Process {
         let end = loop {
             self.wait_for_pipes(!request.is_empty())?;
             self.send(&mut request)?;
-            // Asked before reading, so that all it wrote before its end is read.
+            // Ask before reading, so that we read everything that it wrote before it ended.
             let ended = self.ended()?;
             receive(&mut self.replies, &mut reply)?;
             receive(&mut self.printing, &mut printed)?;
@@ -144,7 +144,7 @@ impl Process {
         })
     }
 
-    /// Fails if the disk, and not its own limit, may be what stopped it writing to its folder.
+    /// Fails if the disk is so full that it may have stopped a write before the scratch limit did.
     pub fn check_disk(&self) -> Result<()> {
         let disk = rustix::fs::statvfs(&self.scratch)?;
         let is_out_of_files = disk.f_files > 0 && disk.f_favail == 0;
@@ -242,7 +242,7 @@ impl Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
-        // The whole group, for under `--no-sandbox` it may have children.
+        // Kill the whole group, because under `--no-sandbox` it may have children.
         let _ = kill_process_group(self.pid, Signal::KILL);
         let _ = retry_on_intr(|| waitpid(Some(self.pid), WaitOptions::empty()));
     }
@@ -285,11 +285,11 @@ impl Meter {
 
     /// Returns `usage` with the CPU time of this exchange alone.
     fn record(&mut self, usage: Option<Usage>) -> Usage {
-        // A long gap means that we were stopped or starved, and says nothing about it.
+        // A long gap means that we were stopped or starved, and says nothing about the process.
         let gap = self.sampled.elapsed().min(TICK * 4);
         self.sampled = Instant::now();
         let Some(mut usage) = usage else {
-            // With nothing to go on, allow a generous multiple of the time on the clock.
+            // This system cannot measure it, so allow three times the idle limit on the clock.
             self.idle += gap / 3;
             return Usage::default();
         };

@@ -32,10 +32,10 @@ impl Workspace {
             let home = Folder::new(&temporary, &format!("{PREFIX}{}-", process::id()))?;
             let lock = File::open(home.path())?;
             lock.lock()?;
-            // Only once it is locked: `sweep` takes this to mean that the lock was taken.
+            // Create it only now, because `sweep` takes it as proof that the lock was taken.
             let root = home.path().join("root");
             fs::create_dir(&root)?;
-            // Nobody else may list it, so the random names inside are as good as keys.
+            // Nobody else may list it, so nobody else can find the randomly named folders in it.
             fs::set_permissions(&root, Permissions::from_mode(0o711))?;
             Ok(Self {
                 root,
@@ -62,7 +62,7 @@ fn cannot_create() -> String {
     )
 }
 
-/// Removes our workspaces whose grader is dead.
+/// Removes the workspaces that were left by graders which are no longer running.
 fn sweep(temporary: &Path) {
     let me = rustix::process::geteuid().as_raw();
     for entry in fs::read_dir(temporary).into_iter().flatten().flatten() {
@@ -92,8 +92,8 @@ impl Folder {
         &self.0
     }
 
-    /// Removes all that is inside. It lifts each subfolder's contents to the top instead of
-    /// descending, so no depth and no mode can defeat it.
+    /// Removes all that is inside. It moves each subfolder's contents to the top instead of
+    /// descending, so it works however deep the folders are and whatever their modes.
     fn empty(&self) -> io::Result<()> {
         let mut pending: Vec<PathBuf> = children(&self.0)?;
         let mut spare_names = (0_u64..).map(|n| self.0.join(format!(".lifted-{n}")));

@@ -20,7 +20,7 @@ const DEATH_NOTE: &str = "jvm-error.log";
 const JVM_MEMORY: u64 = 192 << 20;
 const JVM_THREADS: u64 = 16;
 
-/// For a JVM's first reply, which is never a student's to pay for.
+/// For starting a JVM. This time never counts against a student.
 const START_TIME: Duration = Duration::from_secs(20);
 
 pub struct JavaDriver<'a> {

@@ -29,7 +29,7 @@ const NATIVE: [&str; 3] = ["bin/java", "lib/server/libjvm.so", "lib/libzip.so"];
 
 /// For every JVM.
 pub const FLAGS: &[&str] = &[
-    // Few threads and the quick compiler alone: no JVM lives long enough to repay the other.
+    // Few threads, and only the quick JIT compiler. No JVM runs long enough to gain from the other.
     "-XX:+UseSerialGC",
     "-XX:TieredStopAtLevel=1",
     "-XX:CICompilerCount=1",
@@ -41,7 +41,7 @@ pub const FLAGS: &[&str] = &[
     // Newer JDKs would move the class-data archive, and so read all of it, at every start.
     "-XX:+UnlockDiagnosticVMOptions",
     "-XX:ArchiveRelocationMode=0",
-    // A signal from outside must kill it, not pass for a call of System.exit.
+    // A signal from outside must kill it, and must not look like a call of System.exit.
     "-Xrs",
     // Standard output is for replies.
     "-Xlog:disable",

@@ -21,7 +21,7 @@ pub const ENTRY: &str = "HuffmanCode.java";
 const TEST_CLASSES: [&str; 3] = ["RunTests", "VisibleTest", "VisibleRules"];
 const TEST_PACKAGE: &str = "check";
 
-/// Ends the search in a submission that is one web of types.
+/// Ends the search in a submission whose files all refer to each other.
 const MOST_FILES: usize = 200;
 
 static STARTER: LazyLock<Vec<Token>> = LazyLock::new(|| {

@@ -1,4 +1,5 @@
-//! Runs a submission's checks in a JVM of its own, which is replaced whenever one leaves a trace.
+//! Runs a submission's checks in a JVM of its own, which is replaced if a check leaves
+//! anything behind.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -26,8 +27,8 @@ pub const PLAIN_REFLECTION: &str = "-Djdk.reflect.useNativeAccessorOnly=true";
 const FLAGS: &[&str] = &[
     // A small nursery is used again and again, where a large one would be paged in.
     "-Xmn8m",
-    // Compiled frames differ in size, so the student's methods wait for the JIT: how deep they
-    // can recurse must not hang on a race. The JDK's own need not.
+    // Compiled frames differ in size, so the student's methods wait for the JIT. Otherwise how
+    // deep they can recurse would depend on a race. The JDK's own methods need not wait.
     "-Xbatch",
     "-XX:CompileCommand=quiet",
     "-XX:CompileCommand=BackgroundCompilation,java/*.*,true",

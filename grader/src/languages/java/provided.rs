@@ -11,7 +11,7 @@ use crate::files::{NewFile, embedded};
 use crate::model::SourceFile;
 
 pub const STREAM: &str = "BitInputStream";
-/// A subclass of [`STREAM`] that reports each bit. No student's class has a `$` at this place.
+/// A subclass of [`STREAM`] that reports each bit. The `$` keeps it apart from students' classes.
 pub const TRACED_STREAM: &str = "$TracedBitInputStream";
 
 /// The handout's classes. A student's copies of their files are never compiled.
@@ -114,8 +114,8 @@ pub fn qualified(package: &str, name: &str) -> String {
     format!("{package}.{name}").trim_start_matches('.').into()
 }
 
-/// The package in which `sources` expect [`STREAM`]: one that they name for it; or one that the
-/// entry imports whole, though they bring nothing of it; or else the entry's own.
+/// The package in which `sources` expect [`STREAM`]. That is a package that they name for it, or
+/// else one that the entry imports with `*` but that has no file, or else the entry's own.
 pub fn package(sources: &[SourceFile]) -> String {
     let named = sources.iter().find_map(|source| {
         let mut mentions = mentions(&source.text).into_iter();

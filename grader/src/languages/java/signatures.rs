@@ -83,7 +83,16 @@ impl Signatures {
 /// Adds to `failure` what is wrong with the name of the class in `entry`, if anything is.
 pub fn with_name_advice(failure: CompileFailure, entry: &SourceFile) -> CompileFailure {
     let outline = JavaOutline::of(&entry.text);
-    let is_fine_or_unknown = outline.declares(ANSWER) || outline.top_level.is_empty();
+    // A syntax error can hide a declaration from the outline.
+    let names_it = |pair: &[Token]| {
+        matches!(
+            pair,
+            [Word("class"), Word(ANSWER)] | [Word(ANSWER), Mark('{')]
+        )
+    };
+    let is_fine_or_unknown = outline.declares(ANSWER)
+        || outline.top_level.is_empty()
+        || tokens(&entry.text, super::SYNTAX).windows(2).any(names_it);
     if is_fine_or_unknown && failure.diagnosis.is_none() {
         return failure;
     }
@@ -95,8 +104,8 @@ pub fn with_name_advice(failure: CompileFailure, entry: &SourceFile) -> CompileF
         ),
         (None, []) => format!("Your file must declare `public class {ANSWER}`, and has no class."),
         (None, names) => format!(
-            "Your class must be named {ANSWER}, but this file declares only `{}`. The grader \
-             expects `public class {ANSWER}` in {ENTRY}, with constructors of the same name.",
+            "Your class must be named {ANSWER}, but at its top level this file declares only `{}`. \
+             The grader expects `public class {ANSWER}` in {ENTRY}, with constructors of the same name.",
             names[..names.len().min(3)].join("`, `")
         ),
     };

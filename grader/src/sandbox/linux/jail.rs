@@ -105,7 +105,7 @@ fn link_or_copy(original: &Path, inside: &Path) -> io::Result<()> {
     if is_safe && fs::hard_link(original, inside).is_ok() {
         return Ok(());
     }
-    // Through a spare name, so that a full disk leaves no stump to be taken for the file.
+    // Copy under another name first, so that a full disk cannot leave half of the file in place.
     let partial = inside.with_file_name(".partial");
     fs::copy(original, &partial)?;
     set_mode(&partial, 0o755)?;

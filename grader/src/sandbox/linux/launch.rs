@@ -1,4 +1,4 @@
-//! The steps that a new process takes between its birth and its program.
+//! The steps that a new process takes after it is created and before its program runs.
 //!
 //! It borrows our memory until then, as with `vfork`: copying the page tables of a grader
 //! that holds a thousand results would cost more than running a case. So the steps are bare
@@ -230,7 +230,7 @@ impl FileAccess {
     }
 }
 
-/// Ours are marked already; these are the ones that the TA's shell left open.
+/// Our own descriptors already close on exec. This is for those that the TA's shell left open.
 fn close_inherited_descriptors_on_exec() {
     // SAFETY: both calls only set a flag on descriptors.
     unsafe {

@@ -63,7 +63,7 @@ const OWN_PID: u32 = 0x7fff_abcd;
 pub struct Filter {
     program: BpfProgram,
     /// `execve` passes only with this in its unused fourth argument. The program that it
-    /// starts never learns it, so that call is the last.
+    /// starts never learns the key, so it cannot start another.
     pub exec_key: u64,
 }
 

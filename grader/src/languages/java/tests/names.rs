@@ -39,10 +39,13 @@ fn a_misnamed_class_is_told_its_name_and_a_sister_assignment_that_it_is_one() {
                     .contains("should be declared in a file named")
             );
         }
-        let typo = model(&[("root = tree;", "root = tree")]);
-        assert_eq!(
-            java.compile(&[typo]).unwrap().err().unwrap().explanation,
-            None
-        );
+        // After the second of these, the nested classes seem to be the only ones.
+        for typo in [
+            ("root = tree;", "root = tree"),
+            ("HuffmanCode {", "HuffmanCode"),
+        ] {
+            let failure = java.compile(&[model(&[typo])]).unwrap().err().unwrap();
+            assert_eq!(failure.explanation, None);
+        }
     });
 }
