@@ -134,6 +134,7 @@ fn src_lib_is_the_root_and_spare_copies_get_a_note() {
             "p3/backup/lib.rs",
             "p3/backup/src/lib.rs",
             "lib.rs",
+            "backup/lib_v2.rs",
         ] {
             let handin = one(&[("p3/src/lib.rs", root), (spare, B)]);
             assert_says(
@@ -151,6 +152,10 @@ fn src_lib_is_the_root_and_spare_copies_get_a_note() {
 fn two_projects_are_rivals_and_an_untouched_one_is_not() {
     let handin = one(&[("new/src/lib.rs", A), ("old/src/lib.rs", B)]);
     assert_eq!((outcome(&handin), handin.choices.len()), ("ambiguous", 2));
+    for classmate in ["student02/lib.rs", "student02.rs"] {
+        let handin = one(&[("student01/src/lib.rs", A), (classmate, B)]);
+        assert_eq!(outcome(&handin), "ambiguous");
+    }
     let handin = one(&[("src/lib.rs", starter()), ("lib.rs", A)]);
     assert_eq!((outcome(&handin), handin.choices.len()), ("lib.rs", 0));
 }

@@ -11,7 +11,7 @@ use super::manifest::{MANIFEST, Manifest, STARTER_EDITION};
 use super::modules::{Crate, ENTRY, RustFiles};
 use super::outline::RustOutline;
 use super::provided;
-use crate::intake::{Answer, Candidate, Contents, Layout, Likeness, TextFile};
+use crate::intake::{Answer, Candidate, Contents, Layout, Likeness, TextFile, names};
 use crate::model::{LanguageId, SourceFile};
 use crate::text::encoding;
 
@@ -168,15 +168,9 @@ fn set_spare_copies_aside(found: &mut [(&TextFile, Candidate)]) {
         let Some(project) = project_of(root).filter(|_| is_worked_on) else {
             continue;
         };
-        // Another project beside this one is a rival. So is a file that was uploaded later,
-        // which may be meant to replace it.
-        let is_spare = |other: &TextFile| {
-            let is_beside = project_of(other).is_some_and(|other| !other.starts_with(project));
-            other.origin != root.origin && !is_beside && other.upload <= root.upload
-        };
         let mut has_spares = false;
         for (other, copy) in found.iter_mut() {
-            if copy.likeness >= Likeness::HasMethods && is_spare(other) {
+            if copy.likeness >= Likeness::HasMethods && is_spare_copy(other, root, project) {
                 (copy.likeness, has_spares) = (Likeness::Unused, true);
             }
         }
@@ -184,4 +178,16 @@ fn set_spare_copies_aside(found: &mut [(&TextFile, Candidate)]) {
             found[index].1.likeness = Likeness::Defines;
         }
     }
+}
+
+/// A file that was uploaded later may be meant to replace `root`, so it is a rival. Outside the
+/// project, so is another project, and any file whose path may name another student.
+fn is_spare_copy(other: &TextFile, root: &TextFile, project: &str) -> bool {
+    let steps = other.origin.trim_end_matches(".rs").split('/');
+    let mut shared = project.split('/');
+    let mut own_steps = steps.skip_while(|step| shared.next() == Some(step));
+    let is_inside = other.origin.starts_with(project);
+    other.origin != root.origin
+        && other.upload <= root.upload
+        && (is_inside || (project_of(other).is_none() && own_steps.all(names::is_part)))
 }
