@@ -4,8 +4,9 @@ use std::ffi::CStr;
 use std::fs::File;
 use std::io::{self, Read, Write};
 
+use grader_output::Output;
+
 use crate::library::Library;
-use crate::output::Output;
 use crate::{reply, stack};
 
 // The functions of glue.rs, which the same compiler built.
@@ -64,8 +65,9 @@ impl<'a> Request<'a> {
     }
 
     fn counts(&self) -> [u64; 256] {
-        let number = |bytes: &[u8]| bytes.iter().fold(0, |n, &byte| (n << 8) | u64::from(byte));
-        std::array::from_fn(|byte| number(&self.code[8 * byte..][..8]))
+        std::array::from_fn(|byte| {
+            u64::from_be_bytes(*self.code[8 * byte..].first_chunk().unwrap())
+        })
     }
 
     /// What `reuse` does between two calls: it sends what the first wrote, and returns the

@@ -5,6 +5,9 @@
 // The arguments are generic, so a signature that asks for one concrete type is refused.
 #![allow(unused_mut, reason = "a method may take `&mut self`")]
 
+// Only so that the compiler takes generic functions from it.
+extern crate grader_common as _;
+
 use super::HuffmanCode;
 use ::huffman_support::BitInputStream;
 use ::std::io::{BufRead, Result, Write};

@@ -10,7 +10,6 @@ mod calls;
 mod library;
 #[cfg(target_os = "linux")]
 mod lines;
-mod output;
 mod reply;
 #[cfg(target_os = "linux")]
 mod stack;
@@ -53,13 +52,14 @@ use std::io::{self, Write};
 use std::os::fd::AsFd;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Mutex;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::thread::Thread;
 use std::time::Duration;
 use std::{env, mem, thread};
 
 use calls::Request;
+use grader_output::Output;
 use library::Library;
-use output::Output;
 
 unsafe extern "C" {
     safe fn dup2(from: c_int, to: c_int) -> c_int;
@@ -79,13 +79,15 @@ const TRACE_PAUSE: Duration = Duration::from_millis(2);
 /// Code that prints this many bytes during one [`PAUSE`] is doing little else.
 const FLOOD: usize = 20_000;
 
+static IS_RUNNING: AtomicBool = AtomicBool::new(false);
 static PANIC: Mutex<String> = Mutex::new(String::new());
 
 fn main() -> Result<(), Box<dyn Error>> {
     let args: Vec<_> = env::args_os().skip(1).collect();
     let path = CString::new(args[0].as_encoded_bytes())?;
     let stack = args[1].to_string_lossy().parse()?;
-    let limit = args[2].to_string_lossy().parse()?;
+    // A frame can hold no more.
+    let limit = u32::try_from(args[2].to_string_lossy().parse::<u64>()?).unwrap_or(u32::MAX);
     let threads = args[3].to_string_lossy().parse()?;
     let requests = take_pipes()?;
 
@@ -95,13 +97,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         record_panics();
         watch::begin(threads);
         let (library, output) = thread::scope(|scope| {
-            let (running, ended) = mpsc::channel();
+            let running = Running::begin();
             let worker = thread::Builder::new().name(WORKER.into()).stack_size(stack);
             let worker = worker.spawn_scoped(scope, || {
                 let _running = running;
-                check(&path, request, Output::new(limit, is_traced))
+                check(&path, request, limit)
             })?;
-            observe(&ended, is_traced);
+            observe(is_traced);
             let joined = worker.join();
             io::Result::Ok(joined.unwrap_or_else(|_| reply::give_up("its thread panicked")))
         })?;
@@ -136,7 +138,12 @@ fn take_pipes() -> io::Result<File> {
 }
 
 /// Runs the student's code. If that fails, it ends the process.
-fn check(path: &CStr, request: Request, out: Output) -> (Library, Vec<u8>) {
+fn check(path: &CStr, request: Request, limit: u32) -> (Library, Vec<u8>) {
+    let when_full = || {
+        stack::report();
+        reply::finish(b"", reply::TOO_MUCH_OUTPUT, "")
+    };
+    let out = Output::new(limit, when_full, request.is_traced.then_some(steps::wrote));
     reply::send(reply::STARTED, b"");
     let call = AssertUnwindSafe(|| request.call(path, &out));
     let failure = match panic::catch_unwind(call) {
@@ -150,12 +157,33 @@ fn check(path: &CStr, request: Request, out: Output) -> (Library, Vec<u8>) {
     reply::finish(&out.take(), reply::FAILED, &failure)
 }
 
+/// Wakes the thread that made it when it is dropped, even by a panic.
+struct Running(Thread);
+
+impl Running {
+    fn begin() -> Self {
+        IS_RUNNING.store(true, Relaxed);
+        Self(thread::current())
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        IS_RUNNING.store(false, Relaxed);
+        self.0.unpark();
+    }
+}
+
 /// Waits for the check to end. A limit may stop the process at any time, so meanwhile this tells
 /// the grader what the code is doing.
-fn observe(ended: &Receiver<()>, is_traced: bool) {
+fn observe(is_traced: bool) {
     let pause = if is_traced { TRACE_PAUSE } else { PAUSE };
     let (mut waited, mut printed) = (Duration::ZERO, 0);
-    while ended.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
+    loop {
+        thread::park_timeout(pause);
+        if !IS_RUNNING.load(Relaxed) {
+            return;
+        }
         if is_traced {
             stack::sample();
         }

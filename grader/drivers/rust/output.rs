@@ -1,27 +1,30 @@
 //! Collects what the student's code writes.
+//!
+//! This runs once for each byte of a long text, so it is a crate of its own, which is optimised.
+//! The rest of the driver is not, since that would take three times as long to compile.
 
 use std::cell::RefCell;
 use std::fmt::Arguments;
 use std::io::{self, Write};
 
-use crate::{reply, stack, steps};
-
 pub struct Output {
     bytes: RefCell<Vec<u8>>,
     limit: usize,
-    is_traced: bool,
+    when_full: fn() -> !,
+    /// Is given the bytes of each write, for a trace.
+    on_step: Option<fn(&[u8])>,
 }
 
 /// Writes to an [`Output`] and leaves no step in the trace.
 struct Untraced<'a>(&'a Output);
 
 impl Output {
-    pub fn new(limit: usize, is_traced: bool) -> Self {
+    pub fn new(limit: u32, when_full: fn() -> !, on_step: Option<fn(&[u8])>) -> Self {
         Self {
             bytes: RefCell::default(),
-            // A frame can hold no more.
-            limit: limit.min(u32::MAX as usize),
-            is_traced,
+            limit: limit as usize,
+            when_full,
+            on_step,
         }
     }
 
@@ -31,11 +34,11 @@ impl Output {
     }
 
     /// Makes one step of all that `write` writes.
-    fn step<T>(&self, write: impl FnOnce(&mut Untraced) -> T) -> T {
+    fn step(&self, write: impl FnOnce(&mut Untraced) -> io::Result<()>) -> io::Result<()> {
         let start = self.bytes.borrow().len();
         let result = write(&mut Untraced(self));
-        if self.is_traced {
-            steps::wrote(&self.bytes.borrow()[start..]);
+        if let Some(on_step) = self.on_step {
+            on_step(&self.bytes.borrow()[start..]);
         }
         result
     }
@@ -43,7 +46,11 @@ impl Output {
 
 impl Write for &Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.step(|out| out.write(bytes))
+        self.write_all(bytes).map(|()| bytes.len())
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.step(|out| out.write(bytes).map(drop))
     }
 
     fn write_fmt(&mut self, text: Arguments) -> io::Result<()> {
@@ -59,8 +66,7 @@ impl Write for Untraced<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let mut written = self.0.bytes.borrow_mut();
         if written.len() + bytes.len() > self.0.limit {
-            stack::report();
-            reply::finish(b"", reply::TOO_MUCH_OUTPUT, "");
+            (self.0.when_full)();
         }
         written.extend_from_slice(bytes);
         Ok(bytes.len())

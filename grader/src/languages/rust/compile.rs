@@ -11,13 +11,12 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use super::declarations::is_plainly_public;
 use super::diagnostics::{self, Diagnostic};
 use super::driver::{Purpose, RustDriver};
 use super::glue::LeftOut;
 use super::manifest::{Manifest, STARTER_EDITION};
 use super::rustc::Rustc;
-use super::{explanations, glue};
+use super::{declarations, explanations, glue};
 use crate::files::{self, NewFile};
 use crate::model::{CompileFailure, SourceFile};
 use crate::sandbox::{Command, End, Exchange, Folder, Limits, Sandbox};
@@ -69,7 +68,7 @@ type Attempt<T> = Result<Result<T, CompileFailure>>;
 
 impl<'a> Compiler<'a> {
     pub fn for_grading(tools: Tools<'a>, sources: &'a [SourceFile]) -> Attempt<Library> {
-        Self::new(tools, sources, Purpose::Grading)?.library(LeftOut::default())
+        Self::new(tools, sources, Purpose::Grading)?.library(None)
     }
 
     /// Compiles the sources of `graded` again, with what a trace needs.
@@ -78,7 +77,7 @@ impl<'a> Compiler<'a> {
         sources: &'a [SourceFile],
         graded: &Library,
     ) -> Attempt<Library> {
-        Self::new(tools, sources, Purpose::Tracing)?.library(graded.left_out.clone())
+        Self::new(tools, sources, Purpose::Tracing)?.library(Some(&graded.left_out))
     }
 
     fn new(tools: Tools<'a>, sources: &'a [SourceFile], purpose: Purpose) -> Result<Self> {
@@ -95,11 +94,15 @@ impl<'a> Compiler<'a> {
         Ok(compiler)
     }
 
-    fn library(&self, left_out: LeftOut) -> Attempt<Library> {
-        if left_out.is_empty() && is_plainly_public(self.sources) {
-            let compiled = self.with_glue_inside()?;
+    /// `known` is what an earlier compile of the same sources left out.
+    fn library(&self, known: Option<&LeftOut>) -> Attempt<Library> {
+        let evident = LeftOut::for_consuming(&declarations::consuming_methods(self.sources));
+        if known.is_none_or(|known| *known == evident)
+            && declarations::is_plainly_public(self.sources)
+        {
+            let compiled = self.with_glue_inside(&evident)?;
             if compiled.end == End::Exited(0) {
-                return self.link(&[CRATE], left_out);
+                return self.link(&[CRATE], evident);
             } else if let Some(failure) = diagnostics::limit_passed(&compiled) {
                 return Ok(Err(failure));
             }
@@ -107,23 +110,30 @@ impl<'a> Compiler<'a> {
         if let Err(failure) = self.crate_alone()? {
             return Ok(Err(failure));
         }
-        match self.glue_outside(left_out)? {
+        match self.glue_outside(known.cloned().unwrap_or_default())? {
             Ok(left_out) => self.link(&[CRATE, GLUE_CRATE], left_out),
             Err(failure) => Ok(Err(failure)),
         }
     }
 
-    fn with_glue_inside(&self) -> Result<Exchange> {
+    fn with_glue_inside(&self, left_out: &LeftOut) -> Result<Exchange> {
         let SourceFile { path, text, .. } = &self.sources[0];
-        let glue = self.tools.ours.source("glue.rs");
+        let module = |name: &str| {
+            let file = self.tools.ours.source(&format!("{name}.rs"));
+            format!("#[path = {:?}] pub mod {name};", file.to_string_lossy())
+        };
         // Only a public type can be named in a `pub use`.
-        let glued = format!(
-            "{text}\npub mod {GLUE_CRATE} {{ pub use crate::HuffmanCode; \
-             #[path = {:?}] pub mod glue; }}",
-            glue.to_string_lossy()
-        );
-        self.write(path, glued.as_bytes())?;
-        let compiled = self.rustc(CRATE, path, self.manifest.edition(), ["--emit=obj"])?;
+        let mut ours = format!("pub use crate::HuffmanCode; {}", module("glue"));
+        // The probes confirm that the methods which we saw are those that the glue would call.
+        if *left_out != LeftOut::default() {
+            ours += &module("probes");
+        }
+        self.write(
+            path,
+            format!("{text}\npub mod {GLUE_CRATE} {{ {ours} }}").as_bytes(),
+        )?;
+        let flags = left_out.flags().chain(["--emit=obj".into()]);
+        let compiled = self.rustc(CRATE, path, self.manifest.edition(), flags)?;
         self.write(path, text.as_bytes())?;
         Ok(compiled)
     }

@@ -15,6 +15,7 @@ struct Function<'a> {
     owner: Option<&'a str>,
     /// Whether it begins `pub fn`, in an `impl` that is inside no other brackets.
     is_plainly_public: bool,
+    takes_self_by_value: bool,
 }
 
 /// What an open bracket belongs to.
@@ -49,6 +50,25 @@ pub fn is_plainly_public(sources: &[SourceFile]) -> bool {
     }
     let is_public = |method: &Method| public.contains(&&*method.to_string());
     definitions == 1 && Method::VARIANTS.iter().all(is_public) && looks_finished(&sources[0].text)
+}
+
+/// The methods that certainly cannot be called twice on one `HuffmanCode`. Knowing that before
+/// the compiler says so saves three calls of it.
+pub fn consuming_methods(sources: &[SourceFile]) -> Vec<Method> {
+    let tokens = Vec::from_iter(code(sources).flat_map(|source| code_tokens(&source.text)));
+    let (all, _) = functions(&tokens);
+    let consumes = |method: &Method| {
+        let is_it = |f: &&Function| f.name == method.to_string() && f.owner == Some(ANSWER);
+        all.iter()
+            .find(is_it)
+            .is_some_and(|f| f.takes_self_by_value)
+    };
+    let methods = [Method::Save, Method::Translate]
+        .into_iter()
+        .filter(consumes);
+    methods
+        .filter(|_| !tokens.contains(&Word("Copy")))
+        .collect()
 }
 
 /// A doc comment or an attribute left dangling at the end would attach itself to our glue.
@@ -135,6 +155,7 @@ fn functions<'a>(tokens: &[Token<'a>]) -> (Vec<Function<'a>>, Option<&'a str>) {
                     name,
                     owner,
                     is_plainly_public,
+                    takes_self_by_value: takes_self_by_value(&tokens[at..]),
                 });
                 header = Some((Block::Body(name), open.len()));
             }
@@ -158,6 +179,14 @@ fn functions<'a>(tokens: &[Token<'a>]) -> (Vec<Function<'a>>, Option<&'a str>) {
         Block::Impl(_) | Block::Other => None,
     });
     (found, innermost)
+}
+
+fn takes_self_by_value(function: &[Token]) -> bool {
+    let parameters = function.iter().position(|token| *token == Mark('('));
+    matches!(
+        function[parameters.unwrap_or_default()..],
+        [_, Word("self"), Mark(','), ..] | [_, Word("mut"), Word("self"), Mark(','), ..]
+    )
 }
 
 /// The last name of a plain path that is all of the header, as in `impl crate::Name {`.

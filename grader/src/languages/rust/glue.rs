@@ -7,8 +7,8 @@ use crate::files::embedded;
 use crate::model::{Method, Operation};
 
 /// The names of the parts of drivers/rust/glue.rs and probes.rs that do not compile.
-#[derive(Clone, Debug, Default)]
-pub struct LeftOut(BTreeSet<&'static str>);
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct LeftOut(BTreeSet<String>);
 
 /// Why an operation cannot be run.
 pub struct Misfit {
@@ -18,14 +18,17 @@ pub struct Misfit {
 }
 
 impl LeftOut {
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    /// The parts that cannot compile if `methods` take `self` by value.
+    pub fn for_consuming(methods: &[Method]) -> Self {
+        let parts = |method| [format!("repeating {method}"), Operation::Reuse.to_string()];
+        Self(methods.iter().flat_map(parts).collect())
     }
 
     /// Returns whether that added any.
     pub fn add_parts_with(&mut self, errors: &[Diagnostic]) -> bool {
         let before = self.0.len();
-        self.0.extend(errors.iter().filter_map(part_with));
+        self.0
+            .extend(errors.iter().filter_map(part_with).map(Into::into));
         self.0.len() > before
     }
 

@@ -15,6 +15,7 @@ mod layout;
 mod manifest;
 mod modules;
 mod outline;
+mod own_code;
 mod pasted_test;
 mod possible_files;
 mod program;

@@ -192,6 +192,10 @@ fn a_method_that_does_not_fit_costs_only_its_operations() {
     let renamed = Variant::new(&[("pub fn load", "pub fn read")]);
     assert_eq!(misfits(&renamed), [None, load, load, None]);
 
+    let consuming = Variant::new(&[("pub fn save(&self", "pub fn save(self")]);
+    let save = Some((Method::Save, Some(consuming.line_of("fn save"))));
+    assert_eq!(misfits(&consuming), [None, None, None, save]);
+
     let by_value = Variant::new(&[
         ("translate(&self", "translate(self"),
         ("save(&self", "save(&mut self"),
