@@ -33,7 +33,8 @@ pub fn get(id: LanguageId) -> &'static dyn Language {
     }
 }
 
-/// It has every language's layout, since an answer in one that is not allowed should be told so.
+/// What intake looks for. It looks for every language, even one that the rubric does not allow,
+/// so that the student can be told why their answer was not graded.
 pub fn wanted(other_files: &[String]) -> Wanted {
     Wanted {
         layouts: LanguageId::all().map(|id| get(id).layout()).collect(),
@@ -47,27 +48,19 @@ pub trait Language: Sync {
     fn layout(&self) -> &'static dyn Layout;
 
     /// The line of `sources` that declares `method`.
-    fn declaration(&self, _sources: &[SourceFile], _method: Method) -> Option<Location> {
-        None
-    }
+    fn declaration(&self, sources: &[SourceFile], method: Method) -> Option<Location>;
 
     /// The most that the counts given to it may add up to.
     fn most_total_count(&self) -> u64;
-
-    /// How many more cases to try, briefly, once an operation has hung on its first.
-    /// Each try also costs a start of the driver.
-    fn quick_tries(&self) -> usize {
-        0
-    }
 
     /// Fails if right work could not run within the rubric's limits.
     fn check_limits(&self, _rubric: &Rubric) -> Result<()> {
         Ok(())
     }
 
-    /// Finds the toolchain. It must be quick, for a cached regrade waits for it: slow
-    /// preparation belongs in the first [`Toolchain::compile`]. Our compiled driver may be
-    /// kept in the folder `cache`.
+    /// Finds the toolchain. This must be quick, because even a regrade from the cache waits for
+    /// it. Slow preparation belongs in the first [`Toolchain::compile`]. Our compiled driver may
+    /// be kept in the folder `cache`.
     fn toolchain<'a>(
         &self,
         sandbox: &'a Sandbox,
@@ -108,9 +101,7 @@ pub trait Toolchain: Sync {
 
     /// Where `sources`, which compile, break `require` or `forbid`. A rule that cannot be
     /// decided is not broken.
-    fn broken_rules(&self, _sources: &[SourceFile], _rules: &Rules) -> Result<Vec<BrokenRule>> {
-        Ok(Vec::new())
-    }
+    fn broken_rules(&self, sources: &[SourceFile], rules: &Rules) -> Result<Vec<BrokenRule>>;
 }
 
 pub type Compiled<'a> = Result<Box<dyn Program + 'a>, CompileFailure>;
@@ -150,7 +141,8 @@ fn limit_failure(end: End) -> Option<CompileFailure> {
     })
 }
 
-/// The first few of a compiler's `errors`, each ending in a newline. Later ones are often echoes.
+/// The first few of a compiler's `errors`, each ending in a newline. Later errors often
+/// only follow from the first.
 fn first_errors(errors: impl ExactSizeIterator<Item = impl AsRef<str>>) -> String {
     let more = errors.len().saturating_sub(MOST_ERRORS);
     let mut text = String::new();

@@ -9,7 +9,7 @@ use crate::model::{CompileFailure, Location, SourceFile};
 use crate::sandbox::{End, Exchange};
 
 /// The code of the error for a feature that this compiler does not offer yet.
-const UNSTABLE_FEATURE: &str = "error[E0658]";
+const UNSTABLE_FEATURE: &str = "E0658";
 
 /// One line of `--error-format=json`.
 #[derive(Deserialize)]
@@ -33,6 +33,19 @@ impl Diagnostic {
     pub fn place(&self) -> Option<(&str, u32)> {
         let span = self.spans.iter().find(|span| span.is_primary)?;
         Some((&span.file_name, span.line_start))
+    }
+
+    pub fn has_code(&self, code: &str) -> bool {
+        self.rendered.starts_with(&format!("error[{code}]"))
+    }
+
+    /// Whether the compiler gave up on a type that grows with each recursive call.
+    pub fn is_endless_type(&self) -> bool {
+        let starts = [
+            "overflow evaluating",
+            "reached the recursion limit while instantiating",
+        ];
+        starts.iter().any(|start| self.message.starts_with(start))
     }
 
     pub fn location(&self, sources: &[SourceFile]) -> Option<Location> {
@@ -80,7 +93,7 @@ pub fn errors(compiled: &Exchange) -> Result<Result<Vec<Diagnostic>, CompileFail
 
 /// Fails if the student's code may be right, and only newer than this machine's compiler.
 pub fn check_compiler_age(errors: &[Diagnostic], rustc: &Rustc) -> Result<()> {
-    let is_too_new = |error: &Diagnostic| error.rendered.starts_with(UNSTABLE_FEATURE);
+    let is_too_new = |error: &Diagnostic| error.has_code(UNSTABLE_FEATURE);
     ensure!(
         rustc.is_at_least(rustc::CURRENT) || !errors.iter().any(is_too_new),
         "this answer uses a feature that {} does not have; grade it with Rust {} or later",

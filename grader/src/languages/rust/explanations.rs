@@ -15,6 +15,9 @@ use crate::model::{
 /// The main types of other courses' Huffman assignments.
 const SISTER_TYPES: [&str; 2] = ["HuffmanTree", "HuffProcessor"];
 
+const ENDLESS_TYPE: &str = "The compiler met a type that grows without end. This usually happens \
+    when a generic function calls itself with `&mut out`, where `out` is already a reference.";
+
 /// For a crate in which the compiler found `errors`.
 pub fn of_errors(errors: &[Diagnostic], sources: &[SourceFile]) -> CompileFailure {
     let mut failure = CompileFailure {
@@ -24,6 +27,9 @@ pub fn of_errors(errors: &[Diagnostic], sources: &[SourceFile]) -> CompileFailur
         explanation: other_assignment(sources).map(|(explanation, _)| explanation),
         diagnosis: None,
     };
+    if errors.iter().any(Diagnostic::is_endless_type) {
+        failure.explanation = Some(ENDLESS_TYPE.into());
+    }
     let unknown = |error| Some((error, unknown_name(error, sources)?));
     if let Some((error, name)) = errors.iter().find_map(unknown)
         && failure.explanation.is_none()
@@ -62,11 +68,12 @@ pub fn missing_type(sources: &[SourceFile]) -> CompileFailure {
         let text = format!("Your type is named `{name}`, but it must be named `{ANSWER}`.");
         Some((text, declarations::type_named(name, sources)?))
     };
-    let cause = hidden.or_else(|| other_assignment(sources));
-    let (explanation, location) = cause.or_else(misnamed).unzip();
+    let other = other_assignment(sources);
+    let diagnosis = other.is_none().then(|| WRONG_SIGNATURE.into());
+    let (explanation, location) = hidden.or(other).or_else(misnamed).unzip();
     CompileFailure {
         location,
-        diagnosis: Some(WRONG_SIGNATURE.into()),
+        diagnosis,
         explanation: Some(explanation.unwrap_or(needed)),
         ..CompileFailure::default()
     }

@@ -66,12 +66,13 @@ impl LeftOut {
 
 /// Whether `error` says that the crate has no public `HuffmanCode`.
 pub fn misses_the_type(error: &Diagnostic) -> bool {
-    our_file(error).is_some_and(|(name, _)| name == "outside.rs")
+    let is_about_an_import = ["E0432", "E0603"].iter().any(|code| error.has_code(code));
+    is_about_an_import && our_file(error).is_some_and(|(name, _)| name == "outside.rs")
 }
 
 /// The part that `error` is in: the last one that begins at or before its line.
 fn part_with(error: &Diagnostic) -> Option<&'static str> {
-    let (name, line) = our_file(error)?;
+    let (name, line) = our_file(error).filter(|_| !error.is_endless_type())?;
     let lines = embedded::text(&format!("grader/drivers/rust/{name}")).lines();
     let part = |line: &'static str| {
         line.strip_prefix("#[cfg(not(without = \"")?

@@ -45,7 +45,7 @@ fn each_cause_is_named_and_no_other() {
         (
             "endless-type",
             edited(&model, &[("0\"), out)", "0\"), &mut &mut *out)")]),
-            "recursion limit",
+            "a type that grows without end",
         ),
         (
             "build-script",
