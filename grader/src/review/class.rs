@@ -10,9 +10,9 @@ use anyhow::Result;
 use super::action::Refusal;
 use super::mask;
 use crate::assignment::{Rubric, Section};
-use crate::model::Results;
+use crate::model::{Results, Submission};
 use crate::record::GradesFolder;
-use crate::scoring;
+use crate::{languages, scoring};
 
 pub struct Class {
     pub results: Results,
@@ -41,7 +41,8 @@ impl Stamp {
 
 impl Class {
     pub fn read(folder: &GradesFolder) -> Result<Self> {
-        let (results, rubric) = folder.read()?;
+        let (mut results, rubric) = folder.read()?;
+        results.submissions.iter_mut().for_each(place_faults);
         let key = |id| blake3::hash(format!("{} {id}", results.assignment.seed).as_bytes());
         let ids = results.submissions.iter().map(|one| &one.student.id);
         let keys: Vec<String> = ids.map(|id| key(id).to_hex()[..16].into()).collect();
@@ -95,5 +96,19 @@ impl Class {
             .iter()
             .for_each(|&index| self.read_marks(folder, index));
         !changed.is_empty()
+    }
+}
+
+/// A wrong result often has no one line. The page shows it where its method is declared.
+fn place_faults(submission: &mut Submission) {
+    let costless = submission
+        .remarks
+        .iter_mut()
+        .map(|remark| &mut remark.fault);
+    for fault in submission.faults.iter_mut().chain(costless) {
+        if let (None, Some(method), Some(id)) = (&fault.location, fault.method, submission.language)
+        {
+            fault.location = languages::get(id).declaration(&submission.sources, method);
+        }
     }
 }
