@@ -107,7 +107,7 @@ def test_a_class_is_marked_by_keyboard_through_a_crash_and_a_regrade(
     course.write("hw/assignment.toml", RUBRIC.replace("points = -2", "points = -2.5"))
     course.run(*GRADE)
     in_gradebook = column(course, "gradebook.csv", "ID", "Huffman (5)")
-    assert in_gradebook == {"101": "125", "102": "78.5", "103": "", "104": "", "105": ""}
+    assert in_gradebook == {"101": "125", "102": "78.5"}
     assert "no final grade yet" in course.read("grades/feedback/103.txt")
 
     with course.review() as server:
