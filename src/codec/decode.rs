@@ -2,6 +2,7 @@
 
 use std::io::{Read, Write};
 
+use super::cpu::Cpu;
 use super::lanes::Lanes;
 use super::reader::BitReader;
 use super::table::Table;
@@ -27,6 +28,7 @@ pub(crate) fn decode(
     reader: &mut BitReader<impl Read>,
     out: impl Write,
     limit: u64,
+    cpu: Cpu,
 ) -> Result<u64, Error> {
     let mut out = Limited {
         out,
@@ -38,7 +40,7 @@ pub(crate) fn decode(
         (Node::Leaf(_), Ending::EndMark) => Ok(()),
         (Node::Leaf(_), Ending::LastBit) => Err(Error::EmptyPath),
         (&Node::Leaf(symbol), Ending::Length(length)) => out.repeat(symbol as u8, length),
-        _ => match decode_paths(root, ending, reader, &mut out) {
+        _ => match decode_paths(root, ending, reader, &mut out, cpu) {
             Err(Error::EndsInsideCode) if ending != Ending::LastBit => Err(Error::CutData),
             result => result,
         },
@@ -52,9 +54,10 @@ fn decode_paths(
     ending: Ending,
     reader: &mut BitReader<impl Read>,
     out: &mut Limited<impl Write>,
+    cpu: Cpu,
 ) -> Result<(), Error> {
     let table = Table::new(root);
-    let mut lanes = Lanes::new(&table);
+    let mut lanes = Lanes::new(&table, cpu);
     loop {
         reader.refill()?;
         let (bits, start) = (reader.bits(), reader.position);

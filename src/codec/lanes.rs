@@ -6,6 +6,7 @@
 //! stream arrives at exactly the bit where the lane began. If not, that stretch is decoded
 //! again, so a guess changes the speed and never the result.
 
+use super::cpu::Cpu;
 use super::reader::{Bits, PEEK_BITS};
 use super::table::Table;
 use crate::error::Error;
@@ -50,7 +51,7 @@ impl Lane {
 }
 
 /// Advances the lanes together until one nears its limit or meets something that is not a byte.
-#[inline(never)]
+#[inline(always)]
 fn race<const N: usize>(
     table: &Table,
     bits: Bits,
@@ -66,12 +67,13 @@ fn race<const N: usize>(
         let mut windows = [0; N];
         for i in 0..N {
             windows[i] = bits.peek(lanes[i].position) | 1 << 63;
+            // The remainder changes nothing, but lets the compiler drop the bounds checks below.
+            lanes[i].length %= CAPACITY;
         }
         for _ in 0..LOOKUPS {
             for i in 0..N {
                 let entry = entries.look_up(windows[i]);
-                // The remainder changes nothing, but spares a bounds check.
-                buffers[i][lanes[i].length % CAPACITY..][..4].copy_from_slice(&entry.bytes);
+                buffers[i][lanes[i].length..][..4].copy_from_slice(&entry.bytes);
                 lanes[i].length += usize::from(entry.length);
                 windows[i] >>= entry.bits;
             }
@@ -94,15 +96,17 @@ fn race<const N: usize>(
 
 pub(super) struct Lanes<'a> {
     table: &'a Table<'a>,
+    cpu: Cpu,
     buffers: Box<[Buffer; LANES]>,
     /// For the stretches that no lane covers.
     spare: Box<Buffer>,
 }
 
 impl<'a> Lanes<'a> {
-    pub fn new(table: &'a Table<'a>) -> Self {
+    pub fn new(table: &'a Table<'a>, cpu: Cpu) -> Self {
         Self {
             table,
+            cpu,
             buffers: Box::new([[0; _]; _]),
             spare: Box::new([0; _]),
         }
@@ -127,7 +131,11 @@ impl<'a> Lanes<'a> {
             });
             let end = position + LANES * span;
             let limits = std::array::from_fn(|index| *starts.get(index + 1).unwrap_or(&end));
-            let lanes = race(self.table, bits, starts, limits, &mut self.buffers);
+            let (table, buffers) = (self.table, &mut *self.buffers);
+            let lanes = self.cpu.run(
+                #[inline(always)]
+                move || race(table, bits, starts, limits, buffers),
+            );
             for (index, (start, lane)) in starts.into_iter().zip(lanes).enumerate() {
                 position = self.decode_serially(bits, position, start, emit)?;
                 if position < start {
@@ -158,12 +166,10 @@ impl<'a> Lanes<'a> {
 
     /// Runs a single lane into the spare buffer.
     fn alone(&mut self, bits: Bits, start: usize, limit: usize) -> Lane {
-        race(
-            self.table,
-            bits,
-            [start],
-            [limit],
-            std::array::from_mut(&mut self.spare),
+        let (table, buffers) = (self.table, std::array::from_mut(&mut *self.spare));
+        self.cpu.run(
+            #[inline(always)]
+            move || race(table, bits, [start], [limit], buffers),
         )[0]
     }
 

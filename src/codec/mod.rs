@@ -4,6 +4,7 @@
 //! In memory, bits always run from the lowest of each byte to the highest; the other order
 //! is mirrored on its way in or out.
 
+mod cpu;
 mod decode;
 mod lanes;
 mod order;
@@ -11,6 +12,7 @@ mod reader;
 mod table;
 mod writer;
 
+pub(crate) use cpu::Cpu;
 pub(crate) use decode::{Ending, decode};
 pub(crate) use order::BitOrder;
 pub(crate) use reader::BitReader;

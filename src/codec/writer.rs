@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use super::cpu::Cpu;
 use super::order::BitOrder;
 use crate::error::Error;
 use crate::symbol::MAX_DEPTH;
@@ -96,7 +97,21 @@ impl Paths {
         })
     }
 
+    fn put_batch_on(
+        &self,
+        cpu: Cpu,
+        batch: &[u8],
+        tail: Tail,
+        buffer: &mut Buffer,
+    ) -> Result<Tail, Error> {
+        cpu.run(
+            #[inline(always)]
+            move || self.put_batch(batch, tail, buffer),
+        )
+    }
+
     /// Tries eight bytes at a time, then four, then one.
+    #[inline(always)]
     fn put_batch(&self, batch: &[u8], mut tail: Tail, buffer: &mut Buffer) -> Result<Tail, Error> {
         let (eights, rest) = batch.as_chunks::<8>();
         for eight in eights {
@@ -116,6 +131,7 @@ impl Paths {
 pub(crate) struct BitWriter<W> {
     out: W,
     order: BitOrder,
+    cpu: Cpu,
     paths: Paths,
     buffer: Box<Buffer>,
     tail: Tail,
@@ -123,10 +139,11 @@ pub(crate) struct BitWriter<W> {
 }
 
 impl<W: Write> BitWriter<W> {
-    pub fn new(out: W, order: BitOrder, root: &Node) -> Self {
+    pub fn new(out: W, order: BitOrder, root: &Node, cpu: Cpu) -> Self {
         Self {
             out,
             order,
+            cpu,
             paths: Paths::new(root),
             buffer: Box::new([0; _]),
             tail: Tail::default(),
@@ -142,7 +159,9 @@ impl<W: Write> BitWriter<W> {
 
     pub fn text(&mut self, text: &[u8]) -> Result<(), Error> {
         for batch in text.chunks(BATCH) {
-            self.tail = self.paths.put_batch(batch, self.tail, &mut self.buffer)?;
+            self.tail = self
+                .paths
+                .put_batch_on(self.cpu, batch, self.tail, &mut self.buffer)?;
             if self.tail.whole_bytes >= FULL {
                 self.empty_buffer()?;
             }

@@ -6,7 +6,7 @@ use super::duke;
 use super::kind::Format;
 use super::stored_tree::{self, BYTE_WIDTH, Field, SYMBOL_WIDTH};
 use crate::code::HuffmanCode;
-use crate::codec::BitWriter;
+use crate::codec::{BitWriter, Cpu};
 use crate::counts::{count_reader, for_each_chunk, leaves, total};
 use crate::error::Error;
 use crate::symbol::PSEUDO_EOF;
@@ -42,7 +42,7 @@ pub fn compress(
 
     let code = code.map_or_else(|| format.code_for(&counts), Clone::clone);
     let plan = Plan::new(format, &code, &counts)?;
-    let mut writer = BitWriter::new(out, format.bit_order(), &code.root);
+    let mut writer = BitWriter::new(out, format.bit_order(), &code.root, Cpu::detect());
     for &(number, width) in &plan.header {
         writer.number(number, width);
     }

@@ -6,7 +6,7 @@ use super::duke;
 use super::kind::Format;
 use super::stored_tree::{self, BYTE_WIDTH};
 use crate::code::HuffmanCode;
-use crate::codec::{BitReader, Ending, decode};
+use crate::codec::{BitReader, Cpu, Ending, decode};
 use crate::error::Error;
 
 /// Decompresses files of one format, in constant memory.
@@ -104,7 +104,7 @@ impl<'a> Decompressor<'a> {
         if promised.is_some_and(|length| length > self.limit) {
             return Err(Error::OverLimit(self.limit));
         }
-        let length = decode(&tree, ending, &mut reader, out, self.limit)?;
+        let length = decode(&tree, ending, &mut reader, out, self.limit, Cpu::detect())?;
         if promised.is_some_and(|promised| promised != length) {
             return Err(Error::WrongLength);
         }
