@@ -73,9 +73,9 @@ fn race<const N: usize>(
         for _ in 0..LOOKUPS {
             for i in 0..N {
                 let entry = entries.look_up(windows[i]);
-                buffers[i][lanes[i].length..][..4].copy_from_slice(&entry.bytes);
-                lanes[i].length += usize::from(entry.length);
-                windows[i] >>= entry.bits;
+                buffers[i][lanes[i].length..][..4].copy_from_slice(&entry.bytes());
+                lanes[i].length += entry.length();
+                windows[i] >>= entry.bits();
             }
         }
         for i in 0..N {

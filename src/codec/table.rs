@@ -8,60 +8,61 @@ use crate::tree::Node;
 const WIDTH: usize = 13;
 const SIZE: usize = 1 << WIDTH;
 
-/// What the next `WIDTH` bits spell. It holds no bytes when they begin a longer path,
-/// PSEUDO_EOF or an unused path.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Entry {
-    pub bytes: [u8; 4],
-    /// How many of `bytes` count.
-    pub length: u8,
-    /// How many bits they take.
-    pub bits: u8,
-}
+/// The bytes that the next `WIDTH` bits decode to. There are none if those bits begin a longer
+/// path, PSEUDO_EOF or an unused path.
+///
+/// From the lowest bit up, it holds the number of bits used (6 bits), up to three bytes
+/// (24 bits) and the number of bytes (2 bits). One load then fetches a whole entry, and the
+/// table takes only 32 KiB of cache.
+#[derive(Clone, Copy)]
+pub(super) struct Entry(u32);
 
 impl Entry {
-    fn spelled_by(index: usize, shortcuts: &[(usize, &Node)]) -> Self {
-        let mut entry = Self::default();
-        for slot in &mut entry.bytes {
-            match shortcuts[index >> entry.bits] {
-                (depth, &Node::Leaf(symbol @ ..=255))
-                    if usize::from(entry.bits) + depth <= WIDTH =>
-                {
-                    *slot = symbol as u8;
-                    entry.length += 1;
-                    entry.bits += depth as u8;
-                }
-                _ => break,
-            }
+    fn for_index(index: usize, shortcuts: &[(usize, &Node)]) -> Self {
+        let (mut bits, mut bytes, mut length) = (0, 0, 0);
+        while length < 3
+            && let (depth, &Node::Leaf(byte @ ..=255)) = shortcuts[index >> bits]
+            && bits + depth <= WIDTH
+        {
+            bytes |= u32::from(byte) << (8 * length);
+            bits += depth;
+            length += 1;
         }
-        entry
+        Self(bits as u32 | bytes << 6 | length << 30)
+    }
+
+    /// How many bits the bytes' paths take.
+    #[inline(always)]
+    pub fn bits(self) -> u32 {
+        self.0 % 64
+    }
+
+    /// The bytes. Only the first `length` of them have a meaning.
+    #[inline(always)]
+    pub fn bytes(self) -> [u8; 4] {
+        // With BMI2, a rotation takes one instruction fewer than a copy and a shift.
+        self.0.rotate_right(6).to_le_bytes()
+    }
+
+    #[inline(always)]
+    pub fn length(self) -> usize {
+        (self.0 >> 30) as usize
     }
 }
 
-/// Each field has its own array, so that `bits`, which the next lookup waits for, stays in
-/// the fastest cache.
-pub(super) struct Entries {
-    bytes: [[u8; 4]; SIZE],
-    length: [u8; SIZE],
-    bits: [u8; SIZE],
-}
+pub(super) struct Entries([Entry; SIZE]);
 
 impl Entries {
     /// The entry for the lowest bits of `window`.
     #[inline(always)]
     pub fn look_up(&self, window: u64) -> Entry {
-        let index = window as usize % SIZE;
-        Entry {
-            bytes: self.bytes[index],
-            length: self.length[index],
-            bits: self.bits[index],
-        }
+        self.0[window as usize % SIZE]
     }
 }
 
 pub(super) struct Table<'a> {
     pub entries: Box<Entries>,
-    /// For each entry, how many bits its first symbol's walk can skip, and where they lead.
+    /// For each index, how many of its bits lead down from the root, and the node they reach.
     shortcuts: Vec<(usize, &'a Node)>,
     root: &'a Node,
     /// Every path's length is a multiple of this.
@@ -72,20 +73,10 @@ impl<'a> Table<'a> {
     /// `root` must not be a leaf.
     pub fn new(root: &'a Node) -> Self {
         let shortcuts: Vec<_> = (0..SIZE).map(|index| descend(root, index)).collect();
-        let mut entries = Box::new(Entries {
-            bytes: [[0; 4]; SIZE],
-            length: [0; SIZE],
-            bits: [0; SIZE],
-        });
-        for index in 0..SIZE {
-            let entry = Entry::spelled_by(index, &shortcuts);
-            entries.bytes[index] = entry.bytes;
-            entries.length[index] = entry.length;
-            entries.bits[index] = entry.bits;
-        }
+        let entries = std::array::from_fn(|index| Entry::for_index(index, &shortcuts));
         let lengths = root.paths().into_iter().map(|(_, path)| path.len());
         Self {
-            entries,
+            entries: Box::new(Entries(entries)),
             shortcuts,
             root,
             stride: lengths.reduce(num_integer::gcd).unwrap_or(1),
@@ -105,7 +96,7 @@ impl<'a> Table<'a> {
     }
 }
 
-/// Follows the bits of `index` for as long as they and the branches last.
+/// Follows the bits of `index` down the tree, until it has used `WIDTH` or finds no branch.
 fn descend(root: &Node, index: usize) -> (usize, &Node) {
     let (mut depth, mut node) = (0, root);
     while let (Node::Branch(children), ..WIDTH) = (node, depth) {
