@@ -8,6 +8,7 @@ mod cpu;
 mod decode;
 mod lanes;
 mod order;
+mod pairs;
 mod reader;
 mod table;
 mod writer;

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::cpu::Cpu;
 use super::order::BitOrder;
+use super::pairs::Pairs;
 use crate::error::Error;
 use crate::symbol::MAX_DEPTH;
 use crate::tree::Node;
@@ -42,9 +43,8 @@ impl Tail {
 struct Paths {
     /// Any path, in pieces of bits and their widths.
     pieces: [Option<Vec<(u64, u32)>>; 257],
-    /// The paths of one piece. Any other has a width above `MAX_PUT`.
-    bits: [u64; 256],
-    widths: [u32; 256],
+    /// The pairs of bytes whose paths have at most one piece each.
+    pairs: Pairs,
 }
 
 impl Paths {
@@ -57,26 +57,24 @@ impl Paths {
         };
         let split = |path: String| path.as_bytes().chunks(MAX_PUT as usize).map(pack).collect();
         let pieces: [Option<Vec<_>>; 257] = root.paths_by_symbol().map(|path| path.map(split));
-        let whole = |byte: usize| match pieces[byte].as_deref() {
-            Some([]) => (0, 0),
-            Some(&[piece]) => piece,
-            _ => (0, MAX_PUT + 1),
-        };
+        let short: Vec<_> = (0..=255)
+            .filter_map(|byte| match pieces[usize::from(byte)].as_deref()? {
+                [] => Some((byte, 0, 0)),
+                &[(bits, width)] => Some((byte, bits, width)),
+                _ => None,
+            })
+            .collect();
         Self {
-            bits: std::array::from_fn(|byte| whole(byte).0),
-            widths: std::array::from_fn(|byte| whole(byte).1),
+            pairs: Pairs::new(&short),
             pieces,
         }
     }
 
     /// Appends the paths of all of `group` in one store, or returns false if they do not fit.
+    /// The group must have an even length.
     #[inline(always)]
     fn put_group(&self, group: &[u8], tail: &mut Tail, buffer: &mut Buffer) -> bool {
-        let (mut bits, mut width) = (0, 0);
-        for &byte in group {
-            bits |= self.bits[usize::from(byte)].wrapping_shl(width);
-            width += self.widths[usize::from(byte)];
-        }
+        let (bits, width) = self.pairs.join(group.as_chunks().0);
         if width <= MAX_PUT {
             tail.put(buffer, bits, width);
         }
