@@ -11,6 +11,8 @@ mod order;
 mod pairs;
 mod reader;
 mod table;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 pub(crate) use cpu::Cpu;
