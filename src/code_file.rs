@@ -15,7 +15,7 @@ pub enum LoadError {
     #[error("cannot read: {0}")]
     Read(io::Error),
     /// The file is far larger than any code.
-    #[error("over 1 MiB, which is too large for a .code file")]
+    #[error("the file is over 1 MiB, which is too large for a .code file")]
     TooLarge,
     /// A line breaks the format.
     #[error("line {line}: {fault}")]
@@ -116,7 +116,7 @@ pub(crate) fn require_prefix_free(entries: &[(u16, String)]) -> Result<(), LoadE
     })
 }
 
-/// A `.code` file is ASCII, so a zero among its first two bytes gives away unmarked UTF-16.
+/// A `.code` file is ASCII, so a zero in its first two bytes means UTF-16 with no byte-order mark.
 fn decode_text(bytes: &[u8]) -> String {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         let (pairs, rest) = bytes.as_chunks();

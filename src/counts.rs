@@ -27,7 +27,7 @@ pub fn count_reader(input: impl BufRead) -> Result<[u64; 256], Error> {
 }
 
 fn add_counts(data: &[u8], counts: &mut [u64; 256]) {
-    // Neighbours go to different tallies, so that a repeated byte does not wait on itself.
+    // Neighbouring bytes use different tables, so an increment need not wait for the last one.
     const TALLIES: usize = 8;
     for block in data.chunks(u32::MAX as usize) {
         let mut tallies = [[0_u32; 256]; TALLIES];

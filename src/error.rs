@@ -18,7 +18,9 @@ pub enum Error {
     #[error("the code has no path for symbol {}", describe(*.0))]
     NoPath(u16),
     /// The code's only path is empty, so the bits cannot say how long the text is.
-    #[error("the code's only symbol has an empty path, so its bits cannot hold a text")]
+    #[error(
+        "the code's only symbol has an empty path, so the bits cannot say how long the text is"
+    )]
     EmptyPath,
     /// The bits follow a path that belongs to no symbol.
     #[error("the bits follow a path that leads to no symbol")]
@@ -29,20 +31,20 @@ pub enum Error {
     /// The file ends inside its header.
     #[error("the file ends inside its header")]
     CutHeader,
-    /// The file ends before its end mark, or before as many bytes as its header counts.
-    #[error("the file is cut short: it ends before its text does")]
+    /// The file ends before its end mark, or before the text has the length that the header gives.
+    #[error("the file is cut short: it ends before the text is complete")]
     CutData,
-    /// The first byte of a `p3` or `p3-msb` file is this, which cannot count padding bits.
-    #[error("the first byte must count the padding bits, 0 to 7, but is {0}")]
+    /// A `p3` or `p3-msb` file begins with this byte, which is not a valid number of padding bits.
+    #[error("the first byte must be the number of padding bits, 0 to 7, but is {0}")]
     BadPadding(u8),
     /// The bits that fill up the last byte are not all zero.
     #[error("the padding bits in the last byte are not zero")]
     DirtyPadding,
     /// Whole bytes follow the end of the text.
-    #[error("the file goes on after the end of its text")]
+    #[error("the file has extra bytes after the end of the text")]
     TrailingData,
-    /// The bits spell `PSEUDO_EOF` in a format that has no such mark.
-    #[error("the bits spell PSEUDO_EOF, which this format does not use")]
+    /// The bits contain `PSEUDO_EOF` in a format that has no such mark.
+    #[error("the bits contain PSEUDO_EOF, which this format does not use")]
     StrayEndMark,
     /// A Duke file was expected, but the file begins with this number.
     #[error("the magic number is {0:08x}, but a Duke file begins with face8200 or face8201")]
@@ -57,14 +59,14 @@ pub enum Error {
     #[error("the stored tree holds symbol {0}, which is repeated or above 256")]
     BadStoredSymbol(u16),
     /// The text is not as long as the header's counts add up to.
-    #[error("the text's length disagrees with the counts in the header")]
+    #[error("the text's length does not match the counts in the header")]
     WrongLength,
     /// The text is longer than this limit, in bytes.
-    #[error("the output would pass the limit of {0} bytes")]
+    #[error("the output would exceed the limit of {0} bytes")]
     OverLimit(u64),
     /// A count does not fit in the header's signed 32-bit field.
     #[error(
-        "the input is too large for this format, whose counts stop at {}",
+        "the input is too large for this format, which cannot store a count above {}",
         i32::MAX
     )]
     TooLarge,

@@ -1,6 +1,6 @@
 //! Huffman coding in six file formats from university courses.
 //!
-//! The algorithm, as a lecture has it: count, build, encode, translate.
+//! The steps of the algorithm are count, build, encode, translate.
 //!
 //! ```
 //! use huffman::{BitInputStream, BitOutputStream, HuffmanCode};

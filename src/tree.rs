@@ -49,7 +49,7 @@ impl Node {
         *node = Self::Leaf(symbol);
     }
 
-    /// Follows bits down to a leaf: the whole of decoding, one symbol at a time.
+    /// Decodes one symbol by following bits down to a leaf.
     pub fn walk(&self, mut next_bit: impl FnMut() -> Option<u8>) -> Result<u16, Error> {
         let mut node = self;
         loop {

@@ -45,7 +45,7 @@ impl Ambiguity {
                 }
             }
         }
-        // How a race can go on depends only on the bits by which one reading leads.
+        // What can follow depends only on the bits that the trailing reading has not used.
         let mut seen = HashSet::new();
         while let Some(Reverse(race)) = races.pop().filter(|race| race.0.length <= Self::MAX_BITS) {
             if race.lead().is_empty() {

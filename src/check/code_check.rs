@@ -36,7 +36,7 @@ impl CodeCheck {
     pub fn read(input: &mut impl BufRead) -> Result<Self, LoadError> {
         let entries = code_file::read(input)?;
         let clash = code_file::first_clash(&entries);
-        // Preorder lists paths as a dictionary would.
+        // In preorder, the paths are sorted as strings.
         let descent = entries.windows(2).find(|pair| pair[0].1 > pair[1].1);
         Ok(Self {
             code: HuffmanCode::from_entries(&entries).ok(),

@@ -1,4 +1,4 @@
-//! Decodes a stream of any length, up to whatever ends it.
+//! Decodes a stream of any length, until the end that its format defines.
 
 use std::io::{Read, Write};
 
@@ -63,14 +63,14 @@ fn decode_paths(
         let (bits, start) = (reader.bits(), reader.position);
         let mut until = bits.end;
         if !reader.is_exhausted() {
-            // A path must not run off the window, or into what may turn out to be padding.
+            // Stop early, so that no path goes past the window or into bits that may be padding.
             until -= MAX_DEPTH + 8;
         }
         match ending {
             Ending::LastBit if start == until => return Ok(()),
             Ending::Length(length) if out.written == length => return Ok(()),
             _ if start == until => return Err(Error::CutData),
-            // Each byte takes at least a bit, so this many bits cannot hold too many.
+            // Each byte takes at least a bit, so these bits cannot decode past `length`.
             Ending::Length(length) => {
                 until = start + (length - out.written).min((until - start) as u64) as usize;
             }

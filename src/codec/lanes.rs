@@ -1,10 +1,10 @@
 //! Decodes one stream at several places at once.
 //!
-//! Each lookup waits for the one before, so a lone decoder leaves the processor mostly idle.
+//! Each lookup waits for the one before, so a single decoder leaves the processor mostly idle.
 //! Further lanes start at guessed positions: a Huffman decoder that starts inside a path
-//! usually falls into step within a few symbols. A lane's output is used only if the true
-//! stream arrives at exactly the bit where the lane began. If not, that stretch is decoded
-//! again, so a guess changes the speed and never the result.
+//! usually reaches the start of a real path within a few symbols. It is then "in step".
+//! A lane's output is used only if the decoding before it ends at exactly the bit where the
+//! lane began. If not, that part is decoded again, so a wrong guess only costs time.
 
 use super::cpu::Cpu;
 use super::reader::{Bits, PEEK_BITS};
@@ -12,17 +12,17 @@ use super::table::Table;
 use crate::error::Error;
 
 const LANES: usize = 4;
-/// The bounds on how many bits a lane covers. The upper keeps its output within `CAPACITY`.
+/// The fewest and the most bits that a lane covers. `MAX_SPAN` keeps its output within `CAPACITY`.
 const MIN_SPAN: usize = 2048;
 const MAX_SPAN: usize = 60_000;
 const CAPACITY: usize = 1 << 16;
-/// How many bits a guess is given to fall into step.
+/// How many bits are decoded from a guessed position, to get in step, before a lane starts.
 const WARM_UP: usize = 512;
-/// As many lookups as one `Bits::peek` can feed.
+/// One `Bits::peek` gives enough bits for this many lookups.
 const LOOKUPS: usize = 4;
 
-/// The extra room takes a whole entry at any offset, and keeps the lanes' buffers from
-/// competing for the same cache sets.
+/// The extra room holds the output of `LOOKUPS` lookups at any offset. It also keeps the lanes'
+/// buffers from competing for the same cache sets.
 type Buffer = [u8; CAPACITY + 1088];
 
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ impl Lane {
 
 /// Advances the lanes together until one nears its limit or meets something that is not a byte.
 #[inline(always)]
-fn race<const N: usize>(
+fn run_lanes<const N: usize>(
     table: &Table,
     bits: Bits,
     starts: [usize; N],
@@ -98,7 +98,7 @@ pub(super) struct Lanes<'a> {
     table: &'a Table<'a>,
     cpu: Cpu,
     buffers: Box<[Buffer; LANES]>,
-    /// For the stretches that no lane covers.
+    /// For the parts that no lane covers.
     spare: Box<Buffer>,
 }
 
@@ -113,7 +113,7 @@ impl<'a> Lanes<'a> {
     }
 
     /// Emits the bytes whose paths begin from `position` up to `until`, and returns the
-    /// position after them. That is short of `until` if something other than a byte is next.
+    /// position after them. That is before `until` if something other than a byte is next.
     pub fn decode(
         &mut self,
         bits: Bits,
@@ -123,7 +123,7 @@ impl<'a> Lanes<'a> {
     ) -> Result<usize, Error> {
         while position + LANES * MIN_SPAN <= until {
             let span = ((until - position) / LANES).min(MAX_SPAN);
-            // With equal-length paths, only a guess on their grid can ever be in step.
+            // Paths begin only at multiples of `stride`, so any other guess is never in step.
             let span = span - span % self.table.stride;
             let starts = std::array::from_fn(|index| match index {
                 0 => position,
@@ -134,7 +134,7 @@ impl<'a> Lanes<'a> {
             let (table, buffers) = (self.table, &mut *self.buffers);
             let lanes = self.cpu.run(
                 #[inline(always)]
-                move || race(table, bits, starts, limits, buffers),
+                move || run_lanes(table, bits, starts, limits, buffers),
             );
             for (index, (start, lane)) in starts.into_iter().zip(lanes).enumerate() {
                 position = self.decode_serially(bits, position, start, emit)?;
@@ -169,7 +169,7 @@ impl<'a> Lanes<'a> {
         let (table, buffers) = (self.table, std::array::from_mut(&mut *self.spare));
         self.cpu.run(
             #[inline(always)]
-            move || race(table, bits, [start], [limit], buffers),
+            move || run_lanes(table, bits, [start], [limit], buffers),
         )[0]
     }
 

@@ -2,7 +2,7 @@
 //!
 //! It must agree with `HuffmanCode::encode` and `translate`, which are the specification.
 //! In memory, bits always run from the lowest of each byte to the highest; the other order
-//! is mirrored on its way in or out.
+//! is converted when it is read or written.
 
 mod cpu;
 mod decode;

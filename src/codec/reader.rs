@@ -20,7 +20,7 @@ pub(super) struct Bits<'a> {
 }
 
 impl Bits<'_> {
-    /// The bit at `position`, which moves past it.
+    /// Returns the bit at `position`, and advances `position`.
     pub fn take(self, position: &mut usize) -> Option<u8> {
         let at = *position;
         (at < self.end).then(|| {
@@ -62,7 +62,7 @@ impl<R: Read> BitReader<R> {
         Ok(reader)
     }
 
-    /// Slides the window on if it is running low, which resets `position`.
+    /// Reads more of the file if few unread bytes are left. This changes `position`.
     pub(super) fn refill(&mut self) -> Result<(), Error> {
         if self.exhausted || self.window.len() - self.position / 8 >= LOOKAHEAD {
             return Ok(());

@@ -1,4 +1,4 @@
-//! Draws a tree as SVG. All ink is `currentColor`, so a page decides light or dark.
+//! Draws a tree as SVG. It draws in `currentColor`, so it suits light and dark pages.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -43,7 +43,7 @@ fn draw(figure: &Figure, on_card: bool) -> String {
         .iter()
         .map(|leaf| leaf.path.len())
         .fold(1, usize::max) as f64;
-    // Wide trees get taller rows, towards the shape of a slide.
+    // Wide trees get taller rows, so that the picture is closer to the shape of a slide.
     let least = if on_card { 66.0 } else { 48.0 };
     canvas.row_height = (width * 0.5 / rows).clamp(least, 2.0 * least).round();
     let top = MARGIN + half_size(figure).1;
@@ -134,7 +134,7 @@ impl Canvas {
 
     fn edge(&mut self, (x1, y1): (f64, f64), (x2, y2): (f64, f64), bit: &str) {
         self.shapes += &format!("<path d=\"M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}\"/>\n");
-        // The bit stands off the middle of the edge, on its upper side.
+        // The bit is written near the middle of the edge, on its upper side.
         let (dx, dy) = (x2 - x1, y2 - y1);
         let away = 9.0 * dx.signum() / dx.hypot(dy);
         self.text(
@@ -195,7 +195,7 @@ impl Canvas {
         );
     }
 
-    /// Centres by hand, since slide programs ignore `dominant-baseline`.
+    /// Centres the text with an offset, since slide programs ignore `dominant-baseline`.
     fn text(&mut self, x: f64, y: f64, size: f64, text: &str) {
         let (baseline, text) = (y + 0.35 * size, escape(text));
         self.words +=

@@ -39,7 +39,7 @@ pub struct Explanation {
     pub ascii_bits: Amount,
     /// The Huffman code's bits per symbol.
     pub average_length: f64,
-    /// The bits per symbol that no code can beat.
+    /// The lower bound on the bits per symbol of any code.
     pub entropy: f64,
     /// The size in each format that can hold the text; empty unless the weights count bytes.
     pub formats: Vec<(Format, FileSize)>,

@@ -1,4 +1,4 @@
-//! Explains a code: its table, its tree, its merges and its rivals.
+//! Explains a code: its table, its tree, its merges and how other codes compare.
 
 mod amount;
 mod explanation;

@@ -1,4 +1,4 @@
-//! Tells the merges one by one, with the forest that each leaves.
+//! Lists the merges one by one, with the forest after each.
 
 use unicode_width::UnicodeWidthStr;
 

@@ -13,7 +13,7 @@ const MAX_SYMBOLS: usize = 256;
 /// Named symbols and their weights.
 ///
 /// Parse them from a list of counts, decimals, fractions or percentages, such as
-/// `A=60,B=25` or `rain=1/4, sun=0.75`. A name is taken for a byte if it is that byte's
+/// `A=60,B=25` or `rain=1/4, sun=0.75`. A name stands for a byte if it is that byte's
 /// [label](crate::symbol_label). Bytes are queued first, in ascending order, then other
 /// names in the order given.
 #[derive(Clone, Debug)]
@@ -107,7 +107,7 @@ fn is_name(name: &str) -> bool {
     name == "=" || !(name.is_empty() || name.contains('=') || name.contains(char::is_control))
 }
 
-/// Exact arithmetic keeps 0.1 + 0.2 tied with 0.3, as it is on a blackboard.
+/// Exact arithmetic makes 0.1 + 0.2 equal to 0.3, so ties are the same as on paper.
 fn over_common_denominator(items: &[(&str, (u64, u64))]) -> Option<Weights> {
     let denominator = items.iter().try_fold(1_u64, |common, &(_, (_, own))| {
         common.checked_mul(own / own.gcd(&common))

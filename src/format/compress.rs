@@ -53,17 +53,17 @@ pub fn compress(
     });
     match encoded.and_then(|()| writer.finish(format.has_end_mark().then_some(PSEUDO_EOF))) {
         Ok(bits) if (bits, length) == (plan.total_bits(), total(&counts)) => Ok(code),
-        // The plan found a path for every byte, and the header promised these totals.
+        // The plan found a path for every byte, and the header was made from these totals.
         Ok(_) | Err(Error::NoPath(_)) => Err(Error::InputChanged),
         Err(error) => Err(error),
     }
 }
 
-/// What a format makes of a text.
+/// The sizes of the files that a format writes for a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FileSize {
-    /// The bits before the text's own.
+    /// The size of the header, in bits.
     pub header_bits: u128,
     /// The size of the compressed file, in bytes.
     pub file_bytes: u128,
@@ -88,7 +88,7 @@ impl FileSize {
         })
     }
 
-    /// All that must be kept to get the text back, in bytes.
+    /// The size of both files together, in bytes.
     pub fn total_bytes(&self) -> u128 {
         self.file_bytes + self.code_file_bytes
     }
@@ -105,7 +105,7 @@ impl Plan {
         let body_bits = code.root.cost(&leaves(counts, format.has_end_mark()))?;
         let tree = |width| stored_tree::fields(&code.root, width);
         let header = match format {
-            // One byte counts the zeros that fill up the last.
+            // The first byte is the number of padding bits in the last byte.
             Format::P3 | Format::P3Msb => vec![((8 - body_bits % 8) as u32 % 8, 8)],
             Format::P3Eof => Vec::new(),
             // The tree, then the text's length.

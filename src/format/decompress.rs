@@ -80,7 +80,7 @@ impl<'a> Decompressor<'a> {
         };
         let mut reader = BitReader::new(input, self.format.bit_order())?;
         let (tree, ending, promised) = match self.format {
-            // One byte counts the zeros that fill up the last.
+            // The first byte is the number of padding bits in the last byte.
             Format::P3 | Format::P3Msb => {
                 let tree = given_tree()?;
                 match reader.number(8)? as u8 {

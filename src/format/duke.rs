@@ -27,8 +27,9 @@ pub(super) fn read_header(
     }
 }
 
-/// Counts fix the file's size, so a file of that size holds counts. Otherwise it holds a
-/// tree if it begins with a valid one, which the counts of a text under a megabyte never do.
+/// Counts determine the file's size, so a file of that size holds counts. Otherwise it holds a
+/// tree if it begins with a valid one. The counts of a text under a megabyte never look like
+/// a valid tree.
 fn read_counts_or_tree(
     reader: &mut BitReader<impl Read>,
     file_size: Option<u64>,

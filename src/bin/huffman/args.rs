@@ -19,7 +19,7 @@ Examples:
   huffman explain --text 'go go gophers'
   huffman check story.code --for story.txt
 
-A file named - is standard input or output."
+Use - as a file name for standard input or output."
 )]
 pub struct Args {
     #[command(subcommand)]
@@ -32,7 +32,7 @@ pub enum Command {
     Code(CodeArgs),
     /// Compress a file
     Compress(CompressArgs),
-    /// Get a compressed file's text back
+    /// Decompress a file
     Decompress(DecompressArgs),
     /// Show a code's table and tree, and what it saves
     Explain(ExplainArgs),
@@ -101,7 +101,7 @@ Examples:
 pub struct DecompressArgs {
     /// The compressed file, or - for standard input
     pub input: PathBuf,
-    /// The course's file format [default: Duke's by its magic number, algs4 for *.algs4, else p3]
+    /// The course's file format [default: a Duke format if the file has its magic number, algs4 for *.algs4, otherwise p3]
     #[arg(long, value_name = "F", value_parser = format_parser())]
     pub format: Option<Format>,
     /// The .code file (p3 formats) [default: beside the input]

@@ -31,7 +31,7 @@ fn main() -> ExitCode {
     })
 }
 
-/// A reader such as `head` has seen all it wants, which is no failure.
+/// A reader such as `head` may close the pipe early. That is not a failure.
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
     let cause = error.downcast_ref::<io::Error>();
     cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)

@@ -18,7 +18,7 @@ pub fn tell(message: &str) {
         _ if character.is_control() && character != '\n' => character.escape_default().to_string(),
         _ => character.to_string(),
     };
-    // If standard error is closed, there is nobody left to tell.
+    // If standard error is closed, the failure cannot be reported anywhere.
     let _ = writeln!(
         io::stderr(),
         "{}",

@@ -63,7 +63,7 @@ fn each_failure_has_its_own_message() {
         ),
         (
             "decompress ab.short",
-            "must count the padding bits, 0 to 7, but is 9",
+            "must be the number of padding bits, 0 to 7, but is 9",
         ),
         (
             "decompress cut.hf",

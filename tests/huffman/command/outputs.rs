@@ -33,7 +33,7 @@ fn a_failure_keeps_the_file_it_would_have_replaced() {
     folder.ok("huffman compress a.txt --format duke -o b.hf; printf x >> b.hf");
     folder.fails(
         "huffman decompress b.hf -o a.txt --force",
-        "goes on after the end",
+        "extra bytes after the end",
     );
     assert_eq!(folder.read("a.txt"), TEXT.as_bytes());
 }

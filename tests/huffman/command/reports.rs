@@ -94,7 +94,7 @@ fn check_passes_only_a_sound_code() {
             "97 0 98 10 99 11",
             "abccc",
             1,
-            "takes 9 bits, and 7 would do",
+            "takes 9 bits, but an optimal code needs only 7",
         ),
         ("97 0 98 1", "abc", 1, "no path for symbol 99 (c)"),
         (

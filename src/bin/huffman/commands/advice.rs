@@ -22,11 +22,11 @@ pub fn no_code_file(format: Format) -> anyhow::Error {
 
 pub fn for_compressing(error: &Error) -> Option<String> {
     let help = match error {
-        Error::NoPath(PSEUDO_EOF) => "a code without PSEUDO_EOF suits --format p3 or p3-msb",
+        Error::NoPath(PSEUDO_EOF) => "for a code without PSEUDO_EOF, use --format p3 or p3-msb",
         Error::NoPath(_) => "the code was made for another text; leave out --code to build one",
         Error::EmptyPath => "give the symbol the path 0, or leave out --code to build a code",
         Error::TooLarge => "--format duke and the p3 formats have no such limit",
-        Error::InputChanged => "try again once nothing is writing to it",
+        Error::InputChanged => "try again when no other program is writing to the file",
         _ => return None,
     };
     Some(help.into())
@@ -38,11 +38,11 @@ pub fn for_decompressing(error: &Error, format: Format) -> Option<String> {
         Error::OverLimit(_) => "if the text is really that long, raise --max-output",
         Error::UtAustin => "decompress it with that course's own program",
         Error::EmptyPath => "compress the original again; `huffman compress` uses the path 0",
-        Error::NoPath(PSEUDO_EOF) => "a code without PSEUDO_EOF suits --format p3 or p3-msb",
-        Error::StrayEndMark => "a code with PSEUDO_EOF suits --format p3-eof",
+        Error::NoPath(PSEUDO_EOF) => "for a code without PSEUDO_EOF, use --format p3 or p3-msb",
+        Error::StrayEndMark => "for a code with PSEUDO_EOF, use --format p3-eof",
         Error::CutHeader | Error::CutData => "copy the file again, or check its --format",
         _ if format.has_code_file() => {
-            "check that the file is whole, and that the code and --format are the ones it was made with"
+            "check that the file is complete, and that it was made with this code and this --format"
         }
         _ => "the file is damaged, or was made in another --format",
     };
@@ -50,7 +50,7 @@ pub fn for_decompressing(error: &Error, format: Format) -> Option<String> {
 }
 
 /// Names the formats, besides the one `tried`, in which the file that begins with `head`
-/// reads without a fault.
+/// decodes without an error.
 pub fn other_format(
     tried: Format,
     head: &[u8],
@@ -60,7 +60,7 @@ pub fn other_format(
     let is_duke = |format| matches!(format, Format::Duke | Format::DukeCounts);
     if let Some(format) = Format::from_magic(head) {
         return (!is_duke(tried))
-            .then(|| format!("it has Duke's magic number; try --format {format}"));
+            .then(|| format!("the file has Duke's magic number; try --format {format}"));
     }
     let reads_cleanly = |format: &&Format| {
         let code = code.filter(|_| format.has_code_file());
@@ -69,5 +69,10 @@ pub fn other_format(
     };
     let formats = Format::ALL.iter().filter(reads_cleanly);
     let options: Vec<_> = formats.map(|format| format!("--format {format}")).collect();
-    (!options.is_empty()).then(|| format!("it reads without a fault with {}", options.join(" or ")))
+    (!options.is_empty()).then(|| {
+        format!(
+            "the file decodes without an error with {}",
+            options.join(" or ")
+        )
+    })
 }

@@ -23,7 +23,7 @@ pub fn check(args: &CheckArgs) -> Result<ExitCode> {
 
     let given_a_code = |judge: &dyn Fn(&HuffmanCode) -> Finding| match &check.code {
         Some(code) => judge(code),
-        None => Err("not checked, since the paths clash".into()),
+        None => Err("not checked, because the code is not prefix-free".into()),
     };
     let mut findings = vec![
         ("prefix-free", prefix_free(&check)),
@@ -77,12 +77,12 @@ fn complete(code: &HuffmanCode) -> Finding {
     match &code.paths()[..] {
         _ if code.is_complete() => Ok("yes".into()),
         [] => Ok("does not apply: the code is empty".into()),
-        [(_, path)] if path.len() == 1 => Ok("does not apply: a lone symbol needs one bit".into()),
+        [(_, path)] if path.len() == 1 => Ok("does not apply: the code has only one symbol".into()),
         paths => Err(format!("no: no path begins with {}", unused_path(paths))),
     }
 }
 
-/// The shortest path that leaves an incomplete tree.
+/// The shortest path that no symbol of an incomplete code begins with.
 fn unused_path(paths: &[(u16, String)]) -> String {
     let siblings = paths.iter().flat_map(|(_, path)| {
         path.char_indices()
@@ -105,7 +105,7 @@ fn optimal(code: &HuffmanCode, counts: &[u64; 256]) -> Finding {
     let fault = match Optimality::of(code, counts) {
         Ok(fit) if fit.is_optimal() => return Ok(format!("yes: the text takes {} bits", fit.bits)),
         Ok(fit) => format!(
-            "the text takes {} bits, and {} would do",
+            "the text takes {} bits, but an optimal code needs only {}",
             fit.bits, fit.least_bits
         ),
         Err(error) => error.to_string(),
@@ -114,7 +114,7 @@ fn optimal(code: &HuffmanCode, counts: &[u64; 256]) -> Finding {
     fewer[usize::from(b'\n')] = counts[usize::from(b'\n')].saturating_sub(1);
     let note = match Optimality::of(code, &fewer) {
         Ok(fit) if fit.is_optimal() => {
-            "\nit is optimal for one newline fewer; CSE 123 does not count a final newline"
+            "\nit is optimal if one newline is not counted; CSE 123 does not count a final newline"
         }
         _ => "",
     };

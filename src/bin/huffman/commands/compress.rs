@@ -33,7 +33,7 @@ pub fn compress(args: &CompressArgs) -> Result<()> {
     let inputs: Vec<_> = code_input.iter().chain([&input]).collect();
     let mut output = Output::create(&path, args.force, &inputs)?;
     if output.is_terminal() && !args.force {
-        bail!("compressed bytes would garble the terminal; name a file with -o, or use --force");
+        bail!("a terminal cannot show compressed bytes; name a file with -o, or use --force");
     }
     let builds_code_file = format.has_code_file() && given.is_none();
     let code_output = builds_code_file
@@ -74,8 +74,8 @@ fn code_output(args: &CompressArgs, input: &Input, path: &Path, output: &Output)
         None if output.is_file() => names::code_beside(path),
         None if path == "/dev/null" => path.into(),
         None => bail!(
-            "the {} format needs a .code file, which cannot go beside {}\n\
-             help: name one with --save-code FILE, or use --format duke, which stores its own",
+            "the {} format needs a .code file, but there is no place for one next to {}\n\
+             help: name one with --save-code FILE, or use --format duke, which needs no .code file",
             args.format,
             output.name
         ),

@@ -59,7 +59,7 @@ pub fn decompress(args: &DecompressArgs) -> Result<()> {
     result.map_err(|error| match error {
         Error::Write(error) => output.blame(error),
         error => {
-            // The format may be wrong in needing no code, too.
+            // The file may also be in another format, one that needs a code.
             let beside = || {
                 code_beside(args, &input, format)
                     .ok()?
@@ -82,7 +82,9 @@ pub fn decompress(args: &DecompressArgs) -> Result<()> {
 
 fn code_beside(args: &DecompressArgs, input: &Input, format: Format) -> Result<Input> {
     let found = match names::is_stream(&args.input) {
-        true => Err(anyhow!("there is nowhere to look for it")),
+        true => Err(anyhow!(
+            "the input is not a regular file, so no .code file is next to it"
+        )),
         false => Input::open(&names::code_beside(&args.input)),
     };
     found.with_context(|| format!("{}, read as {format}, needs a .code file", input.name))

@@ -13,7 +13,7 @@ use crate::terminal;
 pub fn explain(args: ExplainArgs) -> Result<()> {
     let prints_picture = args.svg.as_deref().is_some_and(names::is_standard_stream);
     if prints_picture && (args.json || args.steps) {
-        bail!("--svg - takes all of standard output; name a file for the picture");
+        bail!("--svg - cannot be used with --json or --steps; name a file for the picture");
     }
     let input = args.input.as_deref().map(Input::open).transpose()?;
     let create = |path| Output::create(path, args.force, input.as_ref().as_slice());

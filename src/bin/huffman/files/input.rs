@@ -33,9 +33,9 @@ impl Input {
             .metadata()
             .with_context(|| format!("cannot open {name}"))?;
         if metadata.is_dir() {
-            bail!("{name} is a folder; name one file in it");
+            bail!("{name} is a folder; give the name of a file");
         }
-        // Files that the system makes up as they are read claim to be empty.
+        // Generated files, such as those in /proc, report a size of zero.
         let is_stored = metadata.is_file() && metadata.len() > 0;
         let position = file.stream_position().ok().filter(|_| is_stored);
         let size = position.map(|position| metadata.len().saturating_sub(position));
@@ -70,7 +70,7 @@ impl Input {
             Some(size) => (self.file().try_clone()?, size),
             None => spool(self.reader()).with_context(|| {
                 format!(
-                    "cannot copy {} to a temporary file (TMPDIR says where)",
+                    "cannot copy {} to a temporary file (set TMPDIR to choose the folder)",
                     self.name
                 )
             })?,

@@ -9,7 +9,7 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path == "-"
 }
 
-/// Whether an input is a pipe, a device or an open descriptor, which no file lies beside.
+/// Whether an input is a pipe, a device or an open descriptor, so that no file can be put next to it.
 pub fn is_stream(input: &Path) -> bool {
     let is_descriptor = input == "/dev/stdin" || input.starts_with("/dev/fd");
     is_standard_stream(input) || is_descriptor || !input.is_file()
@@ -24,7 +24,7 @@ pub fn compressed(input: &Path, format: Format) -> PathBuf {
     }
 }
 
-/// Takes off an extension that was added. Otherwise uses the course's `.new`, which leaves
+/// Removes an extension that `compress` added. Otherwise uses the course's `.new`, which leaves
 /// the original there to compare with.
 pub fn decompressed(input: &Path) -> PathBuf {
     match input.extension() {
@@ -38,7 +38,7 @@ pub fn code_beside(compressed: &Path) -> PathBuf {
     compressed.with_extension("code")
 }
 
-/// The format that a compressed file's name gives away.
+/// The format that a compressed file's extension indicates.
 pub fn format_of(compressed: &Path) -> Option<Format> {
     (compressed.extension()? == "algs4").then_some(Format::Algs4)
 }

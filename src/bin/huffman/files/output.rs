@@ -21,7 +21,7 @@ pub struct Output {
     draft: Option<Draft>,
 }
 
-/// A temporary file beside the target, which takes the target's name once it is whole.
+/// A temporary file beside the target, which takes the target's name once it is complete.
 struct Draft {
     file: NamedTempFile,
     target: PathBuf,
@@ -83,7 +83,7 @@ impl Output {
         Ok(Self { name, file, draft })
     }
 
-    /// Whether this is a regular file, which other files can lie beside.
+    /// Whether this is a regular file, so that other files can be put next to it.
     pub fn is_file(&self) -> bool {
         self.draft.is_some()
     }
