@@ -45,7 +45,7 @@ pub fn read(text: &str, order: Option<DateOrder>) -> Result<String, &'static str
         return Ok(time.to_string());
     }
     let text = fold(text);
-    let colon = text.find(':').ok_or("has no time of day")?;
+    let colon = text.find(':').ok_or("is not a date with a time of day")?;
     let is_clock = |c: char| c.is_ascii_digit() || c == ':';
     let date = text[..colon].trim_end_matches(is_clock);
     let rest = text[date.len()..].trim_start_matches(is_clock);

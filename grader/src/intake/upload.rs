@@ -1,5 +1,7 @@
 //! A student and the files that are theirs, before any of them is read.
 
+use std::collections::HashSet;
+
 use super::node::Node;
 use crate::model::{Platform, Student};
 
@@ -68,6 +70,19 @@ impl Upload {
         upload.student.platform = Some(platform);
         upload.student.name = name.filter(|name| !name.is_empty()).map(Into::into);
         upload
+    }
+
+    /// For a download that has one attempt of each student. Two uploads in it are then two
+    /// students', even if they claim to be the same one's.
+    pub fn kept_apart(uploads: impl Iterator<Item = Self>) -> Vec<Self> {
+        let mut keys = HashSet::new();
+        let apart = |mut upload: Self| {
+            while !keys.insert(upload.key.clone()) {
+                upload.key.push('+');
+            }
+            upload
+        };
+        uploads.map(apart).collect()
     }
 
     /// Only for a file that the user named: in a class, its neighbours are other people's.

@@ -109,7 +109,7 @@ fn an_unusable_roster_says_why() {
             "id,submitted_at\na,01/02/2026 10:00\n",
             "submitted_at of a is \"01/02/2026 10:00\", which could have the day or",
         ),
-        ("id,submitted_at\na,2026-10-01\n", "no time of day"),
+        ("id,submitted_at\na,2026-10-01\n", "with a time of day"),
         ("id,free_days\na,two\n", "whole number"),
     ] {
         let error = Roster::parse(roster.as_bytes()).err().unwrap().to_string();

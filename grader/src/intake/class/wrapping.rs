@@ -46,12 +46,13 @@ impl ClassFinder<'_> {
 
         let mut inner = InnerClasses::new();
         for (at, group) in groups.iter().enumerate() {
-            let stands_alone =
-                holders == usize::from(group.holds_answer()) || self.place == Place::CommandLine;
+            let stands_out = holders == usize::from(group.holds_answer())
+                || self.place == Place::CommandLine
+                || (names::is_for_many(&group.node().name) && group.found.answers != Some(1));
             let is_section = names::section(&group.node().name).is_some()
                 && (group.holds_answer() || !is_project);
             if is_section
-                || (has_class_name(group) && class_names == 1 && stands_alone)
+                || (has_class_name(group) && class_names == 1 && stands_out)
                 || (expects_download && group.containers().any(|node| self.holds_download(node)))
             {
                 inner.extend(self.class_in(group)?.map(|class| (at, class)));

@@ -75,6 +75,17 @@ fn a_date_in_a_name_is_not_a_canvas_id() {
 }
 
 #[test]
+fn two_names_with_one_number_are_never_one_student() {
+    let disk = Disk::new(&[("a_20261001_1830_p3.rs", A), ("b_20261001_1930_p3.rs", B)]);
+    assert_eq!(
+        disk.read(&[""]).unwrap().handins[1].student.id,
+        "b_20261001_1930_p3"
+    );
+    let disk = Disk::new(&[("a_143_1_lib.rs", A), ("b_143_2_lib.rs", B)]);
+    assert_eq!(disk.summary(&[""]), "class: 143=lib.rs 143 (2)=lib.rs");
+}
+
+#[test]
 fn a_course_and_section_in_every_name_are_not_canvas_ids() {
     let disk = Disk::new(&[
         ("cs_143_1_a/lib.rs", A),

@@ -26,11 +26,11 @@ pub fn count(nodes: &[Node]) -> usize {
         .filter_map(|node| Some((node, first(node)?)))
         .collect();
     all.retain(|(node, parts)| {
+        // Such as `2026_10`, or `20261001_1830`.
         let is_date = matches!(
             (id(&parts.user), parts.attachment),
-            (Some(2000..2100), 1..=12)
-        ) || jiff::civil::Date::strptime("%Y%m%d", &parts.user).is_ok()
-            && names::is_part(&parts.name);
+            (Some(2000..2100), 1..=12) | (Some(20_000_101..21_000_000), ..=235_959)
+        );
         let is_photograph =
             names::is_mistake(&node.name) && parts.name.contains(char::is_uppercase);
         !is_date && !is_photograph
@@ -79,7 +79,7 @@ pub fn take(nodes: &mut Vec<Node>, _warnings: &mut Vec<String>) -> Vec<Upload> {
             [first, ..] => first,
         };
         let upload = uploads
-            .entry((parts.user.clone(), parts.anonymous))
+            .entry((parts.user.clone(), parts.name.clone()))
             .or_insert_with(|| Upload::on(Platform::Canvas, &parts.user, Some(&parts.name)));
         upload.student.anonymous = parts.anonymous;
         *upload.student.marked_late.get_or_insert(false) |= parts.late;
@@ -94,7 +94,7 @@ pub fn take(nodes: &mut Vec<Node>, _warnings: &mut Vec<String>) -> Vec<Upload> {
         });
         false
     });
-    uploads.into_values().collect()
+    Upload::kept_apart(uploads.into_values())
 }
 
 fn digits(number: u64) -> u32 {

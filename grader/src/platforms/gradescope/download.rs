@@ -58,14 +58,7 @@ pub fn take(nodes: &mut Vec<Node>, warnings: &mut Vec<String>) -> Vec<Upload> {
             upload.student.id
         )
     }));
-    // One export has one attempt for each student, so two submissions in it are never merged.
-    let mut keys = BTreeSet::new();
-    for (id, upload) in &mut uploads {
-        if !keys.insert(upload.key.clone()) {
-            upload.key = id.clone();
-        }
-    }
-    uploads.into_values().collect()
+    Upload::kept_apart(uploads.into_values())
 }
 
 fn is_submission(name: &str) -> bool {

@@ -15,7 +15,7 @@ const LATE: &str = "[late]\ndeadline = 2026-10-01T12:00:00Z\npercent_per_day = 1
 fn gradescope_gets_valid_results_whatever_happens() {
     let desk = Desk::new();
     desk.small_assignment(&format!(
-        "languages = ['rust']\n[limits]\ncpu_seconds = 0.3\n{LATE}"
+        "languages = ['rust']\n[build_limits]\nmemory_mb = 768\n[limits]\ncpu_seconds = 0.3\n{LATE}"
     ));
     desk.run("bundle gradescope --assignment hw").exits(0);
     desk.run("bundle gradescope --assignment hw")
