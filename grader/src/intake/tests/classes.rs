@@ -182,7 +182,7 @@ fn a_class_is_found_inside_its_wrapping() {
     ];
     let expected = "class: a=lib.rs b=lib.rs";
     assert_eq!(folder(class), expected);
-    let beside = [class, &[("solution/lib.rs", A)]].concat();
+    let beside = [&class[..2], &[("solution/lib.rs", A)]].concat();
     assert_eq!(folder(&beside), format!("{expected} solution=lib.rs"));
     for archive in [
         zip(class),
