@@ -8,8 +8,10 @@ import { inTurn } from "./server.js";
 import { isUnmarked, listed, state, students } from "./state.js";
 
 const list = part("students", HTMLElement);
-/** What each entry shows. A class may have thousands, so only those that differ are drawn. */
-let drawn = /** @type {string[]} */ ([]);
+/** A longer list would make every key slow, so it is shown a part at a time. */
+const MOST_SHOWN = 60;
+/** What the list shows, so that it is drawn and scrolled only when that changes. */
+let drawn = "";
 
 /** @param {Row} row @param {boolean} isOpen @param {boolean | null} isMarked */
 function entry({ key, label, name, tags, score }, isOpen, isMarked) {
@@ -24,18 +26,30 @@ function entry({ key, label, name, tags, score }, isOpen, isMarked) {
   return make("li", { ariaCurrent: isOpen ? "true" : null }, button);
 }
 
+/** An entry that leads to another part of the list. @param {Row | undefined} row @param {string} text */
+function onward(row, text) {
+  const onclick = () => inTurn(() => open(row?.key));
+  return row && make("li", {}, make("button", { className: "quiet", tabIndex: -1, onclick }, make("span", {}), text));
+}
+
 export function drawRoster() {
-  const hasSections = Boolean(state.class?.sections.length);
+  const [rows, hasSections] = [listed(), Boolean(state.class?.sections.length)];
+  const here = rows.findIndex(({ key }) => key === state.student?.row.key);
+  const start = Math.max(0, here - (here % MOST_SHOWN));
+  const end = start + MOST_SHOWN;
   /** @type {Parameters<typeof entry>[]} */
-  const entries = listed().map((row) => [row, row.key === state.student?.row.key, hasSections ? !isUnmarked(row) : null]);
-  const shown = entries.map((one) => JSON.stringify(one));
-  const wasOpen = list.querySelector("[aria-current]");
-  if (shown.length !== drawn.length) fill(list, entries.map((one) => entry(...one)));
-  else [...list.children].forEach((old, index) => shown[index] !== drawn[index] && old.replaceWith(entry(...entries[index])));
+  const entries = rows.slice(start, end).map((row) => [row, row === rows[here], hasSections ? !isUnmarked(row) : null]);
+  const shown = JSON.stringify([start, rows.length, entries]);
+  if (shown === drawn) return;
   drawn = shown;
+  fill(list, [
+    onward(rows[start - 1], `${start} earlier…`),
+    ...entries.map((one) => entry(...one)),
+    onward(rows[end], `${rows.length - end} later…`),
+  ]);
   const isOpen = list.querySelector("[aria-current]");
   // Not scrollIntoView, which in a narrow window would move the whole page.
-  if (isOpen && isOpen !== wasOpen) {
+  if (isOpen) {
     const [inner, outer] = [isOpen.getBoundingClientRect(), list.getBoundingClientRect()];
     if (inner.top < outer.top || inner.bottom > outer.bottom) list.scrollTop += inner.top - outer.top - outer.height / 3;
   }
