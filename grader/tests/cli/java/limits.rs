@@ -28,7 +28,7 @@ fn runaways() -> Vec<(&'static str, String, &'static str, String)> {
         (
             "keeps-the-heap-full",
             "class Kept { static Object all; } \
-             for (int n = 0; n < 200_000; n++) Kept.all = new Object[] {Kept.all, new byte[999]};"
+             for (int n = 0; n < 20_000; n++) Kept.all = new Object[] {Kept.all, new byte[9999]};"
                 .into(),
             "memory",
             at_its_line("ran out of memory."),

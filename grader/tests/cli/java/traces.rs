@@ -13,7 +13,7 @@ const MEDDLE: &str = r#"
     Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> {});"#;
 
 /// Keeps each symbol in the main thread's name, which nothing resets, and prints all so far.
-/// Its wrong output sets off the search for a small input, which follows the hidden cases.
+/// Its wrong output sets off the search for a small input, whose printing the student sees.
 const SMUGGLE: &str = r#"
     for (Thread thread : Thread.getAllStackTraces().keySet()) {
         if (thread.getName().startsWith("main")) {
@@ -39,9 +39,9 @@ fn each_check_starts_fresh_and_hidden_cases_stay_hidden() {
     grades.of("meddler").assert_full_marks();
     grades.of("hoarder").assert_full_marks();
     let row = grades.of("smuggler").0;
-    // The hiding place works, and a probe that came after the hidden case printed it.
-    assert_has(&row["cases"].to_string(), "maingo go gophersQZ QZQ XJXJ");
-    assert_has(&row["reproducers"].to_string(), "mainab");
+    // The hiding place works: the small input that the student sees printed an earlier case.
+    assert_has(&row["cases"].to_string(), "QZ QZQ XJXJ");
+    assert_has(&row["reproducers"].to_string(), "maingo go gophers");
     let received = desk.feedback("smuggler") + &desk.read("grades/feedback/smuggler.html");
     assert!(!received.contains("XJXJ"), "{received}");
 }
