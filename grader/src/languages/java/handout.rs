@@ -1,5 +1,6 @@
 //! Generates the files that tell the Java starter's tests about one assignment.
 
+mod imaginary;
 mod signs;
 mod table;
 mod wrong_outputs;

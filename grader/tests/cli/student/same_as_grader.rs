@@ -59,7 +59,10 @@ pub fn compare_rust(desk: &Desk, grades: &Grades) {
     let mut comparison = Comparison::default();
     let names = Vec::from_iter((0..together.len()).map(|number| format!("a{number}")));
     for (name, row) in names.iter().zip(&together) {
-        handout.write(format!("src/{name}.rs"), sources(*row).next().unwrap().1);
+        // Cargo obeys an answer that turns its own warnings into errors. The grader does not.
+        let source = sources(*row).next().unwrap().1;
+        let source = source.replace("#![forbid(", "#![allow(");
+        handout.write(format!("src/{name}.rs"), source);
     }
     // Edition 2021 takes these answers too, and also those that need it.
     let manifest = fs::read_to_string(handout.path("Cargo.toml")).unwrap();

@@ -16,17 +16,23 @@ public final class Advice implements Main.Explainer {
 
     @Override
     public void explain(Runner runner, List<Test> chosen, boolean isPartial) throws IOException {
-        List<Fault> faults = new Signs(runner).faults(chosen);
+        List<Fault> faults = new Signs(runner, chosen).faults();
         if (!isPartial) {
             progress(chosen, faults);
         }
         screen.tally(isPartial, chosen);
-        nextStep(faults.get(0), isPartial);
+        Fault first = faults.get(0);
+        if (first.isStub() && first.method == Method.FROM_COUNTS && chosen.stream().noneMatch(Test::passed)) {
+            advice("Begin here", first, "Open HuffmanCode.java, and replace the `throw` in this constructor"
+                    + " with your own code.\nThen write `save`, and the `build` tests can pass.");
+        } else {
+            nextStep(first, isPartial);
+        }
     }
 
     @Override
     public void remark(Runner runner, Run reuse) throws IOException {
-        Fault fault = new Signs(runner).explain(reuse, reuse.method, "");
+        Fault fault = new Signs(runner, List.of()).explain(reuse, reuse.method, "");
         advice("Remark (it costs no marks)", fault, fault.hint);
         screen.line("");
         screen.line("One built code was saved, used for two translations, and saved again:");
@@ -38,7 +44,8 @@ public final class Advice implements Main.Explainer {
         Settings.read();
         Test test = Main.chosen(Test.all(), List.of(name)).get(0);
         Run run = new Run(test.operation, test.input);
-        new Answer(Main.class.getClassLoader(), "").call(run, new ByteArrayOutputStream(), false);
+        new Answer(Main.class.getClassLoader(), "").call(run, new ByteArrayOutputStream(),
+                false, () -> {});
         run.flaw = run.ending == Run.Ending.RETURNED ? Rules.flaw(run, Settings.isOn("exact_ties")) : null;
         Screen screen = new Screen();
         screen.line((run.passed() ? "ok      " : "FAILED  ") + test.name());
@@ -54,7 +61,8 @@ public final class Advice implements Main.Explainer {
         for (Method method : Method.values()) {
             String state = "cannot be tested until another method works";
             for (Test test : tests) {
-                if (test.passed() && test.operation.calls.contains(method) && test.input.hasWork(test.operation)) {
+                boolean callsIt = test.operation.calls.contains(method) && test.input.hasWork(test.operation);
+                if (callsIt && test.passed()) {
                     state = Screen.WORKS;
                 }
             }
@@ -73,11 +81,6 @@ public final class Advice implements Main.Explainer {
 
     /** The one thing to fix next, with a small input that shows it. */
     private void nextStep(Fault fault, boolean isPartial) {
-        if (fault.isStub() && fault.method == Method.FROM_COUNTS) {
-            advice("Begin here", fault, "Open HuffmanCode.java, and replace the `throw` in this constructor"
-                    + " with your own code.\nThen write `save`, and the `build` tests can pass.");
-            return;
-        }
         advice("Fix next", fault, fault.hint);
         Test test = fault.test;
         screen.line("");
@@ -100,7 +103,8 @@ public final class Advice implements Main.Explainer {
         wrapped(run.input.describe(run.operation));
         if (run.flaw != null && run.operation != Operation.REUSE) {
             String expected = run.operation.translates() ? run.input.text : run.input.file;
-            String label = run.operation.builds() && !Settings.isOn("exact_ties") ? "one right answer: " : "expected: ";
+            boolean isOneOfMany = run.operation.builds() && !Settings.isOn("exact_ties");
+            String label = isOneOfMany ? "one right answer: " : "expected: ";
             int place = Text.sameStart(expected, run.output());
             screen.line("  " + label + Text.excerpt(expected, place));
             screen.line("  " + "yours:" + " ".repeat(label.length() - 6) + Text.excerpt(run.output(), place));

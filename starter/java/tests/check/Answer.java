@@ -27,8 +27,9 @@ final class Answer {
      * Makes the run's calls, and notes in it what each one wrote to the output.
      *
      * @param separated whether a translate that takes a Scanner gets each bit on a line of its own
+     * @param beforeCall is run just before each call of your code
      */
-    void call(Run run, ByteArrayOutputStream output, boolean separated)
+    void call(Run run, ByteArrayOutputStream output, boolean separated, Runnable beforeCall)
             throws ReflectiveOperationException {
         for (Method method : run.operation.calls) {
             if (find(method) == null) {
@@ -40,6 +41,7 @@ final class Answer {
         }
         run.readsScanner = run.operation.translates() && named("translate", stream) == null;
         Input input = run.input;
+        beforeCall.run();
         Object code = ((Constructor<?>) find(run.method))
                 .newInstance(run.operation.builds() ? input.counts.clone() : new Scanner(input.file));
         for (Method method : run.operation.calls.subList(1, run.operation.calls.size())) {
@@ -57,6 +59,7 @@ final class Answer {
             run.method = method;
             run.outputs.add("");
             output.reset();
+            beforeCall.run();
             try {
                 ((java.lang.reflect.Method) find(method)).invoke(code, arguments);
             } finally {

@@ -71,7 +71,8 @@ final class Blame {
 
     /** Null where the constructor from counts and save cannot be told apart. */
     Method of(Run run) throws IOException {
-        return !run.wasConstructed() ? run.method : switch (run.operation) {
+        boolean isUnwritten = table.ending(run).matches(".*(StarterStub|NotImplemented)");
+        return !run.wasConstructed() || isUnwritten ? run.method : switch (run.operation) {
             case BUILD -> ofBuild(run);
             case LOAD -> ofLoad(run);
             case TRANSLATE -> ofTranslate(run);
@@ -91,9 +92,13 @@ final class Blame {
         } else if (savesATree(run)) {
             return Method.FROM_COUNTS;
         }
-        boolean isSave = isLoaded && ofLoad(load) == Method.SAVE || !wroteWrongly(run)
-                || passed(plain(Operation.BUILD)) || new Code(run.output()).badLine != null;
-        return isSave ? Method.SAVE : null;
+        if (isLoaded && ofLoad(load) == Method.SAVE || passed(plain(Operation.BUILD))) {
+            return Method.SAVE;
+        }
+        // Either the tree was never stored, or save walks it wrongly.
+        boolean isInDoubt = wroteWrongly(run) ? new Code(run.output()).badLine == null
+                : table.ending(run).endsWith("MissingValue") && run.output().isEmpty();
+        return isInDoubt ? null : Method.SAVE;
     }
 
     private Method ofLoad(Run failure) throws IOException {
@@ -101,7 +106,7 @@ final class Blame {
         Run plain = plain(Operation.LOAD);
         Run run = failed(plain) && plain.wasConstructed() ? plain : failure;
         Run build = partner(Operation.BUILD, run.input);
-        if (build != null && build.wasConstructed() && !savesATree(build)) {
+        if (build != null && build.wasConstructed() && !savesATree(build) && failAlike(build, run)) {
             return Method.SAVE;
         }
         StringBuilder everyLeaf = new StringBuilder();
@@ -114,9 +119,20 @@ final class Blame {
         return isTreeRight && !isSaveCleared ? Method.SAVE : Method.LOAD;
     }
 
+    /** Whether one mistake in save could be behind both runs. */
+    private boolean failAlike(Run build, Run load) {
+        String[] ofBuild = table.sign("save-of-built", "plain", build);
+        String[] ofLoad = table.sign("save", "plain", load);
+        return table.ending(build).equals(table.ending(load))
+                && (!wroteWrongly(build) || ofBuild == null || ofLoad == null
+                        || ofBuild[4].equals(ofLoad[4]));
+    }
+
     private Method ofTranslate(Run run) throws IOException {
         Run load = partner(Operation.LOAD, run.input);
-        boolean isLoadWrong = failed(load) && !followsTheCode(run) && of(load) == Method.LOAD;
+        // One output may follow the code by chance, but not that of the plain probe as well.
+        boolean isLoadWrong = failed(load) && of(load) == Method.LOAD
+                && !(failed(plain(Operation.TRANSLATE)) && followsTheCode(run));
         return isLoadWrong || wroteWrongly(run) && translatesOnlyWhenBuilt() ? Method.LOAD : Method.TRANSLATE;
     }
 
@@ -131,7 +147,8 @@ final class Blame {
     private boolean followsTheCode(Run run) throws IOException {
         Run plain = plain(Operation.TRANSLATE);
         Run shown = failed(plain) ? plain : run(Operation.TRANSLATE, table.probe("high"));
-        String[] sign = failed(shown) ? table.sign("follows", shown == plain ? "plain" : "high", shown) : null;
+        String probe = shown == plain ? "plain" : "high";
+        String[] sign = failed(shown) ? table.sign("follows", probe, shown) : null;
         return sign != null && run.output().length() >= 4
                 && (shown == plain || run.input.text.chars().max().orElse(0) > 127);
     }

@@ -13,6 +13,8 @@ final class Fault {
     String title;
     String hint;
     String section;
+    /** Whether its sign says so little that a feature of the input should be looked for first. */
+    boolean isVague;
 
     String headline() {
         String name = method != null ? method.label : Method.FROM_COUNTS.label + "` or `" + Method.SAVE.label;

@@ -35,7 +35,7 @@ public final class Main {
                 String seen = savedFiles();
                 System.out.print(System.console() == null ? "" : "\033[2J\033[H");
                 check(ownClasses, names);
-                System.out.println("\nWatching your files. Save one to check again, or press Ctrl-C to stop.");
+                System.out.println("\nWatching. Save a file to check again, or press Ctrl-C to stop.");
                 while (savedFiles().equals(seen)) {
                     Thread.sleep(WATCH_MILLIS);
                 }
@@ -92,7 +92,8 @@ public final class Main {
             }
             if (!isFound) {
                 throw new IOException(name.startsWith("--") ? "the only option is --watch"
-                        : "no test has \"" + name + "\" in its name; the cases are " + String.join(", ", cases));
+                        : "no test has \"" + name + "\" in its name; the cases are "
+                                + String.join(", ", cases));
             }
         }
         return new ArrayList<>(chosen);
@@ -150,11 +151,13 @@ public final class Main {
         if (!new File(ownClasses, "check/Advice.class").exists()) {
             String folder = ownClasses.getPath();
             ToolProvider.getSystemJavaCompiler().run(null, null, null, "-d", folder, "-cp", folder,
-                    "-proc:none", "-XDstringConcat=inline", "tests/check/Table.java", "tests/check/Blame.java",
+                    "-proc:none", "-XDstringConcat=inline",
+                    "tests/check/Table.java", "tests/check/Blame.java",
                     "tests/check/Fault.java", "tests/check/Signs.java", "tests/check/Advice.java");
         }
         try {
-            return (Explainer) Class.forName("check.Advice").getDeclaredConstructor(Screen.class).newInstance(screen);
+            return (Explainer) Class.forName("check.Advice")
+                    .getDeclaredConstructor(Screen.class).newInstance(screen);
         } catch (ReflectiveOperationException missing) {
             throw new IOException("tests/classes is incomplete; delete it and run the tests again");
         }

@@ -15,9 +15,6 @@ import java.util.Set;
 
 /** Has a worker make each run, so that a crash or an endless loop fails that run alone. */
 final class Runner {
-    /** The exit status of a worker that could not write its reply. */
-    static final int CANNOT_REPLY = 114;
-
     private static final int HANGS = 3;
     private static final int MOST_PRINTED = 8000;
 
@@ -119,11 +116,16 @@ final class Runner {
 
         Run run = new Run(operation, input);
         run.printed = new String(Text.bytes(awaitReply()), StandardCharsets.UTF_8);
-        if (reply.exists()) {
-            run.read(new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(reply.toPath()))));
-        } else {
-            throw new IOException("the JVM that runs your code ended without a word; do not call"
-                    + " Runtime.halt, and check that the disk is not full\n" + run.printed);
+        if (reply.length() == 0) {
+            throw new IOException("cannot run your code in a second JVM; check that there is free memory,"
+                    + " and that the disk is not full\n" + run.printed);
+        }
+        DataInputStream told = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(reply.toPath())));
+        boolean isFinal = told.readBoolean();
+        run.read(told);
+        if (!isFinal) {
+            run.ending = Run.Ending.CRASHED;
+            run.message = Worker.EXITED;
         }
         run.flaw = run.ending == Run.Ending.RETURNED ? Rules.flaw(run, exactTies) : null;
         return run;

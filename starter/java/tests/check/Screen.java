@@ -42,8 +42,8 @@ final class Screen {
                 parts.add(operation.label + " " + (passed - before) + " of " + all);
             }
         }
-        line((isPartial ? "Chosen" : "Visible") + " tests: " + passed + " passed, " + (tests.size() - passed) + " failed ("
-                + String.join(", ", parts) + ")");
+        line((isPartial ? "Chosen" : "Visible") + " tests: " + passed + " passed, "
+                + (tests.size() - passed) + " failed (" + String.join(", ", parts) + ")");
         if (skipped > 0) {
             line(skipped + " of them were not run, because their operation ran out of time on three cases.");
         }

@@ -11,14 +11,16 @@ final class Signs {
     private final Runner runner;
     private final Table table = new Table();
     private final Blame blame;
+    private final List<Test> tests;
 
-    Signs(Runner runner) throws IOException {
+    Signs(Runner runner, List<Test> tests) throws IOException {
+        this.tests = tests;
         this.runner = runner;
         this.blame = new Blame(runner, table);
     }
 
     /** The first mistake of each method, in the order to fix them. */
-    List<Fault> faults(List<Test> tests) throws IOException {
+    List<Fault> faults() throws IOException {
         List<Fault> faults = new ArrayList<>();
         List<Method> blamed = new ArrayList<>();
         // A message with no bits shows least, so it comes last.
@@ -42,11 +44,17 @@ final class Signs {
         return faults;
     }
 
-    /** The handout's order, but a crash in a constructor hides all else and so comes first. */
-    private static int rank(Fault fault) {
-        boolean hidesTheRest = !fault.example.wasConstructed() && !fault.isStub()
-                && fault.example.ending != Run.Ending.UNCALLABLE && fault.example.input.code.size() < 8;
-        return (hidesTheRest ? 0 : 10) + (fault.method == null ? -1 : fault.method.ordinal());
+    /** The handout's order, but a constructor that crashes on most cases hides all else. */
+    private int rank(Fault fault) {
+        int stoppedMinusOthers = 0;
+        for (Test test : tests) {
+            if (test.run != null && test.operation.calls.get(0) == fault.method) {
+                stoppedMinusOthers += test.run.wasConstructed() ? -1 : 1;
+            }
+        }
+        boolean isUnwritten = fault.isStub() || fault.example.ending == Run.Ending.UNCALLABLE;
+        int place = fault.method == null ? -1 : fault.method.ordinal();
+        return stoppedMinusOthers > 0 && !isUnwritten ? place : place + 10;
     }
 
     /** The mistake behind a failed run, given the method at fault. */
@@ -57,16 +65,18 @@ final class Signs {
             return ofReuse(run);
         }
         // A wrong load or save is seen best in the load operation, whose answer is exact.
-        Run load = method == Method.LOAD || method == Method.SAVE ? blame.partner(Operation.LOAD, run.input) : null;
+        boolean isShared = method == Method.LOAD || method == Method.SAVE;
+        Run load = isShared ? blame.partner(Operation.LOAD, run.input) : null;
         run = Blame.failed(load) && blame.of(load) == method ? load : run;
         if (run.operation == Operation.TRANSLATE && blame.translatesOnlyWhenBuilt()) {
-            return fault(method, method == Method.LOAD ? "saving/cannot-translate" : "translating/needs-counts", run);
+            String key = method == Method.LOAD ? "saving/cannot-translate" : "translating/needs-counts";
+            return fault(method, key, run);
         }
-        Fault fault = byOutput(run, method);
-        fault = fault != null ? fault : byTrigger(run, method, caseName, "small");
+        Fault seen = byOutput(run, method);
+        Fault fault = seen != null && !seen.isVague ? seen : byTrigger(run, method, caseName, "small");
         fault = fault != null ? fault : byByte(run, method);
         fault = fault != null ? fault : byTrigger(run, method, caseName, "large");
-        fault = fault != null ? fault : lookUp(run, method, "rarely");
+        fault = fault != null ? fault : seen != null ? seen : lookUp(run, method, "rarely");
         return fault != null ? fault : fault(method, "unknown/" + run.ending, run);
     }
 
@@ -90,11 +100,17 @@ final class Signs {
         String situation = switch (run.operation) {
             case BUILD -> method == Method.FROM_COUNTS ? "from-counts" : "save-of-built";
             case LOAD -> method == Method.LOAD ? "load"
-                    : Blame.passed(blame.plain(Operation.BUILD)) && probe.equals("plain") ? "save-of-loaded" : "save";
+                    : Blame.passed(blame.plain(Operation.BUILD)) && probe.equals("plain")
+                    ? "save-of-loaded" : "save";
             case TRANSLATE, REUSE -> "translate";
         };
         String[] sign = table.sign(situation, probe, run);
-        return sign == null ? null : fault(sign[3].isEmpty() ? method : Method.valueOf(sign[3]), sign[4], run);
+        if (sign == null) {
+            return null;
+        }
+        Fault fault = fault(sign[3].isEmpty() ? method : Method.valueOf(sign[3]), sign[4], run);
+        fault.isVague = sign[5].equals("vague");
+        return fault;
     }
 
     private Fault whyNotOptimal(Run plain) throws IOException {
@@ -118,8 +134,10 @@ final class Signs {
     /** A feature of the case is the cause if probes without it pass and like probes with it fail. */
     private Fault byTrigger(Run run, Method method, String caseName, String size) throws IOException {
         for (String[] row : table.rows("trigger")) {
-            boolean fits = method != null && row[2].equals(size) && Table.lists(row[3], method.name())
-                    && List.of(row).subList(6, row.length).contains(caseName);
+            List<String> having = List.of(row).subList(6, row.length);
+            boolean fits = method != null && Table.lists(row[2], size) && Table.lists(row[3], method.name())
+                    && having.contains(caseName)
+                    && !(Table.lists(row[2], "exact") && passesOneOf(having, run.operation));
             for (String control : row[4].split(" ")) {
                 fits = fits && Blame.passed(blame.run(run.operation, table.probe(control)));
             }
@@ -133,6 +151,20 @@ final class Signs {
             }
         }
         return null;
+    }
+
+    /** A message that leaves some paths unused proves nothing about them, so it does not count. */
+    private boolean passesOneOf(List<String> cases, Operation operation) {
+        for (Test test : tests) {
+            boolean passes = test.operation == operation && test.passed() && cases.contains(test.caseName);
+            for (int symbol : test.input.code.symbols) {
+                passes = passes && (!operation.translates() || test.input.text.indexOf(symbol) >= 0);
+            }
+            if (passes) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The run of a probe, if a mistake of this method makes it fail. */
@@ -154,7 +186,8 @@ final class Signs {
             Run probe = broken(run.operation, table.plainWith(symbol), method);
             if (probe == null) {
                 continue;
-            } else if (probe.flaw != null && probe.flaw.kind == Rules.Kind.MISSING && Blame.savesATree(probe)) {
+            } else if (probe.flaw != null && probe.flaw.kind == Rules.Kind.MISSING
+                    && Blame.savesATree(probe)) {
                 return fault(method, "building/symbols-missing", probe);
             } else if (symbol == 0) {
                 return fault(method, "inputs/zero-byte", probe);

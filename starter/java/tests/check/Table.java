@@ -98,7 +98,7 @@ final class Table {
                 : isPrintedInstead(run) ? List.of("printed") : List.of(checksum);
         for (String look : looks) {
             for (String[] row : rows("sign")) {
-                if (row[1].equals(situation) && row[2].equals(probe) && lists(row[5], look)) {
+                if (row[1].equals(situation) && row[2].equals(probe) && lists(row[6], look)) {
                     return row;
                 }
             }

@@ -26,6 +26,7 @@ import java.util.Set;
 public final class Worker implements Runnable {
     /** Printed when a reply is in its file. The next byte says whether the worker goes on. */
     static final String DONE = "\0\1done\2";
+    static final String EXITED = "ended the whole program.";
 
     private static final String LOADER = "yours";
     private static final int LOOK_MILLIS = 50;
@@ -65,7 +66,7 @@ public final class Worker implements Runnable {
             @Override
             public void run() {
                 if (current != null) {
-                    current.stop(Run.Ending.CRASHED, "ended the whole program.");
+                    current.stop(Run.Ending.CRASHED, EXITED);
                 }
             }
         });
@@ -136,7 +137,13 @@ public final class Worker implements Runnable {
     @Override
     public void run() {
         try {
-            answer.call(run, new Output(), separated);
+            answer.call(run, new Output(), separated, new Runnable() {
+                @Override
+                public void run() {
+                    // If the JVM is halted, this reply shows how far the run had come.
+                    writeReply();
+                }
+            });
         } catch (Throwable thrown) {
             Throwable cause = thrown;
             while (cause.getCause() != null && (cause instanceof ReflectiveOperationException
@@ -186,16 +193,26 @@ public final class Worker implements Runnable {
     private synchronized void reply(boolean goesOn) {
         if (!hasReplied) {
             hasReplied = true;
-            try (DataOutputStream reply = new DataOutputStream(
-                    new BufferedOutputStream(new FileOutputStream(new File(scratch, "reply"))))) {
-                run.write(reply);
-                reply.flush();
+            writeReply();
+            try {
                 new FileOutputStream(FileDescriptor.out).write(Text.bytes(DONE + (goesOn ? "y" : "n")));
             } catch (IOException nobodyIsListening) {
-                Runtime.getRuntime().halt(Runner.CANNOT_REPLY);
+                Runtime.getRuntime().halt(0);
             }
         }
         if (!goesOn) {
+            Runtime.getRuntime().halt(0);
+        }
+    }
+
+    private synchronized void writeReply() {
+        File file = new File(scratch, "reply");
+        try (DataOutputStream reply = new DataOutputStream(
+                new BufferedOutputStream(new FileOutputStream(file)))) {
+            reply.writeBoolean(hasReplied);
+            run.write(reply);
+        } catch (IOException cannotWrite) {
+            file.delete();
             Runtime.getRuntime().halt(0);
         }
     }

@@ -24,6 +24,7 @@ pub fn save(mut code: HuffmanCode, out: &mut impl Write) -> Result<()> {
     call!("save", code.save(out))
 }
 
+#[allow(clippy::needless_question_mark, reason = "it converts your error")]
 pub fn load(input: &mut impl BufRead) -> Result<HuffmanCode> {
     call!("load", Ok(HuffmanCode::load(input)?))
 }

@@ -8,46 +8,13 @@ use std::sync::Arc;
 
 use huffman_judge::Operation::{Build, Load, Translate};
 use huffman_judge::{
-    CRASH_WORDS, CrashKind, Ending, Fault, Input, Judge, Method, Operation, Outcome, Run, Runner,
-    listing, probes,
+    CRASH_WORDS, CrashKind, Ending, Input, Judge, Method, Operation, Outcome, Run, Runner, listing,
+    probes,
 };
 
+use super::imaginary::{ImaginaryAnswer, SITUATIONS, returned};
 use super::table::constant;
 use super::wrong_outputs;
-
-/// Which operations go wrong. Java's `Signs.lookUp` chooses one once it knows the method.
-struct Situation {
-    name: &'static str,
-    /// The operation whose outcome is looked up.
-    seen_in: Operation,
-    /// Another that goes wrong in the same way.
-    shared_with: Option<Operation>,
-    /// Another that gives no help.
-    unusable: Option<Operation>,
-}
-
-const fn situation(
-    name: &'static str,
-    seen_in: Operation,
-    shared_with: Option<Operation>,
-    unusable: Option<Operation>,
-) -> Situation {
-    Situation {
-        name,
-        seen_in,
-        shared_with,
-        unusable,
-    }
-}
-
-const SITUATIONS: [Situation; 6] = [
-    situation("from-counts", Build, None, None),
-    situation("save-of-built", Build, None, Some(Load)),
-    situation("save", Load, Some(Build), None),
-    situation("save-of-loaded", Load, None, None),
-    situation("load", Load, None, Some(Translate)),
-    situation("translate", Translate, None, None),
-];
 
 /// The probes on which outputs are looked up.
 pub fn named_probes() -> [(&'static str, Input); 3] {
@@ -58,56 +25,12 @@ pub fn named_probes() -> [(&'static str, Input); 3] {
     ]
 }
 
-/// An answer that has `outcome` on `probe`, and is right on the plain probe otherwise.
-struct ImaginaryAnswer<'a> {
-    situation: &'a Situation,
-    probe: &'a Input,
-    outcome: &'a Outcome,
-}
-
-impl Runner for ImaginaryAnswer<'_> {
-    fn run(&mut self, operation: Operation, input: &Input) -> Option<Outcome> {
-        let situation = self.situation;
-        let is_wrong = situation.seen_in == operation || situation.shared_with == Some(operation);
-        let is_probe = input.code == self.probe.code;
-        let is_known = is_probe || *input == probes::plain();
-        let output = match operation {
-            Build | Load if is_wrong && is_probe => return Some(self.outcome.clone()),
-            Translate if is_wrong && input == self.probe => return Some(self.outcome.clone()),
-            Build | Load if is_known => input.code_file().into(),
-            Translate if is_known && (!is_wrong || *input == probes::plain()) => {
-                input.text().into()
-            }
-            Build | Load | Translate | Operation::Reuse => return None,
-        };
-        (situation.unusable != Some(operation)).then(|| returned(output))
-    }
-}
-
-impl ImaginaryAnswer<'_> {
-    fn first_fault(mut self) -> Option<Fault> {
-        let (probe, outcome) = (Arc::new(self.probe.clone()), self.outcome.clone());
-        let run = Run::new(self.situation.seen_in, probe, outcome, false);
-        let mut judge = Judge::new(false);
-        judge.examine(&[run], &mut self);
-        judge.faults().first().cloned()
-    }
-}
-
-fn returned(output: Vec<u8>) -> Outcome {
-    Outcome {
-        output,
-        constructed: true,
-        ..Outcome::default()
-    }
-}
-
 /// The `sign` rows.
 pub fn rows() -> Vec<String> {
     // Stands for a failure that only a large case shows.
     let mut rarely = probes::wide(6);
     rarely.text = Some(rarely.text().repeat(4));
-    let mut rows = BTreeMap::<String, BTreeSet<String>>::new();
+    let mut rows = BTreeMap::<String, (&str, BTreeSet<String>)>::new();
     for situation in &SITUATIONS {
         for (name, probe) in named_probes().iter().chain([&("rarely", rarely.clone())]) {
             let mut outcomes = Vec::new();
@@ -118,36 +41,45 @@ pub fn rows() -> Vec<String> {
                 outcomes.extend(outputs(situation.seen_in, probe));
             }
             for (look, outcome) in outcomes {
-                let outcome = &outcome;
-                let fault = ImaginaryAnswer {
-                    situation,
-                    probe,
-                    outcome,
-                }
-                .first_fault();
+                let answer = || ImaginaryAnswer::new(situation, probe, &outcome);
+                let fault = answer().first_fault();
                 let Some((method, Some(diagnosis))) = fault.map(|f| (f.method, f.diagnosis)) else {
                     continue;
                 };
                 let method = method.map_or("", constant);
                 let row = ["sign", situation.name, name, method, diagnosis.key].join("\t");
-                rows.entry(row).or_default().insert(look.clone());
-                if situation.seen_in == Translate && clears_load(probe, outcome) {
+                let clarity = || {
+                    if *name == "plain" && answer().is_vague() {
+                        "vague"
+                    } else {
+                        "clear"
+                    }
+                };
+                let (_, looks) = rows
+                    .entry(row)
+                    .or_insert_with(|| (clarity(), BTreeSet::new()));
+                looks.insert(look.clone());
+                if situation.seen_in == Translate && clears_load(probe, &outcome) {
                     let row = format!("sign\tfollows\t{name}\t\t");
-                    rows.entry(row).or_default().insert(look);
+                    rows.entry(row).or_default().1.insert(look);
                 }
             }
         }
     }
-    let row = |(start, looks)| format!("{start}\t{}", Vec::from_iter(looks).join(" "));
+    let row = |(start, (clarity, looks))| {
+        format!("{start}\t{clarity}\t{}", Vec::from_iter(looks).join(" "))
+    };
     rows.into_iter().map(row).collect()
 }
 
 /// Whether the judge blames `translate` for `outcome` even when `load` crashes on the same code.
 fn clears_load(probe: &Input, outcome: &Outcome) -> bool {
-    struct NoProbes;
-    impl Runner for NoProbes {
-        fn run(&mut self, _: Operation, _: &Input) -> Option<Outcome> {
-            None
+    /// Shows on the plain probe too that `translate` reaches the right leaves.
+    struct DropsTheLast;
+    impl Runner for DropsTheLast {
+        fn run(&mut self, operation: Operation, input: &Input) -> Option<Outcome> {
+            let (_, most) = input.text().split_last()?;
+            (operation == Translate && *input == probes::plain()).then(|| returned(most.into()))
         }
     }
     let run = |operation, outcome| Run::new(operation, Arc::new(probe.clone()), outcome, false);
@@ -156,7 +88,7 @@ fn clears_load(probe: &Input, outcome: &Outcome) -> bool {
         run(Translate, outcome.clone()),
     ];
     let mut judge = Judge::new(false);
-    judge.examine(&runs, &mut NoProbes);
+    judge.examine(&runs, &mut DropsTheLast);
     (judge.faults().iter()).any(|fault| fault.method == Some(Method::Translate))
 }
 
@@ -236,12 +168,7 @@ pub fn unknown_words() -> Vec<String> {
             ..ending(stop, true)
         };
         let (situation, probe) = (&SITUATIONS[5], &probes::plain());
-        let mut fault = ImaginaryAnswer {
-            situation,
-            probe,
-            outcome,
-        }
-        .first_fault()?;
+        let mut fault = ImaginaryAnswer::new(situation, probe, outcome).first_fault()?;
         fault.diagnosis = None;
         let headline = fault.headline(Method::name);
         let (_method, title) = headline.split_once(": ")?;

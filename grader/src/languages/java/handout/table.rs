@@ -17,8 +17,10 @@ const HEADER: &str = "\
 #   crash    words in the message of a crash, the kind of crash
 #   probe    name, leaves, message in hex, how often the message repeats. A leaf is its byte, its
 #            count, how many bits its path shares with the path before it, and the other bits.
-#   trigger  key, size, methods, probes that must pass, probes that must fail, cases that have it
-#   sign     situation, probe, method, key, and the endings and checksums of outputs that show it
+#   trigger  key, size, methods, probes that must pass, probes that must fail, cases that have it.
+#            If the size says exact, one such case that passes refutes the trigger.
+#   sign     situation, probe, method, key, clear or vague, and the endings and the checksums of
+#            outputs that show it. A vague sign counts only if no trigger fits.
 ";
 
 /// They are the same for every assignment, and take a moment to work out.
@@ -88,9 +90,10 @@ fn trigger_rows(cases: &[Case], named: &mut Vec<(String, Input)>) -> Vec<String>
         let is_small = treated().all(|probe| probe.code.len() <= probes::plain().code.len());
         let methods = Vec::from_iter(trigger.methods.iter().map(|&method| constant(method)));
         rows.push(format!(
-            "trigger\t{}\t{}\t{}\t{}\t{}\t{}",
+            "trigger\t{}\t{}{}\t{}\t{}\t{}\t{}",
             trigger.diagnosis.key,
             if is_small { "small" } else { "large" },
+            if trigger.is_exact { " exact" } else { "" },
             methods.join(" "),
             names_of(&trigger.controls),
             names_of(&trigger.treated),

@@ -137,6 +137,8 @@ fn with_placeholders(leaves: &[Line]) -> Vec<Vec<Line>> {
         .flat_map(|(_, path)| (0..path.len()).map(|depth| &path[..depth]));
     let branches = BTreeSet::from_iter(above);
     let mut listings = Vec::from_iter(leaves.iter().map(|leaf| vec![(leaf.0, String::new())]));
+    let as_symbol = |(_, path): &Line| Some(vec![(path.parse().ok()?, String::new())]);
+    listings.extend(leaves.iter().filter_map(as_symbol));
     for symbol in PLACEHOLDERS {
         let mut all = Vec::from_iter(branches.iter().map(|&path| (symbol, path.to_owned())));
         listings.extend([all[..1].to_vec(), all.clone()]);
