@@ -88,7 +88,8 @@ final class Signs {
             boolean isCostly = plain.flaw != null && plain.flaw.kind == Rules.Kind.COST;
             return fault == null && isCostly ? whyNotOptimal(plain) : fault;
         }
-        Fault fault = table.ending(run).endsWith("StackOverflow") ? lookUp(run, method, "rarely") : null;
+        boolean isTelling = table.ending(run).matches(".*(StackOverflow|Exit)");
+        Fault fault = isTelling ? lookUp(run, method, "rarely") : null;
         for (String name : List.of("high", "empty")) {
             Run probe = fault == null ? blame.run(run.operation, table.probe(name)) : null;
             fault = Blame.failed(probe) && blame.of(probe) == method ? lookUp(probe, method, name) : fault;
