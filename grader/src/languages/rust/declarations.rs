@@ -38,11 +38,14 @@ pub fn is_plainly_public(sources: &[SourceFile]) -> bool {
                 // With these, the methods that we see may not be those that are compiled.
                 [Word("type" | "as"), Word(ANSWER)]
                 | [Word("cfg" | "cfg_attr"), Mark('(')]
-                | [Word("include" | "include_str" | "include_bytes"), Mark('!')]
-                | [Mark('['), Word("path")] => return false,
+                | [Word("include" | "include_str" | "include_bytes"), Mark('!')] => return false,
                 [Word(word), _] if word.starts_with('$') => return false,
                 _ => {}
             }
+        }
+        let path_attribute = [Mark('['), Word("path"), Mark('=')];
+        if tokens.windows(3).any(|three| three == path_attribute) {
+            return false;
         }
         let found = functions(&tokens).0.into_iter();
         let found = found.filter(|f| f.is_plainly_public && f.owner == Some(ANSWER));
@@ -216,7 +219,7 @@ mod tests {
     #[test]
     fn only_methods_that_are_certainly_public_skip_the_second_compile() {
         let starter = embedded::text("starter/rust/src/lib.rs");
-        let helper = "impl Node { fn save(&self) {} }\n#[cfg(test)] mod tests {}";
+        let helper = "impl Node { fn save(&self) { [path]; } }\n#[cfg(test)] mod tests {}";
         assert!(is_plainly_public(&sources(&format!("{starter}{helper}"))));
 
         let private = starter.replace("pub fn save", "fn save");
