@@ -101,6 +101,10 @@ pub fn compare_java(desk: &Desk, grades: &Grades) {
     let mut comparison = Comparison::default();
     for row in graded(grades, "java").filter(|row| sources(*row).count() == 1) {
         let source = sources(row).next().unwrap().1;
+        // The grader accepts uses of this class of the course's, which our handout does not have.
+        if source.contains("HuffmanCompressor") {
+            continue;
+        }
         handout.write("next", format!("{source}\n// {}", row.id()));
         fs::rename(handout.path("next"), handout.path("HuffmanCode.java")).unwrap();
         comparison.add(row, &watcher.next_screen());

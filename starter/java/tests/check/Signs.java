@@ -8,6 +8,9 @@ import java.util.TreeSet;
 
 /** Names the mistakes behind failed tests, by running the grader's probes and looking them up. */
 final class Signs {
+    /** More leaves than any accident would add to a probe. */
+    private static final int MANY_SYMBOLS = 95;
+
     private final Runner runner;
     private final Table table = new Table();
     private final Blame blame;
@@ -85,6 +88,10 @@ final class Signs {
         Run plain = blame.plain(run.operation);
         if (Blame.failed(plain) && blame.of(plain) == method) {
             Fault fault = lookUp(plain, method, "plain");
+            if (fault == null && Blame.savesATree(plain) && method == Method.FROM_COUNTS
+                    && new Code(plain.output()).size() >= MANY_SYMBOLS) {
+                return fault(method, "building/unused-symbols", plain);
+            }
             boolean isCostly = plain.flaw != null && plain.flaw.kind == Rules.Kind.COST;
             return fault == null && isCostly ? whyNotOptimal(plain) : fault;
         }

@@ -85,7 +85,9 @@ final class Table {
                 return when + row[2];
             }
         }
-        return when + run.ending;
+        // The stubs that editors write.
+        String stub = "(?is)[^:]*: (todo|unimplemented|not (yet )?implemented|not supported yet).*";
+        return when + (run.message.matches(stub) ? "NotImplemented" : run.ending);
     }
 
     /** The row for what a run did on the named probe, or null. The closest match wins. */

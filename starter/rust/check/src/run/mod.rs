@@ -114,7 +114,11 @@ impl Launcher {
             crate::cases::operation_name(operation),
             &seconds.to_string(),
         ]);
-        command.stdin(Stdio::null());
+        // As in the grader, a file that one run writes is not there for the next.
+        let empty = self.folder.join("empty");
+        fs::remove_dir_all(&empty).ok();
+        fs::create_dir_all(&empty)?;
+        command.current_dir(empty).stdin(Stdio::null());
         Ok(command)
     }
 
