@@ -89,7 +89,17 @@ fn every_command_and_flag_exists() {
         for args in commands(&page) {
             Ran::of(desk.command("").args(args).arg("--help")).exits(0);
         }
-        if !path.to_string_lossy().contains("huffman.md") && !path.ends_with("codec-benchmark.md") {
+        // These pages are about other programs.
+        if ![
+            "huffman.md",
+            "codec-benchmark.md",
+            "handout.md",
+            "benchmarks.md",
+            "testing.md",
+        ]
+        .iter()
+        .any(|name| path.ends_with(name))
+        {
             let flags = code_spans(&page).filter(|span| span.starts_with("--"));
             for flag in flags.filter_map(|span| span.split(' ').next()) {
                 assert!(help.contains(flag), "{}: {flag}", path.display());

@@ -82,7 +82,8 @@ fn a_damaged_cache_does_no_harm() {
     let desk = class_of(3);
     let first = desk.grade(ARGS).0;
     let entries = fs::read_dir(desk.path("cache/huffman-grader")).unwrap();
-    let entries: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    let mut entries: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    entries.retain(|entry| entry.is_file());
     let entry = fs::read_to_string(&entries[0]).unwrap();
     fs::write(&entries[0], entry.replace("pass", "wrong")).unwrap();
     fs::write(&entries[1], &entry).unwrap();

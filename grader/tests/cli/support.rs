@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
@@ -45,7 +46,18 @@ pub fn on_build(code: &str) -> String {
 pub struct Desk(TempDir);
 
 impl Desk {
+    /// All such desks share the cache of our own compiled drivers, which are slow to make.
     pub fn new() -> Self {
+        let desk = Self::with_empty_cache();
+        let shared = Path::new(env!("CARGO_TARGET_TMPDIR")).join("prebuilt");
+        for folder in [&shared, &desk.path("cache/huffman-grader")] {
+            fs::create_dir_all(folder).unwrap();
+        }
+        symlink(shared, desk.path("cache/huffman-grader/prebuilt")).unwrap();
+        desk
+    }
+
+    pub fn with_empty_cache() -> Self {
         let desk = Self(tempfile::tempdir().unwrap());
         fs::create_dir(desk.path("tmp")).unwrap();
         desk

@@ -13,7 +13,7 @@ const LATE: &str = "[late]\ndeadline = 2026-10-01T12:00:00Z\npercent_per_day = 1
 
 #[test]
 fn gradescope_gets_valid_results_whatever_happens() {
-    let desk = Desk::new();
+    let desk = Desk::with_empty_cache();
     desk.small_assignment(&format!(
         "languages = ['rust']\n[build_limits]\nmemory_mb = 768\n[limits]\ncpu_seconds = 0.3\n{LATE}"
     ));

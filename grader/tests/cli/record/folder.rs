@@ -78,7 +78,7 @@ fn two_runs_of_only_at_once_lose_neither() {
 
 #[test]
 fn an_output_folder_that_cannot_be_written_is_found_before_grading() {
-    let desk = Desk::new();
+    let desk = Desk::with_empty_cache();
     desk.submit("student01", &model_answer()).write("file", "");
     desk.run("class --out file/grades")
         .exits(2)
