@@ -206,12 +206,12 @@ fn a_build_failure_is_one_problem_at_the_students_own_line() {
     let text = told(sample::stopped(
         "student01",
         Status::CompileFailed,
-        "Mend it.",
+        "Fix it.",
     ));
     assert_once(
         &text,
         &[
-            "Score: 0 / 100 Fix this first (worth 100 points) Your code does not compile Mend it.",
+            "Score: 0 / 100 Fix this first (worth 100 points) Your code does not compile Fix it.",
             "At p3/lib-2.rs:2",
             "| error[E0308]: expected Vec<u8>",
             "skipped",

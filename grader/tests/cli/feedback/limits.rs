@@ -28,7 +28,7 @@ fn verdicts_of_translate(row: Row) -> String {
     Vec::from_iter(cases.map(|case| case["verdict"].as_str().unwrap())).join(" ")
 }
 
-fn flags(row: Row) -> Vec<&str> {
+fn flags(row: Row<'_>) -> Vec<&str> {
     let flags = row.0["flags"].as_array().into_iter().flatten();
     Vec::from_iter(flags.map(|flag| flag["label"].as_str().unwrap()))
 }
