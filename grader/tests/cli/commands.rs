@@ -154,43 +154,11 @@ fn a_canvas_download_becomes_a_gradebook() {
     assert_eq!(desk.grades("grades").of("103").status(), "missing");
     desk.run("report grades")
         .exits(0)
-        .says("gradebook.csv is from an earlier run");
+        .says("gradebook.csv is ready to import");
+assert_eq!(desk.read("grades/gradebook.csv"), filled);
 
     desk.run("unpack download.zip sources").exits(0);
     assert_eq!(desk.read("sources/101/src/lib.rs"), model_answer());
-}
-
-#[test]
-fn the_stored_files_of_version_1_still_open_whole() {
-    let desk = Desk::new();
-    let stored = repo("testdata/stored/v1");
-    Ran::of(desk.command("report").arg(&stored)).exits(0);
-    let old = serde_json::from_str(&read(stored.join("results.json"))).unwrap();
-    assert_within(&old, &desk.grades("grades").0);
-
-    let mut regrade = desk.command("--out regraded --assignment");
-    Ran::of(
-        regrade
-            .arg(stored.join("assignment.toml"))
-            .arg(stored.join("download")),
-    )
-    .exits(0);
-    let scores = |folder| Vec::from_iter(desk.grades(folder).rows().map(|row| row.score()));
-    assert_eq!(scores("regraded"), scores("grades"));
-}
-
-/// Every field of `old` is in `new`, which may have more.
-fn assert_within(old: &serde_json::Value, new: &serde_json::Value) {
-    match old {
-        serde_json::Value::Object(fields) => fields
-            .iter()
-            .for_each(|(key, old)| assert_within(old, &new[key])),
-        serde_json::Value::Array(items) => items
-            .iter()
-            .enumerate()
-            .for_each(|(i, old)| assert_within(old, &new[i])),
-        _ => assert_eq!(old, new),
-    }
 }
 
 #[test]

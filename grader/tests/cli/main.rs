@@ -18,5 +18,6 @@ mod sample_class;
 mod sandbox;
 mod shards;
 mod snapshots;
+mod stored;
 mod student;
 mod support;

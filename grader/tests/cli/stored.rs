@@ -1,0 +1,69 @@
+//! What users stored with each release still opens whole.
+
+use std::fs;
+
+use walkdir::WalkDir;
+
+use crate::support::{Desk, Ran, assert_has, read, repo};
+
+#[test]
+fn the_stored_files_of_version_1_still_open_whole() {
+    let desk = Desk::new();
+    let stored = repo("testdata/stored/v1");
+    Ran::of(desk.command("report").arg(&stored)).exits(0);
+    let old = serde_json::from_str(&read(stored.join("results.json"))).unwrap();
+    assert_within(&old, &desk.grades("grades").0);
+
+    let mut regrade = desk.command("--out regraded --assignment");
+    Ran::of(
+        regrade
+            .arg(stored.join("assignment.toml"))
+            .arg(stored.join("download")),
+    )
+    .exits(0);
+    let scores = |folder| Vec::from_iter(desk.grades(folder).rows().map(|row| row.score()));
+    assert_eq!(scores("regraded"), scores("grades"));
+// So `--only` still works on its folders, and a regrade is not told of another assignment.
+assert_eq!(desk.grades("regraded").0["assignment"]["fingerprint"], old["assignment"]["fingerprint"]);
+}
+
+#[test]
+fn the_stored_files_of_version_2_still_open_whole() {
+    let (desk, stored) = (Desk::new(), repo("testdata/stored/v2"));
+    for file in WalkDir::new(&stored).into_iter().flatten().filter(|entry| entry.file_type().is_file()) {
+        let name = file.path().strip_prefix(&stored).unwrap().to_str().unwrap();
+        desk.write(name, fs::read(file.path()).unwrap());
+    }
+    let old = desk.grades("grades").0;
+    let scores = || Vec::from_iter(desk.grades("grades").rows().map(|row| row.score()));
+    let old_scores = scores();
+    Ran::of(desk.command("report --out alone").arg(stored.join("grades/results.json"))).exits(0);
+    assert_within(&old, &desk.grades("alone").0);
+
+    // The history and the marks alone give the same results.
+    fs::remove_file(desk.path("grades/results.json")).unwrap();
+    desk.run("history").exits(0).says("--gradebook export.csv");
+    assert_eq!(scores(), old_scores);
+    assert_has(&desk.read("grades/gradebook.csv"), "student02");
+    desk.run("restore 1").exits(0).says("Gone: student04");
+    assert_eq!(desk.feedback("student01"), "Edited by hand.\n");
+
+    let regrade = desk.run("download --assignment assignment.toml --roster roster.csv").exits(0);
+    assert!(!regrade.stdout.contains("different assignment"), "{}", regrade.stdout);
+    assert_eq!(scores(), old_scores);
+}
+
+/// Every field of `old` is in `new`, which may have more.
+fn assert_within(old: &serde_json::Value, new: &serde_json::Value) {
+    match old {
+        serde_json::Value::Object(fields) => fields
+            .iter()
+            .for_each(|(key, old)| assert_within(old, &new[key])),
+        serde_json::Value::Array(items) => items
+            .iter()
+            .enumerate()
+            .for_each(|(i, old)| assert_within(old, &new[i])),
+        _ => assert_eq!(old, new),
+    }
+}
+
