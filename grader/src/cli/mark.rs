@@ -112,11 +112,9 @@ pub fn run(args: MarkArgs) -> Result<Exit> {
             .filter(|one| ids.contains(&one.student.id)),
     );
     for submission in &marked {
-        let moved = updated.changes.iter().flat_map(|changes| &changes.moved);
-        let before = moved
-            .filter(|change| change.id == submission.student.id)
-            .map(|change| change.from);
-        console::print(&describe(submission, before.last().flatten()))?;
+        let mut moved = updated.changes.iter().flat_map(|changes| &changes.moved);
+        let change = moved.find(|change| change.id == submission.student.id);
+        console::print(&describe(submission, change.and_then(|change| change.from)))?;
     }
     updated.messages.print();
     Ok(deliver::print_grader_errors(marked))

@@ -8,7 +8,7 @@ use super::deliver::FolderArgs;
 use super::exit::Exit;
 use super::{console, update};
 use crate::record::{self, GradesFolder};
-use crate::review::{Options, Server, open_browser};
+use crate::review::{Server, ServerOptions, open_browser};
 
 #[derive(Debug, clap::Args)]
 pub struct Review {
@@ -28,7 +28,7 @@ pub struct Review {
 pub fn run(args: Review) -> Result<Exit> {
     let folder = GradesFolder::open(&args.folder.out)?;
     folder.check_writable()?;
-    let options = Options {
+    let options = ServerOptions {
         port: args.port.unwrap_or(0),
         always_anonymous: args.no_names,
         author: record::author(),

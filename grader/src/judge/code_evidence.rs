@@ -1,7 +1,7 @@
 //! Shows a wrong saved code beside the expected one.
 
 use huffman_judge::listing::{self, Flaw, path_name};
-use huffman_judge::{Input, Operation, Run, byte_name};
+use huffman_judge::{Input, Run, byte_name};
 
 use super::diff;
 use crate::model::{Evidence, Leaf, Trees};
@@ -32,7 +32,7 @@ pub fn add(evidence: &mut Evidence, run: &Run) {
         Vec::from_iter(leaves.iter().take(MOST_LINES).map(line))
     });
     evidence.diff = Some(diff::of(&expected, &actual));
-    if run.operation == Operation::Build
+    if run.operation.saves_built_code()
         && let Some(Flaw::Cost { actual, best }) = listing::flaw(&saved, input)
     {
         evidence.explanation = Some(costs(input, &saved, actual, best));

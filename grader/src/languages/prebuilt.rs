@@ -20,7 +20,7 @@ use crate::files;
 use crate::sandbox::{Folder, Sandbox};
 
 /// Our folder inside the cache folder.
-const SHELF: &str = "prebuilt";
+const PREBUILT: &str = "prebuilt";
 
 /// Each new release or toolchain adds a file. Only this many of the newest are kept.
 const MOST_KEPT: usize = 8;
@@ -47,7 +47,7 @@ pub fn folder(
     compile: impl FnOnce(&Path) -> Result<()>,
 ) -> Result<Folder> {
     let key = blake3::hash(format!("{} {toolchain}", env!("GRADER_FINGERPRINT")).as_bytes());
-    let stored = cache.map(|cache| cache.join(SHELF).join(key.to_string()));
+    let stored = cache.map(|cache| cache.join(PREBUILT).join(key.to_string()));
     if let Some(stored) = &stored {
         let folder = sandbox.folder()?;
         if unpack(stored, &key, folder.path()).is_ok() {
@@ -159,7 +159,7 @@ mod tests {
     }
 
     fn stored(cache: &TempDir) -> Vec<PathBuf> {
-        let entries = fs::read_dir(cache.path().join(SHELF)).unwrap();
+        let entries = fs::read_dir(cache.path().join(PREBUILT)).unwrap();
         entries.map(|entry| entry.unwrap().path()).collect()
     }
 

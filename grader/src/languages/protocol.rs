@@ -101,7 +101,7 @@ pub fn run(
         );
     }
     let paused = first(&exchange.reply, PAUSED).and(first(&exchange.reply, OUTPUT));
-    if let Some(saved) = paused.filter(|_| check.operation == Operation::Reuse)
+    if let Some(saved) = paused.filter(|_| check.operation.uses_code_again())
         && let Some(message) = encoded_with(saved, check.case.text())
     {
         let rest = process.exchange(&joined([message.short]), &with_overhead, is_whole)?;

@@ -62,6 +62,14 @@ impl Operation {
         }
     }
 
+    /// Whether it calls one code several times.
+    pub fn uses_code_again(self) -> bool {
+        match self {
+            Self::Reuse => true,
+            Self::Build | Self::Load | Self::Translate => false,
+        }
+    }
+
     /// Whether it is given a message to translate.
     pub fn translates(self) -> bool {
         match self {

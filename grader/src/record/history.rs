@@ -33,7 +33,7 @@ pub struct History {
 type Stored = (String, u32);
 
 #[derive(PartialEq, Serialize, Deserialize)]
-struct Contents {
+struct StateContents {
     version: u32,
     /// With no submissions.
     results: Results,
@@ -90,7 +90,7 @@ impl History {
     }
 
     pub fn state(&mut self, number: u32) -> Result<State> {
-        let Contents {
+        let StateContents {
             mut results,
             submissions,
             ..
@@ -152,7 +152,11 @@ impl History {
             .as_ref()
             .map(|info| self.contents(info.number))
             .transpose()?;
-        let mut known: HashMap<_, _> = before.iter().flat_map(Contents::stored).cloned().collect();
+        let mut known: HashMap<_, _> = before
+            .iter()
+            .flat_map(StateContents::stored)
+            .cloned()
+            .collect();
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
         let mut store = |bytes: &[u8]| -> Result<Stored> {
             let hash = blake3::hash(bytes).to_hex()[..32].to_owned();
@@ -180,7 +184,7 @@ impl History {
             store(&export.bytes).map(|stored| (export.name.clone(), export.column.clone(), stored))
         });
         let all = std::mem::take(&mut results.submissions);
-        let contents = Contents {
+        let contents = StateContents {
             version: VERSION,
             results: results.clone(),
             submissions,
@@ -225,8 +229,8 @@ impl History {
         Ok(info)
     }
 
-    fn contents(&mut self, number: u32) -> Result<Contents> {
-        let contents: Contents = self.json(&("contents.json".into(), number))?;
+    fn contents(&mut self, number: u32) -> Result<StateContents> {
+        let contents: StateContents = self.json(&("contents.json".into(), number))?;
         let path = self.path(number);
         ensure!(
             contents.version <= VERSION,
@@ -270,7 +274,7 @@ impl History {
     }
 }
 
-impl Contents {
+impl StateContents {
     fn stored(&self) -> impl Iterator<Item = &Stored> {
         let submissions = self.submissions.iter().map(|(_, _, stored)| stored);
         let cases = self.cases.iter().flatten().map(|(_, stored)| stored);

@@ -14,7 +14,7 @@ use crate::model::{Results, Submission};
 use crate::record::GradesFolder;
 use crate::{languages, scoring};
 
-pub struct Class {
+pub struct MarkedClass {
     pub results: Results,
     /// None for results that were stored without one.
     rubric: Option<Rubric>,
@@ -39,7 +39,7 @@ impl Stamp {
     }
 }
 
-impl Class {
+impl MarkedClass {
     pub fn read(folder: &GradesFolder) -> Result<Self> {
         let (mut results, rubric) = folder.read()?;
         results.submissions.iter_mut().for_each(place_faults);

@@ -7,19 +7,19 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use anyhow::Result;
 use serde::Serialize;
 
-use super::Options;
+use super::ServerOptions;
 use super::action::{Action, Marker, Refusal, Target};
 use super::background::Upkeep;
-use super::class::{Class, Stamp};
+use super::class::{MarkedClass, Stamp};
 use super::undo::Difference;
 use super::view::{self, ClassPage, StudentPage};
 use crate::model::Mark;
 use crate::record::{GradesFolder, RESULTS};
 
 pub struct Desk {
-    pub options: Options,
+    pub options: ServerOptions,
     folder: GradesFolder,
-    class: Mutex<Class>,
+    class: Mutex<MarkedClass>,
     /// The results and the rubric, as they were when the class was read.
     watched: Mutex<Vec<(PathBuf, Stamp)>>,
     /// What each save changed, by the key of each student. A save's id is its index.
@@ -31,7 +31,7 @@ pub struct Desk {
 
 /// The answer to a change, sent once the change is on disk.
 #[derive(Serialize)]
-pub struct Saved {
+pub struct SavedChange {
     /// The id that undoes it. None if nothing needed to change.
     undo: Option<usize>,
     /// Why it reached only a part of a group.
@@ -49,10 +49,10 @@ fn watch(folder: &GradesFolder) -> Vec<(PathBuf, Stamp)> {
 }
 
 impl Desk {
-    pub fn new(folder: GradesFolder, options: Options) -> Result<Self> {
+    pub fn new(folder: GradesFolder, options: ServerOptions) -> Result<Self> {
         Ok(Self {
             watched: watch(&folder).into(),
-            class: Class::read(&folder)?.into(),
+            class: MarkedClass::read(&folder)?.into(),
             saves: Mutex::default(),
             upkeep: Upkeep::new().into(),
             version: AtomicU64::new(0),
@@ -95,7 +95,12 @@ impl Desk {
         Ok(StudentPage::new(&class, index, &self.folder, anonymous))
     }
 
-    pub fn edit(&self, targets: &[Target], action: &Action, anonymous: bool) -> Result<Saved> {
+    pub fn edit(
+        &self,
+        targets: &[Target],
+        action: &Action,
+        anonymous: bool,
+    ) -> Result<SavedChange> {
         let steps = targets.iter().map(|target| (&*target.key, target));
         self.save(steps.collect(), anonymous, |target, class, index, marks| {
             let submission = &class.results.submissions[index];
@@ -104,7 +109,7 @@ impl Desk {
         })
     }
 
-    pub fn undo(&self, id: usize, anonymous: bool) -> Result<Saved> {
+    pub fn undo(&self, id: usize, anonymous: bool) -> Result<SavedChange> {
         let save = lock(&self.saves).get(id).cloned();
         let save = save.ok_or(Refusal("there is nothing to undo."))?;
         let steps = save.iter().map(|(key, difference)| (&**key, difference));
@@ -122,8 +127,8 @@ impl Desk {
         &self,
         steps: Vec<(&str, T)>,
         anonymous: bool,
-        change: impl Fn(T, &Class, usize, &mut Vec<Mark>) -> Result<()>,
-    ) -> Result<Saved> {
+        change: impl Fn(T, &MarkedClass, usize, &mut Vec<Mark>) -> Result<()>,
+    ) -> Result<SavedChange> {
         let (mut differences, mut errors, total) = (Vec::new(), Vec::new(), steps.len());
         for (key, step) in steps {
             match self.save_one(key, |class, index, marks| change(step, class, index, marks)) {
@@ -144,13 +149,13 @@ impl Desk {
         let mut saves = lock(&self.saves);
         let undo = (!differences.is_empty()).then_some(saves.len());
         saves.extend(undo.map(|_| differences));
-        Ok(Saved { undo, failure })
+        Ok(SavedChange { undo, failure })
     }
 
     fn save_one(
         &self,
         key: &str,
-        change: impl FnOnce(&Class, usize, &mut Vec<Mark>) -> Result<()>,
+        change: impl FnOnce(&MarkedClass, usize, &mut Vec<Mark>) -> Result<()>,
     ) -> Result<Difference> {
         let mut class = lock(&self.class);
         let index = class.index_of(key)?;
@@ -188,7 +193,7 @@ impl Desk {
 
     /// Reading a large class is slow, so requests go on with the old one in the meantime.
     fn read_again(&self) {
-        let replaced = Class::read(&self.folder).map(|mut fresh| {
+        let replaced = MarkedClass::read(&self.folder).map(|mut fresh| {
             let mut class = lock(&self.class);
             fresh.catch_up(&self.folder, 0..fresh.keys.len());
             std::mem::replace(&mut *class, fresh)

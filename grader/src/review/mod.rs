@@ -34,7 +34,7 @@ use desk::Desk;
 /// Long enough to save a mark for each student of a large group.
 const PATIENCE: Duration = Duration::from_secs(60);
 
-pub struct Options {
+pub struct ServerOptions {
     /// 0 takes any free port.
     pub port: u16,
     /// Whether names are hidden whatever the page asks for.
@@ -53,7 +53,7 @@ pub struct Server {
 }
 
 impl Server {
-    pub fn new(folder: GradesFolder, options: Options) -> Result<Self> {
+    pub fn new(folder: GradesFolder, options: ServerOptions) -> Result<Self> {
         let port = options.port;
         let desk = Arc::new(Desk::new(folder, options)?);
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).with_context(|| {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{Desk, Ran, assert_has, edited, model_answer, on_build, read, repo};
+use crate::support::{Desk, Ran, assert_has, edited, model_answer, on_build};
 
 #[test]
 fn init_makes_an_assignment_that_grows_by_dropping_files_in() {
@@ -155,7 +155,7 @@ fn a_canvas_download_becomes_a_gradebook() {
     desk.run("report grades")
         .exits(0)
         .says("gradebook.csv is ready to import");
-assert_eq!(desk.read("grades/gradebook.csv"), filled);
+    assert_eq!(desk.read("grades/gradebook.csv"), filled);
 
     desk.run("unpack download.zip sources").exits(0);
     assert_eq!(desk.read("sources/101/src/lib.rs"), model_answer());

@@ -23,21 +23,32 @@ fn the_stored_files_of_version_1_still_open_whole() {
     .exits(0);
     let scores = |folder| Vec::from_iter(desk.grades(folder).rows().map(|row| row.score()));
     assert_eq!(scores("regraded"), scores("grades"));
-// So `--only` still works on its folders, and a regrade is not told of another assignment.
-assert_eq!(desk.grades("regraded").0["assignment"]["fingerprint"], old["assignment"]["fingerprint"]);
+    // So `--only` still works on its folders, and a regrade is not told of another assignment.
+    assert_eq!(
+        desk.grades("regraded").0["assignment"]["fingerprint"],
+        old["assignment"]["fingerprint"]
+    );
 }
 
 #[test]
 fn the_stored_files_of_version_2_still_open_whole() {
     let (desk, stored) = (Desk::new(), repo("testdata/stored/v2"));
-    for file in WalkDir::new(&stored).into_iter().flatten().filter(|entry| entry.file_type().is_file()) {
+    for file in WalkDir::new(&stored)
+        .into_iter()
+        .flatten()
+        .filter(|entry| entry.file_type().is_file())
+    {
         let name = file.path().strip_prefix(&stored).unwrap().to_str().unwrap();
         desk.write(name, fs::read(file.path()).unwrap());
     }
     let old = desk.grades("grades").0;
     let scores = || Vec::from_iter(desk.grades("grades").rows().map(|row| row.score()));
     let old_scores = scores();
-    Ran::of(desk.command("report --out alone").arg(stored.join("grades/results.json"))).exits(0);
+    Ran::of(
+        desk.command("report --out alone")
+            .arg(stored.join("grades/results.json")),
+    )
+    .exits(0);
     assert_within(&old, &desk.grades("alone").0);
 
     // The history and the marks alone give the same results.
@@ -48,8 +59,14 @@ fn the_stored_files_of_version_2_still_open_whole() {
     desk.run("restore 1").exits(0).says("Gone: student04");
     assert_eq!(desk.feedback("student01"), "Edited by hand.\n");
 
-    let regrade = desk.run("download --assignment assignment.toml --roster roster.csv").exits(0);
-    assert!(!regrade.stdout.contains("different assignment"), "{}", regrade.stdout);
+    let regrade = desk
+        .run("download --assignment assignment.toml --roster roster.csv")
+        .exits(0);
+    assert!(
+        !regrade.stdout.contains("different assignment"),
+        "{}",
+        regrade.stdout
+    );
     assert_eq!(scores(), old_scores);
 }
 
@@ -66,4 +83,3 @@ fn assert_within(old: &serde_json::Value, new: &serde_json::Value) {
         _ => assert_eq!(old, new),
     }
 }
-

@@ -29,7 +29,7 @@ pub struct Class {
 
 /// Where a list of files comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum ListedIn {
     CommandLine,
     Folder,
     Archive,
@@ -41,7 +41,7 @@ pub struct ClassFinder<'a> {
     expected: &'a Expected,
     /// How many folders and archives lie around the list.
     wrappers: usize,
-    place: Place,
+    place: ListedIn,
     /// Whether the folder around the list has a name such as `submissions`.
     is_named_for_many: bool,
 }
@@ -52,7 +52,7 @@ impl<'a> ClassFinder<'a> {
             wanted,
             expected,
             wrappers: 0,
-            place: Place::CommandLine,
+            place: ListedIn::CommandLine,
             is_named_for_many: false,
         }
     }
@@ -71,9 +71,9 @@ impl<'a> ClassFinder<'a> {
         let finder = Self {
             wrappers: self.wrappers + 1,
             place: if node.is_folder() {
-                Place::Folder
+                ListedIn::Folder
             } else {
-                Place::Archive
+                ListedIn::Archive
             },
             is_named_for_many: names::is_for_many(&node.name)
                 || names::section(&node.name).is_some(),
@@ -112,7 +112,7 @@ impl<'a> ClassFinder<'a> {
             .filter(|(at, _)| !inner.contains_key(at));
         let only_wraps = !inner.is_empty()
             && !is_download
-            && self.place != Place::CommandLine
+            && self.place != ListedIn::CommandLine
             && !outside.any(|(_, group)| group.holds_answer());
 
         let hidden = NameGroup::all(litter, self.wanted).into_iter();
@@ -160,7 +160,7 @@ impl<'a> ClassFinder<'a> {
             match count(|group| group.is_container() || group.is_source) {
                 0 => others < 2 && any(|group| group.is_student),
                 // A student zips the project's folder far more often than staff zip a class of one.
-                1 if others == 1 => self.place == Place::Archive,
+                1 if others == 1 => self.place == ListedIn::Archive,
                 1 => any(|group| group.is_source),
                 _ => false,
             }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 
-use super::{Class, ClassFinder, Place};
+use super::{Class, ClassFinder, ListedIn};
 use crate::intake::download::Expected;
 use crate::intake::name_group::NameGroup;
 use crate::intake::names;
@@ -47,7 +47,7 @@ impl ClassFinder<'_> {
         let mut inner = InnerClasses::new();
         for (at, group) in groups.iter().enumerate() {
             let stands_out = holders == usize::from(group.holds_answer())
-                || self.place == Place::CommandLine
+                || self.place == ListedIn::CommandLine
                 || (names::is_for_many(&group.node().name) && group.found.answers != Some(1));
             let is_section = names::section(&group.node().name).is_some()
                 && (group.holds_answer() || !is_project);
@@ -81,7 +81,7 @@ impl ClassFinder<'_> {
         let (mut opened, mut errors, mut students) = (InnerClasses::new(), Vec::new(), 0);
         for (at, group) in rivals.iter().filter(|(at, _)| !named.contains_key(at)) {
             // Staff may name a student's folder beside a class, but most paths must be classes.
-            let most_students = if self.place == Place::CommandLine {
+            let most_students = if self.place == ListedIn::CommandLine {
                 rivals.len() / 2
             } else {
                 0
@@ -108,14 +108,14 @@ impl ClassFinder<'_> {
 
         let may_guess = !matches!(self.expected, Expected::Folders);
         opened.retain(|at, class| match self.place {
-            Place::CommandLine if students == 0 && likely > 1 => true,
-            Place::CommandLine => class.is_certain() && certain * 2 >= rivals.len(),
-            Place::Folder | Place::Archive if rivals.len() > 1 => {
+            ListedIn::CommandLine if students == 0 && likely > 1 => true,
+            ListedIn::CommandLine => class.is_certain() && certain * 2 >= rivals.len(),
+            ListedIn::Folder | ListedIn::Archive if rivals.len() > 1 => {
                 may_guess && students == 0 && likely > 1
             }
-            Place::Archive => class.is_likely(),
-            Place::Folder if groups[*at].is_too_large() => class.is_likely(),
-            Place::Folder => may_guess && class.is_certain(),
+            ListedIn::Archive => class.is_likely(),
+            ListedIn::Folder if groups[*at].is_too_large() => class.is_likely(),
+            ListedIn::Folder => may_guess && class.is_certain(),
         });
         Ok(opened)
     }

@@ -80,7 +80,7 @@ fn declared<'a>(tokens: &[Token<'a>]) -> Option<&'a str> {
 pub fn mentions(text: &str) -> BTreeSet<(String, &str)> {
     let tokens = tokens(text, super::SYNTAX);
     let mut found = BTreeSet::new();
-    let (mut block, mut around) = (Block::default(), Vec::new());
+    let (mut block, mut around) = (JavaBlock::default(), Vec::new());
     for at in 0..tokens.len() {
         match tokens[at] {
             Mark('{') => around.push(mem::take(&mut block)),
@@ -94,20 +94,20 @@ pub fn mentions(text: &str) -> BTreeSet<(String, &str)> {
             Word(_) | Mark(_) | Token::Text(_) => {}
         }
     }
-    let outer = around.into_iter().rev().chain([Block::default()]);
-    let words = outer.fold(block, Block::closed_into).words;
+    let outer = around.into_iter().rev().chain([JavaBlock::default()]);
+    let words = outer.fold(block, JavaBlock::closed_into).words;
     found.extend(words.into_iter().map(|word| (String::new(), word)));
     found
 }
 
 /// A file, or what stands between two braces.
 #[derive(Default)]
-struct Block<'a> {
+struct JavaBlock<'a> {
     words: HashSet<&'a str>,
     types: Vec<&'a str>,
 }
 
-impl Block<'_> {
+impl JavaBlock<'_> {
     /// Passes on the words that do not name one of this block's own types.
     fn closed_into(mut self, mut outer: Self) -> Self {
         for name in self.types {

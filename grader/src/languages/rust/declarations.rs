@@ -9,7 +9,7 @@ use crate::model::{Location, Method, SourceFile};
 pub const ANSWER: &str = "HuffmanCode";
 
 /// One `fn` with a body.
-struct Function<'a> {
+struct DeclaredFunction<'a> {
     name: &'a str,
     /// The type of the `impl` that it is in, unless that is the `impl` of a trait.
     owner: Option<&'a str>,
@@ -61,7 +61,7 @@ pub fn consuming_methods(sources: &[SourceFile]) -> Vec<Method> {
     let tokens = Vec::from_iter(code(sources).flat_map(|source| code_tokens(&source.text)));
     let (all, _) = functions(&tokens);
     let consumes = |method: &Method| {
-        let is_it = |f: &&Function| f.name == method.to_string() && f.owner == Some(ANSWER);
+        let is_it = |f: &&DeclaredFunction| f.name == method.to_string() && f.owner == Some(ANSWER);
         all.iter()
             .find(is_it)
             .is_some_and(|f| f.takes_self_by_value)
@@ -106,7 +106,8 @@ pub fn type_named(name: &str, sources: &[SourceFile]) -> Option<Location> {
 
 /// The type that has the most of the four methods, if it has two or more.
 pub fn type_with_the_methods(sources: &[SourceFile]) -> Option<&str> {
-    let is_asked_for = |f: &Function| Method::VARIANTS.iter().any(|m| m.to_string() == f.name);
+    let is_asked_for =
+        |f: &DeclaredFunction| Method::VARIANTS.iter().any(|m| m.to_string() == f.name);
     let all = code(sources).flat_map(|source| functions(&code_tokens(&source.text)).0);
     let mut owners = Vec::from_iter(all.filter(is_asked_for).filter_map(|f| f.owner));
     owners.sort_unstable();
@@ -142,7 +143,7 @@ fn location(source: &SourceFile, word: &str) -> Location {
 }
 
 /// Also returns the name of the innermost function that is still open at the end.
-fn functions<'a>(tokens: &[Token<'a>]) -> (Vec<Function<'a>>, Option<&'a str>) {
+fn functions<'a>(tokens: &[Token<'a>]) -> (Vec<DeclaredFunction<'a>>, Option<&'a str>) {
     let (mut found, mut open) = (Vec::new(), Vec::new());
     // The `fn` or `impl` whose brace is still to come, and how many brackets were open at it.
     let mut header: Option<(Block, usize)> = None;
@@ -154,7 +155,7 @@ fn functions<'a>(tokens: &[Token<'a>]) -> (Vec<Function<'a>>, Option<&'a str>) {
                     _ => None,
                 };
                 let is_plainly_public = open.len() == 1 && tokens[..at].ends_with(&[Word("pub")]);
-                found.push(Function {
+                found.push(DeclaredFunction {
                     name,
                     owner,
                     is_plainly_public,

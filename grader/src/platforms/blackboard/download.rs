@@ -10,7 +10,7 @@ use crate::intake::{Node, Upload, UploadedFile};
 use crate::model::Platform;
 use crate::text::encoding;
 
-struct NameParts<'a> {
+struct AttemptName<'a> {
     /// The title and the username. Both may hold `_`.
     label: &'a str,
     /// `attempt`, in some language.
@@ -95,7 +95,7 @@ pub fn take(nodes: &mut Vec<Node>, _warnings: &mut Vec<String>) -> Vec<Upload> {
 }
 
 /// Goes by the first time in the name, since the student chooses what follows it.
-fn parse(name: &str) -> Option<NameParts<'_>> {
+fn parse(name: &str) -> Option<AttemptName<'_>> {
     name.match_indices('_').find_map(|(at, _)| {
         let (time, rest) = name[at + 1..].split_at_checked("2026-10-01-18-30-00".len())?;
         let time = DateTime::strptime("%Y-%m-%d-%H-%M-%S", time).ok()?;
@@ -103,7 +103,7 @@ fn parse(name: &str) -> Option<NameParts<'_>> {
         let is_translation = label.contains('_')
             && !word.contains(|c: char| c.is_ascii_digit())
             && (rest.starts_with('_') || rest == ".txt");
-        (word == "attempt" || is_translation).then_some(NameParts {
+        (word == "attempt" || is_translation).then_some(AttemptName {
             label,
             word,
             time,

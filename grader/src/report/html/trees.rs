@@ -20,7 +20,8 @@ fn marked(Trees { expected, actual }: &Trees) -> Vec<u16> {
     let mut bytes: Vec<u8> = expected.iter().chain(actual).map(|leaf| leaf.0).collect();
     let mut seen = BTreeSet::new();
     bytes.retain(|&byte| seen.insert(byte));
-    let differences: [fn(Option<&str>, Option<&str>) -> bool; 3] = [
+    type Differ = fn(Option<&str>, Option<&str>) -> bool;
+    let differences: [Differ; 3] = [
         |a, b| a.is_some() != b.is_some(),
         |a, b| a.map(str::len) != b.map(str::len),
         |a, b| a != b,

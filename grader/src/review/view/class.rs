@@ -6,13 +6,13 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::findings::{self, Group};
-use super::{Filter, cause};
+use super::{NameFilter, cause};
 use crate::assignment::Section;
 use crate::model::{Decision, Points, Status};
 use crate::report::view::{self as reports, Authors, Concern, standing};
-use crate::review::Options;
+use crate::review::ServerOptions;
 use crate::review::background::Upkeep;
-use crate::review::class::Class;
+use crate::review::class::MarkedClass;
 use crate::text::escape;
 
 const MOST_COMMENTS: usize = 500;
@@ -46,10 +46,10 @@ pub struct Row {
 
 impl ClassPage {
     pub fn new(
-        class: &Class,
+        class: &MarkedClass,
         version: u64,
         upkeep: &Upkeep,
-        options: &Options,
+        options: &ServerOptions,
         anonymous: bool,
     ) -> Self {
         let submissions = &class.results.submissions;
@@ -94,7 +94,7 @@ impl ClassPage {
 }
 
 impl Row {
-    pub fn new(class: &Class, index: usize, concerns: &[Concern], anonymous: bool) -> Self {
+    pub fn new(class: &MarkedClass, index: usize, concerns: &[Concern], anonymous: bool) -> Self {
         let (key, submission) = (&class.keys[index], &class.results.submissions[index]);
         let student = &submission.student;
         let mut tags = reports::tags(submission, concerns);
@@ -119,7 +119,7 @@ impl Row {
     }
 }
 
-fn comments(class: &Class, anonymous: bool) -> Vec<String> {
+fn comments(class: &MarkedClass, anonymous: bool) -> Vec<String> {
     let mut given_to: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
     for (index, submission) in class.results.submissions.iter().enumerate() {
         for mark in submission.marks.iter().map(|applied| &applied.mark) {
@@ -133,7 +133,7 @@ fn comments(class: &Class, anonymous: bool) -> Vec<String> {
     comments.truncate(MOST_COMMENTS);
     // With names hidden, a comment that names a student is not offered.
     comments.retain(|(text, students)| {
-        let is_unchanged = |&index: &usize| Filter::new(class, index, true).text(text) == *text;
+        let is_unchanged = |&index: &usize| NameFilter::new(class, index, true).text(text) == *text;
         !anonymous || students.iter().take(3).all(is_unchanged)
     });
     comments

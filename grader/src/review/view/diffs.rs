@@ -4,14 +4,18 @@ use std::time::Duration;
 
 use similar::TextDiff;
 
-use super::{Filter, NamedText};
+use super::{NameFilter, NamedText};
 use crate::model::{SourceFile, Submission};
 use crate::record::GradesFolder;
 
 /// After this a diff is still right, but may be longer than it needs to be.
 const MOST_TIME: Duration = Duration::from_millis(100);
 
-pub fn diffs(submission: &Submission, folder: &GradesFolder, filter: &Filter) -> Vec<NamedText> {
+pub fn diffs(
+    submission: &Submission,
+    folder: &GradesFolder,
+    filter: &NameFilter,
+) -> Vec<NamedText> {
     let stale = submission.marks.iter().filter(|applied| applied.stale);
     let marked_work = stale.filter_map(|one| one.mark.work.as_ref()).next_back();
     let since_marking = marked_work.map(|work| {
@@ -30,7 +34,7 @@ pub fn diffs(submission: &Submission, folder: &GradesFolder, filter: &Filter) ->
     since_marking.into_iter().chain(fixed).map(named).collect()
 }
 
-fn between(old: &[SourceFile], new: &[SourceFile], filter: &Filter) -> String {
+fn between(old: &[SourceFile], new: &[SourceFile], filter: &NameFilter) -> String {
     let text_in = |files: &[SourceFile], path: &str| {
         let file = files.iter().find(|file| file.path == path);
         file.map_or(String::new(), |file| filter.text(&file.text))

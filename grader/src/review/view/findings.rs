@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::Filter;
+use super::NameFilter;
 use crate::model::{Fault, Location, Points, Submission};
 use crate::review::action::{SourceLine, Target};
-use crate::review::class::Class;
+use crate::review::class::MarkedClass;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -19,7 +19,7 @@ enum Kind {
 
 /// One fault or broken rule of one student.
 #[derive(Serialize)]
-pub struct Found {
+pub struct FindingView {
     kind: Kind,
     title: String,
     detail: Option<String>,
@@ -38,8 +38,12 @@ pub struct Group {
     members: Vec<Target>,
 }
 
-pub fn of_student(class: &Class, submission: &Submission, filter: &Filter) -> Vec<Found> {
-    let found = |kind, title: &str, location: Option<&Location>| Found {
+pub fn of_student(
+    class: &MarkedClass,
+    submission: &Submission,
+    filter: &NameFilter,
+) -> Vec<FindingView> {
+    let found = |kind, title: &str, location: Option<&Location>| FindingView {
         kind,
         title: filter.text(title),
         detail: None,
@@ -47,7 +51,7 @@ pub fn of_student(class: &Class, submission: &Submission, filter: &Filter) -> Ve
         place: location.and_then(|location| SourceLine::of(location, submission)),
         item: None,
     };
-    let compiling = submission.build_failure.iter().map(|failure| Found {
+    let compiling = submission.build_failure.iter().map(|failure| FindingView {
         detail: Some(filter.text(&failure.output)),
         ..found(
             Kind::Fault,
@@ -56,12 +60,16 @@ pub fn of_student(class: &Class, submission: &Submission, filter: &Filter) -> Ve
         )
     });
     let costless = submission.remarks.iter().map(|remark| &remark.fault);
-    let faults = submission.faults.iter().chain(costless).map(|fault| Found {
-        detail: evidence(fault, submission).map(|summary| filter.text(summary)),
-        points: fault.points,
-        ..found(Kind::Fault, title(class, fault), fault.location.as_ref())
-    });
-    let rules = submission.rules_broken.iter().map(|broken| Found {
+    let faults = submission
+        .faults
+        .iter()
+        .chain(costless)
+        .map(|fault| FindingView {
+            detail: evidence(fault, submission).map(|summary| filter.text(summary)),
+            points: fault.points,
+            ..found(Kind::Fault, title(class, fault), fault.location.as_ref())
+        });
+    let rules = submission.rules_broken.iter().map(|broken| FindingView {
         item: item_for(class, &broken.rule),
         ..found(Kind::Rule, &broken.message, Some(&broken.location))
     });
@@ -69,7 +77,7 @@ pub fn of_student(class: &Class, submission: &Submission, filter: &Filter) -> Ve
 }
 
 /// The largest first. `order` holds the students' indices.
-pub fn groups(class: &Class, order: &[usize]) -> Vec<Group> {
+pub fn groups(class: &MarkedClass, order: &[usize]) -> Vec<Group> {
     let mut groups: BTreeMap<(Kind, &str), Vec<Target>> = BTreeMap::new();
     for &index in order {
         let (key, submission) = (&class.keys[index], &class.results.submissions[index]);
@@ -109,11 +117,11 @@ pub fn groups(class: &Class, order: &[usize]) -> Vec<Group> {
     groups
 }
 
-fn diagnosed<'a>(class: &'a Class, diagnosis: &Option<String>) -> Option<&'a str> {
+fn diagnosed<'a>(class: &'a MarkedClass, diagnosis: &Option<String>) -> Option<&'a str> {
     Some(&class.results.diagnoses.get(diagnosis.as_ref()?)?.title)
 }
 
-fn title<'a>(class: &'a Class, fault: &'a Fault) -> &'a str {
+fn title<'a>(class: &'a MarkedClass, fault: &'a Fault) -> &'a str {
     let own = fault.advice.as_ref().map(|advice| &*advice.title);
     let known = own.or(diagnosed(class, &fault.diagnosis));
     known.unwrap_or("Some cases fail, and the cause is not known")
@@ -128,7 +136,7 @@ fn evidence<'a>(fault: &'a Fault, submission: &'a Submission) -> Option<&'a str>
     summaries.find(|summary| !summary.is_empty())
 }
 
-fn item_for(class: &Class, rule: &str) -> Option<String> {
+fn item_for(class: &MarkedClass, rule: &str) -> Option<String> {
     let mut items = class.sections().iter().flat_map(|one| &one.items);
     let item = items.find(|item| item.rule.as_deref() == Some(rule))?;
     Some(item.name.clone())

@@ -11,7 +11,7 @@ pub use student::StudentPage;
 use serde::Serialize;
 
 use super::action::Refusal;
-use super::class::Class;
+use super::class::MarkedClass;
 use super::mask::{self, Mask};
 use crate::model::SourceFile;
 use crate::text::escape;
@@ -24,10 +24,10 @@ struct NamedText {
 }
 
 /// The one way in which text from or about a student goes to the page.
-struct Filter(Option<Mask>);
+struct NameFilter(Option<Mask>);
 
-impl Filter {
-    fn new(class: &Class, index: usize, anonymous: bool) -> Self {
+impl NameFilter {
+    fn new(class: &MarkedClass, index: usize, anonymous: bool) -> Self {
         let submission = &class.results.submissions[index];
         Self(anonymous.then(|| Mask::new(submission, &class.shared_parts)))
     }

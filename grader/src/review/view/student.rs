@@ -3,13 +3,13 @@
 use serde::Serialize;
 
 use super::class::Row;
-use super::findings::{self, Found};
-use super::{Filter, NamedText, diffs};
+use super::findings::{self, FindingView};
+use super::{NameFilter, NamedText, diffs};
 use crate::model::{Answer, AppliedMark, Decision, OtherFile, Points, SectionResult, Submission};
 use crate::record::GradesFolder;
 use crate::report::view::{self as reports, Authors, standing};
 use crate::review::action::{SourceLine, current_location, mark_id};
-use crate::review::class::Class;
+use crate::review::class::MarkedClass;
 
 #[derive(Serialize)]
 pub struct StudentPage {
@@ -23,16 +23,16 @@ pub struct StudentPage {
     remarks: Vec<String>,
     files: Vec<NamedText>,
     diffs: Vec<NamedText>,
-    choices: Vec<Choice>,
+    choices: Vec<ChoiceView>,
     other_files: Vec<OtherFile>,
-    findings: Vec<Found>,
+    findings: Vec<FindingView>,
     sections: Vec<SectionResult>,
     marks: Vec<ListedMark>,
 }
 
 /// One of several answers that were handed in.
 #[derive(Serialize)]
-struct Choice {
+struct ChoiceView {
     chosen: bool,
     files: Vec<NamedText>,
 }
@@ -52,13 +52,13 @@ struct ListedMark {
 }
 
 impl StudentPage {
-    pub fn new(class: &Class, index: usize, folder: &GradesFolder, anonymous: bool) -> Self {
+    pub fn new(class: &MarkedClass, index: usize, folder: &GradesFolder, anonymous: bool) -> Self {
         let submission = &class.results.submissions[index];
-        let filter = Filter::new(class, index, anonymous);
+        let filter = NameFilter::new(class, index, anonymous);
         let concerns = reports::concerns(submission, &Authors::new(&class.results.submissions));
         let lateness = submission.late.iter().filter(|late| late.days.is_some());
         let remarks = (lateness.map(|late| &late.note)).chain(concerns.iter().map(|c| &c.detail));
-        let choice = |answer: &Answer| Choice {
+        let choice = |answer: &Answer| ChoiceView {
             chosen: is_chosen(answer, submission),
             files: filter.files(&answer.sources),
         };
@@ -98,7 +98,7 @@ fn is_chosen(answer: &Answer, submission: &Submission) -> bool {
 }
 
 impl ListedMark {
-    fn new(applied: &AppliedMark, submission: &Submission, filter: &Filter) -> Self {
+    fn new(applied: &AppliedMark, submission: &Submission, filter: &NameFilter) -> Self {
         let mark = &applied.mark;
         let (kind, name) = match &mark.decision {
             Decision::Item(name) => ("item", Some(name.clone())),

@@ -177,7 +177,7 @@ fn add(findings: &mut Findings, fault: Fault, is_of_reuse: bool) {
 
 /// A flag for a fault that costs nothing only because no case of its operation shows it.
 fn missed_by_the_cases(fault: &Fault) -> Option<Flag> {
-    let example = (fault.example.as_ref()).filter(|found| found.operation != Operation::Reuse)?;
+    let example = (fault.example.as_ref()).filter(|found| !found.operation.uses_code_again())?;
     let input = example.finding.evidence.as_ref()?.input.as_ref()?;
     Some(Flag {
         label: "probe-failed".into(),

@@ -25,6 +25,10 @@ fn kill_before_change(command: &mut Command, grades: &Path, nth: usize) -> bool 
             Ok(())
         });
     }
+    #[expect(
+        clippy::zombie_processes,
+        reason = "where it ends by itself, waitpid reaps it"
+    )]
     let mut child = command.spawn().unwrap();
     let (pid, mut changes, mut status) = (child.id().cast_signed(), 0, 0);
     let is_in_grades = |descriptor| {
@@ -45,7 +49,6 @@ fn kill_before_change(command: &mut Command, grades: &Path, nth: usize) -> bool 
             libc::waitpid(pid, &raw mut status, 0);
             if !libc::WIFSTOPPED(status) {
                 assert_eq!(libc::WEXITSTATUS(status), 0);
-                let _ = child.try_wait();
                 return false;
             }
             let mut info: libc::ptrace_syscall_info = mem::zeroed();

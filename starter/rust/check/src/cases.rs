@@ -79,7 +79,7 @@ pub fn tests() -> Result<Vec<Test>> {
         };
         let input = Arc::new(read_case(|ending| folder.join(format!("{case}.{ending}")))?);
         for operation in Operation::ALL {
-            if input.suits(operation) && (REUSE_HAS_POINTS || operation != Operation::Reuse) {
+            if input.suits(operation) && (REUSE_HAS_POINTS || !operation.uses_code_again()) {
                 let (case, input) = (case.into(), input.clone());
                 tests.push(Test {
                     operation,

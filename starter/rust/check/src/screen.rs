@@ -162,7 +162,7 @@ fn example(results: &Results, run: &Run) -> String {
             Operation::Reuse => None,
         };
         if let Some(expected) = expected {
-            let is_one_of_many = run.operation == Operation::Build && !crate::settings::EXACT_TIES;
+            let is_one_of_many = run.operation.saves_built_code() && !crate::settings::EXACT_TIES;
             let label = if is_one_of_many {
                 "one right answer:"
             } else {

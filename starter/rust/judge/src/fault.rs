@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::diagnoses::{Diagnosis, building, inputs};
 use crate::input::Input;
 use crate::listing;
-use crate::method::{Method, Operation};
+use crate::method::Method;
 use crate::run::{Run, Verdict};
 use crate::signs::{self, Fit, Reading};
 
@@ -84,7 +84,10 @@ impl Fault {
             return false;
         };
         let way = |run: &Run| {
-            let call = (run.operation == Operation::Reuse).then(|| run.failed_call_of_reuse());
+            let call = run
+                .operation
+                .uses_code_again()
+                .then(|| run.failed_call_of_reuse());
             (
                 run.operation,
                 run.verdict,

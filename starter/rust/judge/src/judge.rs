@@ -118,7 +118,7 @@ impl Judge {
                 }
                 let is_new = self.position(&cause).is_none();
                 let fault = self.record(&cause, run.verdict, are_visible.then_some(&run));
-                self.faults[fault].is_of_reuse |= is_new && run.operation == Operation::Reuse;
+                self.faults[fault].is_of_reuse |= is_new && run.operation.uses_code_again();
                 at = at.max(Some((cause.method, fault)));
             }
             if let Some((_, fault)) = at {
@@ -129,7 +129,7 @@ impl Judge {
 
     /// The mistakes of `translate` that were found without `load`, if `run` shows just those.
     fn shown_behind_load(&self, run: &Run) -> Option<Vec<Cause>> {
-        if run.operation != Operation::Translate || self.behind_load.is_empty() {
+        if !run.operation.translates_loaded_code() || self.behind_load.is_empty() {
             return None;
         }
         signs::readings(run).iter().find_map(|reading| {
@@ -178,7 +178,7 @@ impl Judge {
 
     /// Where `reuse` is not among the cases, one probe tells whether a built code can be used.
     fn try_reuse(&mut self, runner: &mut dyn Runner) {
-        let is_reuse = |run: &Rc<Run>| run.operation == Operation::Reuse;
+        let is_reuse = |run: &Rc<Run>| run.operation.uses_code_again();
         let is_blocked = |fault: &Fault| fault.method != Some(Method::Load);
         if self.cases.iter().any(is_reuse) || self.faults.iter().any(is_blocked) {
             return;

@@ -74,4 +74,36 @@ impl Operation {
             Self::Reuse => &[FromCounts, Save, Translate, Translate, Save],
         }
     }
+
+    /// Whether its one output is the code that it built.
+    pub fn saves_built_code(self) -> bool {
+        match self {
+            Self::Build => true,
+            Self::Load | Self::Translate | Self::Reuse => false,
+        }
+    }
+
+    /// Whether its one output is the code that it loaded.
+    pub fn saves_loaded_code(self) -> bool {
+        match self {
+            Self::Load => true,
+            Self::Build | Self::Translate | Self::Reuse => false,
+        }
+    }
+
+    /// Whether its one output is a message.
+    pub fn translates_loaded_code(self) -> bool {
+        match self {
+            Self::Translate => true,
+            Self::Build | Self::Load | Self::Reuse => false,
+        }
+    }
+
+    /// Whether it calls one code several times.
+    pub fn uses_code_again(self) -> bool {
+        match self {
+            Self::Reuse => true,
+            Self::Build | Self::Load | Self::Translate => false,
+        }
+    }
 }

@@ -40,7 +40,7 @@ pub struct Prober<'a> {
 impl Prober<'_> {
     /// What `operation` does with `input`. None if that cannot be found out.
     pub fn run(&mut self, operation: Operation, input: &Input) -> Option<Rc<Run>> {
-        if self.avoids_load && operation == Operation::Translate {
+        if self.avoids_load && operation.translates_loaded_code() {
             let reuse = self.run(Operation::Reuse, input)?;
             return reuse.first_translation().map(Rc::new);
         }

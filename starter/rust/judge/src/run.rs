@@ -115,7 +115,9 @@ impl Run {
             Operation::Build | Operation::Load => match listing::parse(output) {
                 Err(bad_line) => bad_line,
                 Ok(saved) if saved.is_empty() => "`save` wrote nothing.".into(),
-                Ok(saved) if self.operation == Operation::Load => first_change(&input.code, &saved),
+                Ok(saved) if self.operation.saves_loaded_code() => {
+                    first_change(&input.code, &saved)
+                }
                 Ok(saved) => listing::flaw(&saved, input)
                     .as_ref()
                     .map_or(OTHER_TIES.into(), Flaw::to_string),

@@ -95,7 +95,7 @@ impl<'a> ImaginaryAnswer<'a> {
     }
 
     /// Whether the judge would rather name a feature of the input, if it found one.
-    pub fn is_vague(mut self) -> bool {
+    pub fn gets_vague_words(mut self) -> bool {
         self.needs_two_symbols = true;
         let said = self.first_fault().and_then(|fault| fault.diagnosis);
         triggers()

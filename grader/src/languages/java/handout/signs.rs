@@ -49,7 +49,7 @@ pub fn rows() -> Vec<String> {
                 let method = method.map_or("", constant);
                 let row = ["sign", situation.name, name, method, diagnosis.key].join("\t");
                 let clarity = || {
-                    if *name == "plain" && answer().is_vague() {
+                    if *name == "plain" && answer().gets_vague_words() {
                         "vague"
                     } else {
                         "clear"

@@ -8,7 +8,7 @@ use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{Attribute, Expr, ImplItem, Item, Meta, Stmt, Type, UseTree, Visibility};
 
-use super::facts::{Call, Facts, Field, Function, Names, OwnType, Place, Receiver};
+use super::facts::{Call, Facts, Field, Function, Names, OwnType, Receiver, SourcePlace};
 use super::facts::{name_of, names_of};
 use super::forbidden;
 use super::gaps::Gaps;
@@ -61,8 +61,8 @@ struct Collector<'a> {
 }
 
 impl Collector<'_> {
-    fn place(&self, span: Span) -> Place {
-        Place {
+    fn place(&self, span: Span) -> SourcePlace {
+        SourcePlace {
             source: self.source,
             line: span.start().line,
             is_conditional: self.is_conditional,

@@ -15,10 +15,10 @@ pub struct Facts {
     pub types: Vec<OwnType>,
     pub functions: Vec<Function>,
     /// Each use of a keyword or a form of syntax, such as `break` or `closure`.
-    pub keywords: Vec<(&'static str, Place)>,
+    pub keywords: Vec<(&'static str, SourcePlace)>,
     /// Each path to a type, a value or a macro, except in imports.
-    pub paths: Vec<(Names, Place)>,
-    pub method_calls: Vec<(String, Place)>,
+    pub paths: Vec<(Names, SourcePlace)>,
+    pub method_calls: Vec<(String, SourcePlace)>,
     /// The paths that each name is imported from, in any module.
     pub imports: HashMap<String, Vec<Names>>,
     /// The student's own types, variants, traits, functions, constants, modules and macros.
@@ -34,7 +34,7 @@ pub struct Facts {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Place {
+pub struct SourcePlace {
     /// An index into the sources.
     pub source: usize,
     pub line: usize,
@@ -48,7 +48,7 @@ pub struct OwnType {
     /// Those of all its variants. An alias has the type that it stands for as its one field.
     pub fields: Vec<Field>,
     pub is_alias: bool,
-    pub place: Place,
+    pub place: SourcePlace,
 }
 
 pub struct Field {
@@ -56,7 +56,7 @@ pub struct Field {
     pub name: String,
     pub of_type: syn::Type,
     pub is_public: bool,
-    pub place: Place,
+    pub place: SourcePlace,
 }
 
 pub struct Function {
@@ -69,7 +69,7 @@ pub struct Function {
     pub parameters: usize,
     pub has_comment: bool,
     pub calls: Vec<Call>,
-    pub place: Place,
+    pub place: SourcePlace,
 }
 
 pub enum Call {
@@ -92,7 +92,7 @@ pub enum Receiver {
 
 impl Facts {
     /// Only there can a rule be broken. Other code can still meet one.
-    pub fn is_compiled(&self, place: Place) -> bool {
+    pub fn is_compiled(&self, place: SourcePlace) -> bool {
         self.is_in_crate[place.source] && !place.is_conditional
     }
 
@@ -123,7 +123,7 @@ impl Facts {
     }
 }
 
-impl Place {
+impl SourcePlace {
     pub fn location(self, sources: &[SourceFile]) -> Location {
         Location {
             file: sources[self.source].path.clone(),

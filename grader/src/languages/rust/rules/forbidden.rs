@@ -3,9 +3,9 @@
 use proc_macro2::Span;
 use syn::{Expr, Item};
 
-use super::facts::{Facts, Names, Place};
+use super::facts::{Facts, Names, SourcePlace};
 
-pub fn uses(word: &str, facts: &Facts) -> Vec<Place> {
+pub fn uses(word: &str, facts: &Facts) -> Vec<SourcePlace> {
     let keyword = match word {
         "lambda" | "lambdas" | "closures" => "closure",
         _ => word.trim_end_matches('!'),

@@ -17,7 +17,7 @@ pub use process::{RuleChecker, serve_if_asked};
 
 use super::declarations::ANSWER;
 use crate::model::{BrokenRule, Requirement, Rules, SourceFile};
-use facts::{Facts, Place};
+use facts::{Facts, SourcePlace};
 
 const QUEUES: [&str; 2] = ["PriorityQueue", "BinaryHeap"];
 
@@ -37,7 +37,7 @@ fn broken(sources: &[SourceFile], rules: &Rules) -> Vec<BrokenRule> {
     found.retain(|(place, ..)| facts.is_compiled(*place));
     found.sort();
     found.dedup();
-    let described = |(place, rule, message): (Place, _, _)| BrokenRule {
+    let described = |(place, rule, message): (SourcePlace, _, _)| BrokenRule {
         location: place.location(sources),
         rule,
         message,
@@ -46,7 +46,7 @@ fn broken(sources: &[SourceFile], rules: &Rules) -> Vec<BrokenRule> {
 }
 
 /// Each place where `requirement` is not met, with a sentence for the student.
-fn unmet(requirement: Requirement, facts: &Facts) -> Vec<(Place, String)> {
+fn unmet(requirement: Requirement, facts: &Facts) -> Vec<(SourcePlace, String)> {
     let mut answers = facts.types.iter().filter(|own| own.name == ANSWER);
     let answer = answers.find(|own| facts.is_compiled(own.place));
     let unless = |may_be_met: bool, message: &str| {

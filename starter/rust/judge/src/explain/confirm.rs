@@ -107,8 +107,7 @@ impl Prober<'_> {
             readings.retain(|reading| reading.fit == Fit::Exact);
         }
         // A mirrored code is also an optimal code in the wrong order. Only `load` can tell which.
-        if run.operation == Operation::Build && readings.iter().any(|r| r.has(&s::NOT_IN_PREORDER))
-        {
+        if run.operation.saves_built_code() && readings.iter().any(|r| r.has(&s::NOT_IN_PREORDER)) {
             let loaded = self.run(Operation::Load, &run.input);
             let loaded = loaded.and_then(|loaded| self.likeliest(&loaded));
             if !loaded.is_some_and(|reading| reading.has(&any::SWAPPED)) {
@@ -126,7 +125,7 @@ impl Prober<'_> {
         }
         let unlike = if reading.has(&any::WRITES_NOTHING) {
             probes::two()
-        } else if reading.fit == Fit::Loose && operation != Operation::Translate {
+        } else if reading.fit == Fit::Loose && !operation.translates_loaded_code() {
             probes::second()
         } else {
             return true;

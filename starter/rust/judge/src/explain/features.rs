@@ -43,7 +43,7 @@ impl Prober<'_> {
         }
         // A message that leaves some paths unused proves nothing about them.
         let uses_every_leaf = |input: &Input| {
-            operation != Operation::Translate
+            !operation.translates_loaded_code()
                 || input.code.iter().all(|leaf| input.text().contains(&leaf.0))
         };
         let refutes = |other: &Rc<Run>| {

@@ -42,13 +42,15 @@ impl Cause {
 impl Prober<'_> {
     /// The mistakes behind `run`, at least one, in the order to fix them.
     pub fn explain(&mut self, run: &Run) -> Vec<Cause> {
-        if run.operation == Operation::Reuse {
+        if run.operation.uses_code_again() {
             return self.explain_reuse(run);
         }
         let mut method = self.blame(run);
         match self.explained_by_load(run, method) {
             // On a closer look the loaded tree is right, and `translate` never calls `save`.
-            Some(causes) if run.operation == Operation::Translate && causes[0].method != method => {
+            Some(causes)
+                if run.operation.translates_loaded_code() && causes[0].method != method =>
+            {
                 method = Some(run.last_method());
             }
             Some(causes) => return causes,

@@ -11,7 +11,6 @@ use super::{Fit, Reading, is_subsequence};
 use crate::diagnoses::{Diagnosis, any_method, building as b, saving as s};
 use crate::input::Leaf;
 use crate::listing::{self, Flaw, flipped, in_preorder, is_full_tree, with_paths};
-use crate::method::Operation;
 use crate::run::{Run, Verdict};
 
 /// As many as there are printable characters: more than any accident would list.
@@ -65,7 +64,7 @@ pub fn readings(run: &Run) -> Vec<Reading> {
 fn right_codes(run: &Run) -> Vec<Vec<Leaf>> {
     let code = run.input.code.clone();
     let mirrored = in_preorder(&with_paths(&code, flipped));
-    let mirrored = (run.operation == Operation::Build).then_some(mirrored);
+    let mirrored = run.operation.saves_built_code().then_some(mirrored);
     [Some(code), mirrored].into_iter().flatten().collect()
 }
 
@@ -113,7 +112,7 @@ fn tree_mistakes(run: &Run, leaves: &[Leaf]) -> Option<Vec<Option<&'static Diagn
     if run.would_do(leaves) {
         return Some(vec![None]);
     }
-    if run.operation == Operation::Load || leaves.len() < 2 || !is_full_tree(leaves) {
+    if run.operation.saves_loaded_code() || leaves.len() < 2 || !is_full_tree(leaves) {
         return None;
     }
     let is_counted = |leaf: &Leaf| run.input.count(leaf.0) > 0;
@@ -151,7 +150,7 @@ fn leaf_signs(run: &Run, code: &[Leaf], entries: &[Entry]) -> Vec<Reading> {
     let places: Vec<_> = real.iter().map(|entry| entry.0).collect();
     let has_repeats = BTreeSet::from_iter(&places).len() < places.len();
     let has_right_paths = real.iter().all(|&(at, path)| code[at].1 == path);
-    let is_load = run.operation == Operation::Load;
+    let is_load = run.operation.saves_loaded_code();
     // Wrong paths make leaves collide in `load`. In `build`, a part of the tree has other paths.
     let has_enough = is_load || real.len() == code.len();
     let paths = |test: &dyn Fn(&str, &str) -> bool| {
