@@ -148,7 +148,7 @@ fn the_readme_tells_of_the_parts_that_the_rubric_adds() {
 
 /// `UPDATE_GENERATED=1 cargo test -p grader generated` rewrites them.
 #[test]
-fn the_repositorys_generated_files_are_current() {
+fn the_generated_files_are_current() {
     let Assignment {
         rubric, mut cases, ..
     } = Assignment::embedded();

@@ -131,7 +131,7 @@ fn photographs_do_not_make_a_folder_a_download() {
 }
 
 #[test]
-fn a_student_cannot_take_anothers_id_by_naming_a_file() {
+fn a_student_cannot_take_another_students_id_by_naming_a_file() {
     let class = download(&[
         ("a_101_9001_hw.zip", &zip(&[("b_102_9002_lib.rs", A)])),
         ("b_102_9003_lib.rs", B),
