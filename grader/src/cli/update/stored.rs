@@ -135,8 +135,10 @@ impl Update<'_> {
                     .into_iter()
                     .filter(|mark| !own.contains(mark))
                     .collect();
-                if !lacking.is_empty() {
-                    own.extend(lacking);
+                let is_merge = !own.is_empty() && !lacking.is_empty();
+                own.extend(lacking);
+                // The later of two marks counts. One that was written by hand may have only its place.
+                if is_merge && own.iter().all(|mark| mark.time.is_some()) {
                     own.sort_by_key(|mark| mark.time);
                 }
                 Ok(())
