@@ -86,7 +86,13 @@ pub fn findings(
             }),
             ..Fault::default()
         };
-        add(&mut findings, fault, found.is_of_reuse());
+        // A method that is not written will cost points as soon as the fault before it is fixed.
+        let is_unwritten = found
+            .diagnosis
+            .is_some_and(huffman_judge::Diagnosis::is_unwritten);
+        let will_cost =
+            is_unwritten && method.is_some_and(|method| !is_seen_to_work(method, &checks));
+        add(&mut findings, fault, found.is_of_reuse() && !will_cost);
     }
     Ok(findings)
 }
@@ -94,6 +100,13 @@ pub fn findings(
 fn runs_of(checks: &[Scheduled]) -> Vec<Run> {
     let runs = checks.iter().filter_map(|scheduled| scheduled.run.as_ref());
     runs.map(|run| run.run.clone()).collect()
+}
+
+fn is_seen_to_work(method: Method, checks: &[Scheduled]) -> bool {
+    let mut calling = checks
+        .iter()
+        .filter(|one| one.check.operation.methods().contains(&method));
+    calling.any(|one| one.run.as_ref().is_some_and(|run| run.run.passed()))
 }
 
 /// For each check, the index of the fault that explains it.

@@ -34,3 +34,21 @@ fn a_code_that_works_only_once_loses_the_points_for_reuse() {
         assert_eq!(named(&row.0["remarks"]), "");
     }
 }
+
+#[test]
+fn a_missing_method_behind_another_is_a_fault_and_not_a_free_remark() {
+    let desk = Desk::new();
+    let renames = [("fn load(", "fn read("), ("fn translate(", "fn decode(")];
+    let part_a = crate::support::edited(&crate::support::model_answer(), &renames);
+    let grades = desk
+        .small_assignment("")
+        .submit("student01", &part_a)
+        .grade("class -a hw");
+    let row = grades.of("student01");
+    assert_eq!(row.score(), Some(40.0));
+    assert_eq!(
+        named(&row.0["faults"]),
+        "load:wrong-signature translate:wrong-signature"
+    );
+    assert!(!desk.feedback("student01").contains("costs no points"));
+}

@@ -77,7 +77,7 @@ fn the_handouts_own_tests_pass_in_every_right_project() {
         let mut cargo = desk.program(env!("CARGO"), "test --offline --quiet");
         cargo.current_dir(desk.path("handout"));
         Ran::of(cargo.env("CARGO_TARGET_DIR", desk.path("target"))).exits(0);
-        let handed_in = desk.run("handout --student student01 --no-cache");
+        let handed_in = desk.run("./handout --student student01 --no-cache");
         handed_in.exits(0).says("Score: 100 / 100");
         fs::remove_dir_all(desk.path("handout/src")).unwrap();
     };
