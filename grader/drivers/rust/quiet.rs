@@ -42,8 +42,11 @@ fn show(text: Arguments) {
     if is_full() {
         return;
     }
-    let printed = panic::catch_unwind(AssertUnwindSafe(|| Console.write_fmt(text)));
-    match printed {
+    let mut kept = Kept(String::new());
+    let formatted = panic::catch_unwind(AssertUnwindSafe(|| kept.write_fmt(text)));
+    // In one write, since `{:#?}` makes hundreds of small pieces.
+    let _ = io::stderr().write_all(kept.0.as_bytes());
+    match formatted {
         // A `Display` that unwraps its writes panics when it is cut short, which is our doing.
         Err(panic) if !is_full() => panic::resume_unwind(panic),
         _ => {}
@@ -54,16 +57,16 @@ fn is_full() -> bool {
     PRINTED.load(Relaxed) >= MOST_BYTES
 }
 
-/// Fails once it is full, since even one dump of a deep tree can take seconds to format.
-struct Console;
+/// Fails once the console is full, since even one dump of a deep tree can take seconds to format.
+struct Kept(String);
 
-impl fmt::Write for Console {
+impl fmt::Write for Kept {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         if is_full() {
             return Err(fmt::Error);
         }
         PRINTED.fetch_add(text.len(), Relaxed);
-        let _ = io::stderr().write_all(text.as_bytes());
+        self.0.push_str(text);
         Ok(())
     }
 }

@@ -13,6 +13,8 @@ use crate::text::escape;
 /// What a command has to say on standard error, once its result is printed.
 #[derive(Default)]
 pub struct Messages {
+    /// Why the edits to assignment.toml are not applied.
+    pub unused_rubric: Option<String>,
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
     /// A gradebook that was filled in, and the folder that it is in.
@@ -21,6 +23,7 @@ pub struct Messages {
 
 impl Messages {
     pub fn print(&self) {
+        warn(self.unused_rubric.as_slice());
         warn(&self.warnings);
         if let Some((filled, out)) = &self.gradebook {
             super::gradebook::announce(filled, out);

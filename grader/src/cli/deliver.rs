@@ -15,7 +15,7 @@ use crate::platforms::format::Format;
 use crate::record::{self, GradesFolder, StoredExport};
 use crate::{report, scoring};
 
-const DEFAULT_OUT: &str = "grades";
+pub const DEFAULT_OUT: &str = "grades";
 
 /// `--out`, for the commands that use the folder of an earlier run.
 #[derive(Debug, clap::Args)]

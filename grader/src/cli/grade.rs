@@ -15,7 +15,7 @@ use super::deliver::OutputArgs;
 use super::exit::Exit;
 use super::inputs::Inputs;
 use super::update::{self, Cause, Rerun, Update, Updated};
-use super::{console, students};
+use super::{console, students, times};
 use crate::assignment::Assignment;
 use crate::intake::Handin;
 use crate::model::Results;
@@ -60,7 +60,9 @@ pub fn run(args: &mut Grade, command: &str) -> Result<Exit> {
     let (rubric, folder) = (&assignment.rubric, args.output.folder());
     let given_export = args.output.export(&rubric.title)?;
     let last = last_setup(&folder, &rubric.title).unwrap_or_default();
-    let export = given_export.clone().or(last.export);
+    let export = given_export.clone().or(last.export.clone());
+    let has_old_export =
+        export.as_ref().map(|now| &now.bytes) == last.export.as_ref().map(|old| &old.bytes);
     if args.inputs.roster.is_none() {
         args.inputs.roster = last.roster_path.and_then(last_roster);
     }
@@ -71,7 +73,13 @@ pub fn run(args: &mut Grade, command: &str) -> Result<Exit> {
     let (mut handins, single) = (intake.handins, intake.single);
     console::warn(&intake.warnings);
     if let (Some(policy), false) = (&rubric.late, single) {
-        console::warn(&policy.warnings(handins.iter().map(|handin| &handin.student)));
+        let marks = folder.all_marks()?;
+        let timed = Vec::from_iter(
+            handins
+                .iter()
+                .map(|one| times::as_marked(&one.student, &marks)),
+        );
+        console::warn(&policy.warnings(&timed));
     }
 
     let students = || handins.iter().map(|handin| &handin.student);
@@ -135,15 +143,12 @@ pub fn run(args: &mut Grade, command: &str) -> Result<Exit> {
         .as_ref()
         .map(path::absolute)
         .transpose()?;
-    if let (None, Some(export), true) = (&given_export, &export, setup.is_class) {
-        update.messages.notes.push(format!(
-            "The gradebook is filled in from {} as an earlier run read it. If grades were entered on the \
-             platform since then, export it again and give --gradebook.",
-            export.name
-        ));
-    }
+    update.has_new_export = given_export.is_some();
     setup.export = if setup.is_class { export } else { given_export };
-    let results = merged(&mut update, results, &only)?;
+    let mut results = merged(&mut update, results, &only)?;
+    if let (Some(before), Some(_)) = (update.before(), &rubric.late) {
+        times::flag_old_times(&mut results, before, has_old_export);
+    }
     let rerun = Rerun::All {
         use_cache: !args.no_cache,
         contain: !args.no_sandbox,

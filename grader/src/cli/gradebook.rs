@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use super::console;
+use super::{console, shell};
 use crate::gradebook::{Filled, Gradebook, HandGrade};
 use crate::platforms;
 use crate::text::words;
@@ -74,25 +74,15 @@ fn adoption(
     }: &HandGrade,
     out: &Path,
 ) -> String {
-    let mut flags = format!("--score {score} --reason 'Entered in the gradebook'");
-    if out != Path::new("grades") {
-        flags += &format!(" --out {}", shell_word(&out.to_string_lossy()));
-    }
+    let flags = format!("--score {score} --reason 'Entered in the gradebook'");
+    let flags = shell::with_out(&flags, out);
     let comment = if *is_shared {
         "    # for the whole group"
     } else {
         ""
     };
     match id.starts_with('-') {
-        true => format!("  grader mark {flags} -- {}{comment}", shell_word(id)),
-        false => format!("  grader mark {} {flags}{comment}", shell_word(id)),
-    }
-}
-
-fn shell_word(text: &str) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./@".contains(c);
-    match !text.is_empty() && text.chars().all(is_plain) {
-        true => text.into(),
-        false => format!("'{}'", text.replace('\'', r"'\''")),
+        true => format!("  grader mark {flags} -- {}{comment}", shell::word(id)),
+        false => format!("  grader mark {} {flags}{comment}", shell::word(id)),
     }
 }

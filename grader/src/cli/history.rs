@@ -53,7 +53,7 @@ pub fn run(args: HistoryArgs) -> Result<Exit> {
             )?;
         }
     }
-    let restore = update::with_out("grader restore N", &folder.path);
+    let restore = super::shell::with_out("grader restore N", &folder.path);
     console::print(&format!(
         "{text}\n`{}` brings one back. Marks stay as they are.\n",
         escape::line(&restore)

@@ -15,6 +15,7 @@ use crate::intake::{self, NoAnswer};
 use crate::languages;
 use crate::model::{Answer, Decision, Mark, Points, Submission};
 use crate::record::{self, GradesFolder, State};
+use crate::report;
 use crate::text::{escape, words};
 
 #[derive(Debug, clap::Args)]
@@ -97,6 +98,13 @@ pub fn run(args: MarkArgs) -> Result<Exit> {
         let marks = chosen.map(|one| Ok((&one.student.id, args.marks_for(one, &state)?)));
         for (id, new) in marks.collect::<Result<Vec<_>>>()? {
             folder.edit_marks(id, |marks| {
+                if new.iter().any(|mark| repeats_an_adjustment(mark, marks)) {
+                    update.messages.warnings.push(format!(
+                        "{id} already had this adjustment with this reason, and now both count; if that is a slip, \
+                         delete the last one from {}",
+                        folder.marks_file(id).display()
+                    ));
+                }
                 marks.extend(new);
                 Ok(())
             })?;
@@ -115,6 +123,12 @@ pub fn run(args: MarkArgs) -> Result<Exit> {
         let mut moved = updated.changes.iter().flat_map(|changes| &changes.moved);
         let change = moved.find(|change| change.id == submission.student.id);
         console::print(&describe(submission, change.and_then(|change| change.from)))?;
+    }
+    // An edit to the rubric's items, or to a mark file, is applied along with this mark.
+    let mut others = updated.changes.clone().unwrap_or_default();
+    others.moved.retain(|change| !ids.contains(&change.id));
+    if !others.moved.is_empty() {
+        console::print(&format!("\n{}", report::changes(&others)))?;
     }
     updated.messages.print();
     Ok(deliver::print_grader_errors(marked))
@@ -175,6 +189,11 @@ impl MarkArgs {
         };
         Ok(decisions.into_iter().map(mark).collect())
     }
+}
+
+fn repeats_an_adjustment(new: &Mark, earlier: &[Mark]) -> bool {
+    let is_same = |old: &Mark| old.decision == new.decision && old.reason == new.reason;
+    matches!(new.decision, Decision::Adjust(_)) && earlier.iter().any(is_same)
 }
 
 fn fixed_copy(path: &Path, submission: &Submission) -> Result<Answer> {

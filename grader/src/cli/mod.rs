@@ -19,8 +19,10 @@ mod mark;
 mod report;
 mod restore;
 mod review;
+mod shell;
 mod show;
 mod students;
+mod times;
 mod unpack;
 mod update;
 

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::deliver::OutputArgs;
 use super::exit::Exit;
-use super::update::{Cause, Rerun, Update, Updated};
+use super::update::{self, Cause, Rerun, Update, Updated};
 use crate::record::{self, State};
 use crate::run::shard;
 
@@ -25,20 +25,24 @@ pub fn run(args: Report, command: &str) -> Result<Exit> {
         dir.canonicalize()
             .is_ok_and(|dir| folder.path.canonicalize().is_ok_and(|out| out == dir))
     };
-    for dir in args.dirs.iter().filter(|dir| !is_out(dir)) {
-        // A wrong name must not leave an empty output folder behind.
-        dir.metadata()
-            .map_or_else(|_| record::read_results(dir).map(drop), |_| Ok(()))?;
-    }
+    // These come first, so that a wrong name leaves no empty output folder behind.
+    let read = |dir| {
+        (!is_out(dir))
+            .then(|| record::read_results(dir))
+            .transpose()
+    };
+    let others = args.dirs.iter().map(read).collect::<Result<Vec<_>>>()?;
     folder.check_writable()?;
 
     let mut update = Update::begin(&folder)?;
-    let (mut parts, mut setups) = (Vec::new(), Vec::new());
-    for dir in &args.dirs {
-        let state = if is_out(dir) {
-            update.state_with_current_items()?
-        } else {
-            update.import(dir)?
+    let (mut parts, mut setups, mut marks) = (Vec::new(), Vec::new(), Vec::new());
+    for (dir, other) in args.dirs.iter().zip(others) {
+        let state = match other {
+            Some(results) => {
+                marks.push(update::marks_of(dir, &results)?);
+                update.import(dir, results)?
+            }
+            None => update.state_with_current_items()?,
         };
         parts.push((dir.as_path(), state.results));
         setups.push(state.setup);
@@ -52,12 +56,11 @@ pub fn run(args: Report, command: &str) -> Result<Exit> {
         .max_by_key(|setup| setup.cases.is_some())
         .unwrap_or_default();
     setup.is_class |= results.submissions.len() > 1;
-    setup.export = args
-        .output
-        .export(&results.assignment.title)?
-        .or(setup.export);
-    for dir in args.dirs.iter().filter(|dir| !is_out(dir)) {
-        update.import_marks(dir)?;
+    let given_export = args.output.export(&results.assignment.title)?;
+    update.has_new_export = given_export.is_some();
+    setup.export = given_export.or(setup.export);
+    for theirs in marks {
+        update.add_marks(theirs)?;
     }
 
     let Updated {

@@ -2,11 +2,11 @@
 
 use anyhow::{Result, bail};
 
-use super::console;
 use super::deliver::FolderArgs;
 use super::exit::Exit;
 use super::update::{self, Cause, Update};
-use crate::record::GradesFolder;
+use super::{console, shell};
+use crate::record::{GradesFolder, History, State};
 use crate::report;
 use crate::text::words;
 
@@ -25,7 +25,7 @@ pub fn run(args: Restore, command: &str) -> Result<Exit> {
     let numbers = update.history.numbers()?;
     let (shown, list) = (
         folder.path.display(),
-        update::with_out("grader history", &folder.path),
+        shell::with_out("grader history", &folder.path),
     );
     let number = match (args.number, &numbers[..]) {
         (Some(number), _) if numbers.contains(&number) => number,
@@ -34,6 +34,8 @@ pub fn run(args: Restore, command: &str) -> Result<Exit> {
         (None, _) => bail!("there is nothing to undo, because {shown} has no earlier state"),
     };
     let state = update.history.state(number)?;
+    let warnings = left_behind(&mut update.history, number)?;
+    update.messages.warnings.extend(warnings);
     let mut updated = update.finish(state, Cause::Restore(command))?;
     let edited = updated.locked.put_back_edited(number)?;
     if !edited.is_empty() {
@@ -52,4 +54,36 @@ pub fn run(args: Restore, command: &str) -> Result<Exit> {
         "State {number} is back, with today's marks.\n\n{changes}"
     ))?;
     Ok(Exit::Done)
+}
+
+/// Warnings about what stays newer than the state with this `number`.
+fn left_behind(history: &mut History, number: u32) -> Result<Vec<String>> {
+    let mut state = State {
+        results: history.summary(number)?,
+        setup: history.setup(number)?,
+    };
+    let mut warnings = Vec::new();
+    let latest = history.latest()?.map_or(number, |latest| latest.number);
+    if let (Some(old), Some(new)) = (&state.setup.export, history.setup(latest)?.export)
+        && old.bytes != new.bytes
+    {
+        warnings.push(format!(
+            "the gradebook's export is an older one again, so importing could replace grades that \
+             a person has entered; first grade again with --gradebook {}",
+            shell::word(&new.name)
+        ));
+    }
+    let restored = state.results.assignment.rubric.clone();
+    update::take_current_items(&mut state)?;
+    if let (Some(path), true) = (
+        &state.setup.assignment_path,
+        restored != state.results.assignment.rubric,
+    ) {
+        warnings.push(format!(
+            "{} has other sections or letters than this state, and the next command will apply \
+             them; undo your edit in that file too",
+            path.display()
+        ));
+    }
+    Ok(warnings)
 }

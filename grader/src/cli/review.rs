@@ -45,8 +45,10 @@ pub fn run(args: Review) -> Result<Exit> {
     let (said, messages) = mpsc::channel();
     let background = server.run(move || {
         // Only the last run's messages are printed, since each run would repeat them.
-        let _ = said.send(update::refresh(&folder)?.messages);
-        Ok(())
+        let messages = update::refresh(&folder)?.messages;
+        let unused_rubric = messages.unused_rubric.clone();
+        let _ = said.send(messages);
+        Ok(unused_rubric)
     });
     console::note("Stopped. Finishing the reports...");
     background.finish()?;

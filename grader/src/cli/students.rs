@@ -1,5 +1,7 @@
 //! Finds the student whom a command line names.
 
+use std::collections::BTreeSet;
+
 use anyhow::{Result, bail};
 
 use crate::intake::fold;
@@ -17,7 +19,8 @@ pub fn find<'a>(wanted: &str, class: impl IntoIterator<Item = &'a Student>) -> R
     match Vec::from_iter(class.iter().filter(is_them))[..] {
         [one] => Ok(one),
         [] => {
-            let names: Vec<_> = class.iter().flat_map(|student| names_of(student)).collect();
+            let names = BTreeSet::from_iter(class.iter().flat_map(|student| names_of(student)));
+            let names = Vec::from_iter(names);
             match &similar::get_close_matches(wanted, &names, 3, 0.6)[..] {
                 [] => bail!(
                     "no student has the id {wanted}, or that name or address; the ids are in the class table's first column"

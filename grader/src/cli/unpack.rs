@@ -11,8 +11,9 @@ use crate::{intake, languages};
 
 #[derive(Debug, clap::Args)]
 pub struct Unpack {
-    /// A platform's download, or a class folder
-    download: PathBuf,
+    /// A platform's downloads, or a class folder
+    #[arg(required = true, value_name = "DOWNLOAD")]
+    downloads: Vec<PathBuf>,
     /// A new folder
     dir: PathBuf,
     #[command(flatten)]
@@ -20,7 +21,7 @@ pub struct Unpack {
 }
 
 pub fn run(args: Unpack) -> Result<Exit> {
-    let (paths, wanted) = ([args.download], languages::wanted(&[]));
+    let (paths, wanted) = (args.downloads, languages::wanted(&[]));
     let intake = intake::unpack(&paths, &args.dir, &wanted, &args.platform.expected())?;
     console::note(&inputs::decision(&paths, &intake));
     console::warn(&intake.warnings);

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::answer::choice;
 use super::answer::layout::Wanted;
-use super::handin::{Handin, NoAnswer};
+use super::handin::{FoundFile, Handin, NoAnswer};
 use super::names::list;
 use super::upload::{Upload, UploadedFile};
 use crate::model::Flag;
@@ -153,6 +153,7 @@ fn pick(mut attempts: Vec<Found>) -> Found {
         handin.notes.insert(0, note);
     }
 
+    share_other_files(&mut attempts);
     let index = (0..count)
         .max_by_key(|index| attempts[*index].holds())
         .unwrap_or(0);
@@ -172,4 +173,28 @@ fn pick(mut attempts: Vec<Found>) -> Found {
         counted.other_attempts.push(other.upload.parts);
     }
     counted
+}
+
+/// Gives every attempt the newest of each other file, since a student seldom sends them all again.
+fn share_other_files(attempts: &mut [Found]) {
+    let mut newest: Vec<FoundFile> = Vec::new();
+    for file in attempts.iter().flat_map(|one| &one.handin.other_files) {
+        match newest.iter_mut().find(|known| known.name == file.name) {
+            Some(known) => known.clone_from(file),
+            None => newest.push(file.clone()),
+        }
+    }
+    for Found { handin, .. } in attempts {
+        let borrowed = newest
+            .iter()
+            .filter(|file| !handin.other_files.contains(file));
+        let notes = borrowed.map(|file| {
+            format!(
+                "`{}` is taken from the latest attempt that has it.",
+                file.name
+            )
+        });
+        handin.notes.extend(Vec::from_iter(notes));
+        handin.other_files.clone_from(&newest);
+    }
 }

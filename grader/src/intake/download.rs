@@ -1,5 +1,6 @@
 //! Decides which platform a list of files came from.
 
+use super::names;
 use super::node::Node;
 use super::upload::Upload;
 use crate::model::Platform;
@@ -29,7 +30,8 @@ impl Expected {
     ///
     /// A student can make their own files look like another platform's, but the real platform's
     /// pattern fits those files too. So the pattern that fits the most files is the real one. It
-    /// must also fit more files than there are others for which `is_work` holds.
+    /// must also fit more files than there are others for which `is_work` holds, or as many if none
+    /// of those is named like a part of a project.
     pub fn recognise(&self, nodes: &[Node], is_work: impl Fn(&Node) -> bool) -> Option<Download> {
         match self {
             Self::AnyOf(downloads) => {
@@ -39,7 +41,11 @@ impl Expected {
                     .filter(|(count, _)| *count > 0)?;
                 let mut rest = nodes.to_vec();
                 (download.take)(&mut rest, &mut Vec::new());
-                (count > rest.iter().filter(|node| is_work(node)).count()).then_some(download)
+                rest.retain(is_work);
+                let is_part =
+                    |node: &Node| names::is_part(node.name.split('.').next().unwrap_or_default());
+                let least = rest.len() + usize::from(rest.iter().any(is_part));
+                (count >= least).then_some(download)
             }
             Self::Download(download) => {
                 // One name alone may be that of the folder around the download.

@@ -91,6 +91,12 @@ fn find_all(
     let finder = ClassFinder::new(wanted, expected);
     let (class, single) = match nodes.as_slice() {
         [] => bail!("there is nothing to grade; name a folder of submissions"),
+        [node] if name_group::has_our_results(node) && name_group::is_our_output(node, wanted) => {
+            bail!(
+                "{0} holds grades, not submissions; name the submissions, or run `grader report {0}` to write its reports again",
+                named()
+            )
+        }
         [_] if finder.recognise(&nodes).is_some() => (finder.among(nodes.clone())?, true),
         [node] => (finder.inside(node)?, false),
         _ => (finder.among(nodes.clone())?, false),

@@ -121,17 +121,22 @@ pub fn one_student(nodes: Vec<Node>, wanted: &Wanted) -> Upload {
 pub fn is_our_output(node: &Node, wanted: &Wanted) -> bool {
     const OURS: [&str; 5] = ["feedback", "staff", "marks", "history", "return.zip"];
     let children = node.children().unwrap_or_default();
-    let has_results = children.iter().any(|child| {
-        let head = || child.read(archive::head).ok().flatten().unwrap_or_default();
-        child.name == "results.json"
-            && String::from_utf8_lossy(&head()).contains("\"grader_version\"")
-    });
+    let has_results = has_our_results(node);
     let has_work = (children.iter())
         .any(|child| !OURS.contains(&child.name.as_str()) && is_work(child, wanted));
     match node.is_folder() && node.name == "grades" {
         true => has_results || !has_work,
         false => has_results && !has_work,
     }
+}
+
+/// Whether `node` is a folder with a results.json that this grader wrote.
+pub fn has_our_results(node: &Node) -> bool {
+    node.children().unwrap_or_default().iter().any(|child| {
+        let head = || child.read(archive::head).ok().flatten().unwrap_or_default();
+        child.name == "results.json"
+            && String::from_utf8_lossy(&head()).contains("\"grader_version\"")
+    })
 }
 
 /// Whether `node` is a folder, an archive or a source file, and is not a tool's.

@@ -167,6 +167,11 @@ pub fn is_class(name: &str) -> bool {
     words(&fold(name)).any(|word| is_among(word, &CLASS_WORDS))
 }
 
+/// Whether a name such as `late` suggests work that came after the rest of its class.
+pub fn is_for_late_work(name: &str) -> bool {
+    words(&fold(name)).any(|word| is_among(word, &["late", "resubmissions", "resubmitted"]))
+}
+
 /// Whether a name such as `hw3-submissions` leaves no doubt that it holds many people's work.
 pub fn is_for_many(name: &str) -> bool {
     let name = fold(name);

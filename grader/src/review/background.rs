@@ -18,6 +18,9 @@ const PAUSE: Duration = Duration::from_secs(2);
 /// or once they have been behind for this long. A failure is tried again after the same time.
 const LONGEST_WAIT: Duration = Duration::from_secs(30);
 
+/// How writing the reports ended. The text says why the edits to assignment.toml were not applied.
+pub type Refreshed = Result<Option<String>>;
+
 /// How the background work stands.
 #[derive(Clone)]
 pub struct Upkeep {
@@ -25,6 +28,7 @@ pub struct Upkeep {
     changed: Option<Instant>,
     pub read_error: Option<String>,
     pub refresh_error: Option<String>,
+    pub unused_rubric: Option<String>,
 }
 
 impl Upkeep {
@@ -34,6 +38,7 @@ impl Upkeep {
             changed: Some(Instant::now()),
             read_error: None,
             refresh_error: None,
+            unused_rubric: None,
         }
     }
 
@@ -54,7 +59,7 @@ pub struct Background {
 }
 
 impl Background {
-    pub fn start(desk: &Arc<Desk>, refresh: impl Fn() -> Result<()> + Send + 'static) -> Self {
+    pub fn start(desk: &Arc<Desk>, refresh: impl Fn() -> Refreshed + Send + 'static) -> Self {
         let [(stop_reader, reader_tick), (stop_writer, writer_tick)] = [(); 2].map(|()| {
             let (stop, stopped) = mpsc::channel();
             (stop, move || {
@@ -105,16 +110,17 @@ impl Background {
     }
 }
 
-fn write_reports(desk: &Desk, refresh: impl Fn() -> Result<()>) -> Result<()> {
+fn write_reports(desk: &Desk, refresh: impl Fn() -> Refreshed) -> Result<()> {
     let Some(changed) = desk.upkeep().changed else {
         return Ok(());
     };
     let result = refresh();
     desk.change_upkeep(|upkeep| {
         upkeep.refresh_error = result.as_ref().err().map(|error| format!("{error:#}"));
+        upkeep.unused_rubric = result.as_ref().ok().cloned().flatten();
         upkeep
             .changed
             .take_if(|latest| result.is_ok() && *latest == changed);
     });
-    result
+    result.map(drop)
 }

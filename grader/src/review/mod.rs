@@ -86,7 +86,7 @@ impl Server {
 
     /// Serves until the process is asked to stop. `refresh` brings the reports up to date; it is
     /// called after marks change, and once more at the end if they are behind.
-    pub fn run(self, refresh: impl Fn() -> Result<()> + Send + 'static) -> Background {
+    pub fn run(self, refresh: impl Fn() -> background::Refreshed + Send + 'static) -> Background {
         let background = Background::start(&self.desk, refresh);
         let routes = routes::routes(self.desk, &self.token);
         let [mut interrupt, mut terminate, mut hang_up] = self.stop_signals;

@@ -47,6 +47,7 @@ pub fn launch(command: &Command, stdio: [OwnedFd; 3], _guard: Option<&Guard>) ->
 /// There is no portable way to measure a process.
 pub const GAUGES: Gauges = Gauges {
     usage: |_| None,
+    cpu: |_| None,
     deleted_bytes: |_, _, _| 0,
 };
 

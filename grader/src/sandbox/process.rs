@@ -36,6 +36,8 @@ pub const OUTSIDE_SIGNALS: [i32; 4] = [libc::SIGKILL, libc::SIGTERM, libc::SIGIN
 #[derive(Clone, Copy)]
 pub struct Gauges {
     pub usage: fn(Pid) -> Option<Usage>,
+    /// The processor time alone, which is much quicker to read.
+    pub cpu: fn(Pid) -> Option<Duration>,
     /// The bytes in the files that it has deleted from this folder, but still holds.
     /// The last argument is the size to assume for a file that cannot be measured.
     pub deleted_bytes: fn(Pid, &Path, u64) -> u64,
@@ -112,7 +114,7 @@ impl Process {
         mut is_whole: impl FnMut(&[u8]) -> bool,
     ) -> Result<Exchange> {
         let (mut reply, mut printed) = (Vec::new(), Vec::new());
-        let mut meter = Meter::start((self.gauges.usage)(self.pid));
+        let mut meter = Meter::start((self.gauges.cpu)(self.pid).unwrap_or_default());
         let end = loop {
             self.wait_for_pipes(!request.is_empty())?;
             self.send(&mut request)?;
@@ -156,7 +158,9 @@ impl Process {
 
     /// Whether it has left anything in its folder, even a file that it deleted but keeps open.
     pub fn left_files(&self) -> io::Result<bool> {
-        Ok(fs::read_dir(&self.scratch)?.next().is_some() || self.deleted_bytes() > 0)
+        Ok(fs::read_dir(&self.scratch)?.next().is_some()
+            // Looking for deleted files takes longer than a small check.
+            || (workspace::was_changed(&self.scratch)? && self.deleted_bytes() > 0))
     }
 
     fn deleted_bytes(&self) -> u64 {
@@ -272,12 +276,12 @@ struct Meter {
 }
 
 impl Meter {
-    fn start(usage: Option<Usage>) -> Self {
+    fn start(cpu_before: Duration) -> Self {
         let now = Instant::now();
         Self {
             started: now,
             sampled: now,
-            cpu_before: usage.unwrap_or_default().cpu,
+            cpu_before,
             cpu: Duration::ZERO,
             idle: Duration::ZERO,
         }

@@ -4,6 +4,7 @@ use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 use std::{env, process};
 
 use anyhow::{Context, Result};
@@ -11,6 +12,10 @@ use walkdir::WalkDir;
 
 const PREFIX: &str = "huffman-grader-";
 const MOST_SCRATCH_ENTRIES: usize = 2000;
+
+/// The time that a new folder gets. With the real time, a change within the same tick of the
+/// file system's clock would not show.
+const UNCHANGED: SystemTime = SystemTime::UNIX_EPOCH;
 
 /// Removed when dropped, or by the next run if this one is killed.
 pub struct Workspace {
@@ -85,6 +90,7 @@ impl Folder {
             .rand_bytes(12)
             .permissions(Permissions::from_mode(0o700))
             .tempdir_in(parent)?;
+        File::open(&folder)?.set_modified(UNCHANGED)?;
         Ok(Self(folder.keep()))
     }
 
@@ -138,6 +144,11 @@ fn unlock(path: &Path) -> io::Result<bool> {
     Ok(is_folder)
 }
 
+/// Whether anything was ever created in `scratch`, which is the path of a [`Folder`].
+pub fn was_changed(scratch: &Path) -> io::Result<bool> {
+    Ok(fs::metadata(scratch)?.modified()? != UNCHANGED)
+}
+
 /// Whether `scratch` holds too many bytes or entries, or hides some from us.
 pub fn is_overfull(scratch: &Path, most_bytes: u64) -> bool {
     let mut bytes = 0;
@@ -174,6 +185,15 @@ mod tests {
         drop(folder);
         assert!(!path.exists());
         assert!(outside.path().join("kept").exists());
+    }
+
+    #[test]
+    fn a_folder_shows_that_it_held_a_file() {
+        let workspace = Workspace::new().unwrap();
+        let folder = workspace.folder().unwrap();
+        assert!(!was_changed(folder.path()).unwrap());
+        drop(tempfile::NamedTempFile::new_in(folder.path()).unwrap());
+        assert!(was_changed(folder.path()).unwrap());
     }
 
     #[test]

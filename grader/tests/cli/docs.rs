@@ -68,6 +68,7 @@ fn the_guides_can_be_followed_line_by_line() {
         for args in commands(&page) {
             Ran::of(desk.command("").args(&args)).exits(0);
             if args.contains(&"--gradebook") {
+                desk.grades("grades").of("student08").assert_full_marks();
                 assert_has(
                     &desk.read("grades/gradebook.csv"),
                     "student07,A,9.5 Student 11,11,student11,A,9.5",

@@ -12,9 +12,10 @@ use std::path::Path;
 use anyhow::{Context, Result};
 
 pub use marked::{Rerun, scored};
-pub use stored::{assignment_of, setup_for};
+pub use stored::{assignment_of, marks_of, setup_for, take_current_items};
 
 use super::console::{self, Messages};
+use super::shell::with_out;
 use crate::model::{Changes, GraderError, Results, Submission};
 use crate::record::{
     self, Condition, GradesFolder, History, LockedFolder, RESULTS, Reports, State, StateInfo,
@@ -24,6 +25,8 @@ pub struct Update<'a> {
     pub locked: LockedFolder<'a>,
     pub history: History,
     pub messages: Messages,
+    /// Whether this command was given the gradebook's export.
+    pub has_new_export: bool,
     reports: Reports<'a>,
     latest: Option<StateInfo>,
     /// results.json as it was.
@@ -66,6 +69,7 @@ impl<'a> Update<'a> {
             reports: Reports::open(&locked, shown)?,
             fixed_copies: before.iter().flat_map(marked::fixed_copies).collect(),
             messages: Messages::default(),
+            has_new_export: false,
             locked,
             history,
             latest,
@@ -73,6 +77,11 @@ impl<'a> Update<'a> {
         };
         update.adopt_foreign_results()?;
         Ok(update)
+    }
+
+    /// results.json as it was when the lock was taken.
+    pub fn before(&self) -> Option<&Results> {
+        self.before.as_ref()
     }
 
     /// None in a new folder.
@@ -92,9 +101,7 @@ impl<'a> Update<'a> {
                 path.display()
             )
         })?;
-        self.messages
-            .warnings
-            .extend(stored::take_current_items(&mut state)?);
+        self.messages.unused_rubric = stored::take_current_items(&mut state)?;
         Ok(state)
     }
 
@@ -115,6 +122,14 @@ impl<'a> Update<'a> {
         self.messages
             .warnings
             .extend(marked::unknown_students(&results, &marks, folder));
+
+        if let (Some(export), false) = (&setup.export, self.has_new_export) {
+            self.messages.notes.push(format!(
+                "The gradebook is filled in from {} as an earlier run read it. If grades were entered on the \
+                 platform since then, export it again and give --gradebook.",
+                export.name
+            ));
+        }
 
         let was_class = self.latest.as_ref().is_some_and(|latest| latest.is_class);
         let before = self.before.take();
@@ -181,12 +196,14 @@ impl<'a> Update<'a> {
     /// A results.json that we did not write becomes a state of its own, so that it is not lost.
     /// It may be from the first release, from another machine, or edited by hand.
     fn adopt_foreign_results(&mut self) -> Result<()> {
-        if self.before.is_none() || !self.reports.is_foreign(RESULTS)? {
-            return Ok(());
-        }
+        let found = match &self.before {
+            Some(found) if self.reports.is_foreign(RESULTS)? => found.clone(),
+            _ => return Ok(()),
+        };
         let folder = self.locked.folder;
-        let mut state = self.import(&folder.path)?;
-        self.import_marks(&folder.path)?;
+        let marks = marks_of(&folder.path, &found)?;
+        let mut state = self.import(&folder.path, found)?;
+        self.add_marks(marks)?;
         let draft = self
             .history
             .draft(&mut state, "(a results.json that was found in the folder)")?;
@@ -232,8 +249,16 @@ impl<'a> Update<'a> {
             ),
         };
         let undo = with_out("grader restore", &self.locked.folder.path);
+        let title = &old.assignment.title;
+        let has_marks = new.submissions.iter().any(|one| !one.marks.is_empty());
+        let marks = match has_marks && *title != new.assignment.title {
+            true => format!(
+                " The marks that were made for {title:?} count here too, so give each assignment its own --out."
+            ),
+            false => String::new(),
+        };
         Some(format!(
-            "{what} If you did not mean that, undo this run with `{undo}`."
+            "{what}{marks} If you did not mean that, undo this run with `{undo}`."
         ))
     }
 }
@@ -263,19 +288,4 @@ pub fn repair(folder: &GradesFolder) -> Result<()> {
     }
     refresh(folder)?.messages.print();
     Ok(())
-}
-
-/// `command`, with `--out` where the folder is not the default one.
-pub fn with_out(command: &str, out: &Path) -> String {
-    let shown = out.display().to_string();
-    match shown.as_str() {
-        "grades" => command.into(),
-        _ if shown
-            .chars()
-            .all(|c| c.is_alphanumeric() || "/._-".contains(c)) =>
-        {
-            format!("{command} --out {shown}")
-        }
-        _ => format!("{command} --out '{}'", shown.replace('\'', "'\\''")),
-    }
 }

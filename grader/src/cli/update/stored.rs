@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use super::{Update, marked};
 use crate::assignment::{Assignment, AssignmentFiles, Rubric};
 use crate::model::{Mark, Results};
-use crate::record::{self, GradesFolder, Setup, State};
+use crate::record::{self, ClassMarks, GradesFolder, Setup, State};
 use crate::scoring;
 use crate::text::encoding;
 
@@ -80,10 +80,24 @@ pub fn take_current_items(state: &mut State) -> Result<Option<String>> {
     Ok(None)
 }
 
+/// The marks that belong to `results`, which were read from the folder or file at `path`.
+pub fn marks_of(path: &Path, results: &Results) -> Result<ClassMarks> {
+    let mut marks = match path.is_dir() {
+        true => GradesFolder::at(path).all_marks()?,
+        false => ClassMarks::new(),
+    };
+    // Where results.json was copied alone, it is the only record of its marks.
+    for submission in &results.submissions {
+        let listed = submission.marks.iter().map(|applied| applied.mark.clone());
+        let id = submission.student.id.clone();
+        marks.entry(id).or_insert_with(|| listed.collect());
+    }
+    Ok(marks)
+}
+
 impl Update<'_> {
-    /// The results.json of the folder or file at `path`, as a state with no marks.
-    pub fn import(&mut self, path: &Path) -> Result<State> {
-        let mut results = record::read_results(path)?;
+    /// `results`, which were read from the folder or file at `path`, as a state with no marks.
+    pub fn import(&mut self, path: &Path, mut results: Results) -> Result<State> {
         self.fixed_copies.extend(marked::fixed_copies(&results));
         results
             .submissions
@@ -115,20 +129,8 @@ impl Update<'_> {
         Ok(State { results, setup })
     }
 
-    /// Adds to this folder the marks of the results at `path` that it does not have.
-    pub fn import_marks(&self, path: &Path) -> Result<()> {
-        let mut theirs = if path.is_dir() {
-            GradesFolder::at(path).all_marks()?
-        } else {
-            record::ClassMarks::new()
-        };
-        // Where results.json was copied alone, it is the only record of its marks.
-        for submission in record::read_results(path)?.submissions {
-            let marks = submission.marks.into_iter().map(|applied| applied.mark);
-            theirs
-                .entry(submission.student.id)
-                .or_insert_with(|| marks.collect());
-        }
+    /// Adds to this folder those of `theirs` that it does not have.
+    pub fn add_marks(&self, theirs: ClassMarks) -> Result<()> {
         for (id, marks) in theirs.into_iter().filter(|(_, marks)| !marks.is_empty()) {
             self.locked.folder.edit_marks(&id, |own| {
                 let lacking: Vec<Mark> = marks

@@ -118,10 +118,16 @@ impl<'a> ClassFinder<'a> {
         let hidden = NameGroup::all(litter, self.wanted).into_iter();
         groups.extend(hidden.filter(|group| group.found.answers > Some(0)));
         let is_divided = inner.len() > 1;
+        let is_beside_class = self.place == ListedIn::CommandLine && !inner.is_empty();
         for (at, group) in groups.into_iter().enumerate() {
             match inner.remove(&at) {
                 Some(inner) => class.absorb(inner, &group, is_divided),
-                None if group.is_student && !only_wraps => class.add(group),
+                None if group.is_student && !only_wraps => {
+                    if is_beside_class && matches!(self.class_in(&group), Ok(Some(_))) {
+                        class.warn(&group, "was read as the work of one student with that id; if it holds students' folders, name those folders instead");
+                    }
+                    class.add(group);
+                }
                 None => class.warn(&group, "is nobody's submission, so it was left out"),
             }
         }

@@ -29,6 +29,9 @@ impl ClassFinder<'_> {
         let mut inner = self.named_by_staff(groups, beside_download)?;
         if !beside_download && !self.has_manifest(groups) {
             inner.extend(self.known_by_contents(groups, &inner)?);
+            if inner.is_empty() {
+                inner.extend(self.lone_download(groups)?);
+            }
         }
         Ok(inner)
     }
@@ -109,6 +112,11 @@ impl ClassFinder<'_> {
         let may_guess = !matches!(self.expected, Expected::Folders);
         opened.retain(|at, class| match self.place {
             ListedIn::CommandLine if students == 0 && likely > 1 => true,
+            ListedIn::CommandLine
+                if certain > 0 && names::is_for_late_work(&groups[*at].node().name) =>
+            {
+                true
+            }
             ListedIn::CommandLine => class.is_certain() && certain * 2 >= rivals.len(),
             ListedIn::Folder | ListedIn::Archive if rivals.len() > 1 => {
                 may_guess && students == 0 && likely > 1
@@ -120,13 +128,32 @@ impl ClassFinder<'_> {
         Ok(opened)
     }
 
+    /// A download of several students, if nothing beside it holds an answer. In a folder with a
+    /// name such as `submissions`, those others are students who handed in nothing.
+    fn lone_download(&self, groups: &[NameGroup]) -> Result<Option<(usize, Class)>> {
+        let mut holders = groups
+            .iter()
+            .enumerate()
+            .filter(|(_, group)| group.holds_answer());
+        let (Some((at, group)), None, false) =
+            (holders.next(), holders.next(), self.is_named_for_many)
+        else {
+            return Ok(None);
+        };
+        if !group.containers().any(|node| self.holds_download(node)) {
+            return Ok(None);
+        }
+        let class = self.class_in(group)?.filter(|class| class.answered() > 1);
+        Ok(class.map(|class| (at, class)))
+    }
+
     fn holds_download(&self, node: &Node) -> bool {
         let nodes = node.open().ok().flatten().unwrap_or_default();
         self.recognise(&nodes).is_some()
     }
 
     /// None if it is one submission, or holds none.
-    fn class_in(&self, group: &NameGroup) -> Result<Option<Class>> {
+    pub(super) fn class_in(&self, group: &NameGroup) -> Result<Option<Class>> {
         let mut containers = group.containers();
         let first = containers
             .next()

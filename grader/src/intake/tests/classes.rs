@@ -194,6 +194,28 @@ fn a_class_is_found_inside_its_wrapping() {
 }
 
 #[test]
+fn a_small_download_is_found_beside_other_folders() {
+    let files: Files = &[
+        ("week1/a_101_9001_lib.rs", A),
+        ("week1/b_102_9002_lib.rs", B),
+        ("notes/plan.md", b""),
+    ];
+    assert_eq!(folder(files), "class: 101=lib.rs 102=lib.rs");
+    let disk = Disk::new(&[("submissions.zip", &zip(files))]);
+    assert_eq!(
+        disk.summary(&["submissions.zip"]),
+        "class: notes=missing week1=ambiguous"
+    );
+
+    let one = [("a_101_9001_lib.rs", A), ("student02/lib.rs", B)];
+    assert_eq!(folder(&one), "class: 101=lib.rs student02=lib.rs");
+    assert_eq!(
+        folder(&[("lib_101_9001_old.rs", A), ("lib.rs", A)]),
+        "single: work=lib.rs"
+    );
+}
+
+#[test]
 fn one_submission_is_named_after_its_folder_or_file() {
     let disk = Disk::new(&[
         ("student01/src/lib.rs", A),
@@ -236,6 +258,23 @@ fn several_paths_may_be_students_classes_or_parts() {
         disk.summary(&["y/c/lib.rs", "y/c/node.rs"]),
         "single: c=lib.rs"
     );
+}
+
+#[test]
+fn a_folder_of_one_student_beside_a_class_is_late_work_or_is_asked_about() {
+    let disk = Disk::new(&[
+        ("submissions/a/lib.rs", A),
+        ("submissions/b/lib.rs", A),
+        ("late/c/lib.rs", B),
+        ("d/zebra/lib.rs", B),
+    ]);
+    assert_eq!(
+        disk.summary(&["submissions", "late"]),
+        "class: a=lib.rs b=lib.rs c=lib.rs"
+    );
+    let class = disk.read(&["submissions", "d"]).unwrap();
+    assert_eq!(summary(&class), "class: a=lib.rs b=lib.rs d=zebra/lib.rs");
+    assert!(class.warnings[0].contains("name those folders"));
 }
 
 #[test]

@@ -76,6 +76,10 @@ impl ClassPage {
                 "Your marks are saved, but the reports cannot be written",
                 upkeep.refresh_error.as_ref(),
             ),
+            (
+                "Edits to the rubric are not applied",
+                upkeep.unused_rubric.as_ref(),
+            ),
         ];
         let problem =
             |(what, why): (_, Option<&String>)| Some(format!("{what}: {}", cause(why?, anonymous)));

@@ -25,6 +25,7 @@ use crate::model::Protections;
 
 pub const GAUGES: Gauges = Gauges {
     usage,
+    cpu: usage::cpu,
     deleted_bytes: deleted_files::bytes,
 };
 

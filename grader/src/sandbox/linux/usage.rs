@@ -1,7 +1,7 @@
 //! Samples a running process from /proc.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use rustix::param::{clock_ticks_per_second, page_size};
@@ -18,22 +18,29 @@ const RESIDENT_PAGES: usize = 24;
 
 /// What all the threads of `pid` use together.
 pub fn usage(pid: Pid) -> Option<Usage> {
-    let folder = Path::new("/proc").join(pid.as_raw_nonzero().to_string());
+    let folder = folder_of(pid);
     let process = Stat::read(&folder)?;
     let mut usage = Usage {
         busy: process.is_busy(),
         threads: process.number(THREADS)?,
-        ..Usage::default()
+        cpu: process.cpu()?,
+        resident: process.number(RESIDENT_PAGES)? * page_size() as u64,
     };
-    let ticks = process.number(USER_TICKS)? + process.number(SYSTEM_TICKS)?;
-    usage.cpu = Duration::from_millis(ticks * 1000 / clock_ticks_per_second());
-    usage.resident = process.number(RESIDENT_PAGES)? * page_size() as u64;
     if !usage.busy {
         let threads = fs::read_dir(folder.join("task")).ok()?.flatten();
         let mut threads = threads.filter_map(|thread| Stat::read(&thread.path()));
         usage.busy = threads.any(|thread| thread.is_busy());
     }
     Some(usage)
+}
+
+/// The processor time of all the threads of `pid`.
+pub fn cpu(pid: Pid) -> Option<Duration> {
+    Stat::read(&folder_of(pid))?.cpu()
+}
+
+fn folder_of(pid: Pid) -> PathBuf {
+    Path::new("/proc").join(pid.as_raw_nonzero().to_string())
 }
 
 /// The fields from [`STATE`] on.
@@ -53,6 +60,13 @@ impl Stat {
 
     fn number(&self, number: usize) -> Option<u64> {
         self.field(number)?.parse().ok()
+    }
+
+    fn cpu(&self) -> Option<Duration> {
+        let ticks = self.number(USER_TICKS)? + self.number(SYSTEM_TICKS)?;
+        Some(Duration::from_millis(
+            ticks * 1000 / clock_ticks_per_second(),
+        ))
     }
 
     fn is_busy(&self) -> bool {

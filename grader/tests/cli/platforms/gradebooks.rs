@@ -99,3 +99,42 @@ fn classroom_50_gets_its_feedback_in_a_file() {
     assert_has(&feedback, "60 / 100");
     assert_has(&feedback, "not yet");
 }
+
+#[test]
+fn new_work_on_moodle_keeps_its_other_files_and_asks_for_a_new_worksheet() {
+    let desk = Desk::new();
+    desk.small_assignment(
+        "other_files = ['notes.md']\n[late]\ndeadline = 2026-10-01T12:00:00Z\npercent_per_day = 10\nplatform_time_zone = 'UTC'",
+    );
+    let folder = "Student 01_201_assignsubmission_file";
+    desk.write(&format!("week1/{folder}/lib.rs"), model_answer())
+        .write(&format!("week1/{folder}/notes.md"), "What I learnt")
+        .write(
+            &format!("week2/{folder}/lib.rs"),
+            model_answer() + "// Again.\n",
+        );
+    let grade = |args: &str, day: u8| {
+        let head = "Identifier,Full name,Status,Grade,Maximum Grade,Last modified (submission)";
+        let row = format!(
+            "Participant 201,Student 01,Submitted for grading,,100,\"{day} October 2026, 9:00 AM\""
+        );
+        desk.write("sheet.csv", format!("{head}\n{row}\n"));
+        let grades = desk.grade(&format!("-a hw {args}"));
+        let row = grades.of("201");
+        assert_has(&row.0["other_files"].to_string(), "What I learnt");
+        (row.score(), row.0["flags"].to_string().contains("old-time"))
+    };
+    assert_eq!(
+        grade("week1 --gradebook sheet.csv", 1),
+        (Some(100.0), false)
+    );
+    assert_eq!(grade("week1 week2", 1), (Some(100.0), true));
+    assert_eq!(
+        grade("week1 week2 --gradebook sheet.csv", 1),
+        (Some(100.0), true)
+    );
+    assert_eq!(
+        grade("week1 week2 --gradebook sheet.csv", 2),
+        (Some(90.0), false)
+    );
+}

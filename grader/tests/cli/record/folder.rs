@@ -142,3 +142,21 @@ fn a_forgotten_roster_does_not_forgive_lateness() {
         .exits(0)
         .says("Score: 90 / 100");
 }
+
+#[test]
+fn a_restore_says_what_it_leaves_newer() {
+    let rubric = |max| format!("[[sections]]\nname = 'quality'\nmax = {max}");
+    let desk = graded_class(&rubric(10));
+    for (name, grade) in [("old.csv", ""), ("new.csv", "77")] {
+        let head = "Student,ID,SIS Login ID,Section,Huffman coding (7)\nPoints Possible,,,,100";
+        desk.write(name, format!("{head}\nS,1,student01,A,{grade}\n"));
+        let ran = desk.run(&format!("{GRADE} --gradebook {name}")).exits(0);
+        assert!(!ran.stderr.contains("as an earlier run read it"));
+    }
+    desk.small_assignment(&rubric(20));
+    desk.run("restore")
+        .exits(0)
+        .says("first grade again with --gradebook new.csv")
+        .says("from old.csv as an earlier run read it")
+        .says("undo your edit in that file too");
+}

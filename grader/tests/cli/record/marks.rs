@@ -138,3 +138,26 @@ fn a_broken_rule_costs_points_only_if_the_rubric_says_so() {
         .says("student01 100 -> 97.5 the rubric")
         .says("2 from the cache");
 }
+
+#[test]
+fn slips_with_marks_are_pointed_out() {
+    let desk = graded_class("[late]\ndeadline = '2026-10-01T12:00:00Z'\npercent_per_day = 10");
+    let mark = || {
+        desk.run("mark student01 --adjust -5 --reason Fixed")
+            .exits(0)
+    };
+    assert!(!mark().stderr.contains("both count"));
+    mark().says("student01: 90 / 100").says("both count");
+
+    desk.write("grades/marks/student02.toml", "[[mark]]\nadjust = 3\n");
+    desk.run("mark student01 --submitted-at 2026-10-01T09:00:00Z --reason Mail")
+        .says("student02 0 -> 3 a mark");
+    desk.run(GRADE).says("1 of 2 submissions have no time");
+
+    desk.run("grades")
+        .exits(2)
+        .says("holds grades, not submissions");
+    desk.small_assignment("title = 'The next one'");
+    desk.run(GRADE)
+        .says("The marks that were made for \"Huffman coding\" count here too");
+}

@@ -73,6 +73,12 @@ fn changes_on_disk_reach_the_page_and_the_reports() {
     desk.small_assignment(&RUBRIC.replace("-2", "-3"));
     wait_until(|| review.student(0)["row"]["score"] == 7.0);
 
+    let problems = || review.get("class")["problems"].to_string();
+    desk.small_assignment("[[sections");
+    wait_until(|| problems().contains("is not valid now"));
+    desk.small_assignment(RUBRIC);
+    wait_until(|| problems() == "[]");
+
     // As after `git pull`.
     desk.write(
         "grades/marks/student02.toml",
