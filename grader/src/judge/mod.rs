@@ -15,7 +15,7 @@ mod trace;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use huffman_judge::{DIAGNOSES, Input, Run};
+use huffman_judge::{CrashKind, DIAGNOSES, Ending, Input, Run};
 
 pub use convert::{case_of, input_of, method_name};
 
@@ -71,6 +71,8 @@ impl JudgedRun {
     pub fn location_in(&self, method: Method) -> Option<Location> {
         let was_running = match self.run.verdict {
             huffman_judge::Verdict::Wrong => [Method::Save, Method::Translate].contains(&method),
+            // The thread is not in the method that ran last.
+            _ if self.run.outcome.ending == Ending::Crashed(CrashKind::StrayThread) => true,
             _ => Method::from(self.run.last_method()) == method,
         };
         evidence::of(self).location.filter(|_| was_running)

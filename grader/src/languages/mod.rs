@@ -85,9 +85,6 @@ pub trait Language: Sync {
 
     /// The starter, as a submission.
     fn starter(&self) -> Vec<SourceFile>;
-
-    /// A test to paste into a project, which passes when `check` would.
-    fn test(&self, check: &Check, exact_ties: bool) -> PastedTest;
 }
 
 /// A compiler that was found on this machine.
@@ -115,6 +112,9 @@ pub trait Program {
     fn trace(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
         self.run(check, limits)
     }
+
+    /// A test to paste into this answer's project, which passes when `check` would.
+    fn test(&self, check: &Check, exact_ties: bool) -> PastedTest;
 }
 
 pub struct PastedTest {

@@ -69,6 +69,10 @@ impl MarkedClass {
         index.ok_or(Refusal("that student is no longer in the class."))
     }
 
+    pub fn has_same_mark_files(&self, other: &Self) -> bool {
+        self.mark_stamps == other.mark_stamps
+    }
+
     /// Reads one student's marks, and scores the student again.
     pub fn read_marks(&mut self, folder: &GradesFolder, index: usize) {
         let submission = &mut self.results.submissions[index];

@@ -196,6 +196,10 @@ impl Desk {
         let replaced = MarkedClass::read(&self.folder).map(|mut fresh| {
             let mut class = lock(&self.class);
             fresh.catch_up(&self.folder, 0..fresh.keys.len());
+            // A mark file may have changed since those results were written.
+            if !fresh.has_same_mark_files(&class) {
+                self.change_upkeep(Upkeep::fall_behind);
+            }
             std::mem::replace(&mut *class, fresh)
         });
         let error = replaced.err().map(|error| format!("{error:#}"));

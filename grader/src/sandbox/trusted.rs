@@ -7,6 +7,8 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
+use super::kernel_limits;
+
 /// Runs `program` and returns its standard output, trimmed.
 ///
 /// It starts in `/`, since the working folder may be a student's, with a toolchain file.
@@ -30,9 +32,13 @@ fn run(command: &mut Command) -> Result<String> {
         .stdin(Stdio::null())
         .output()
         .with_context(|| format!("cannot start {}", program.display()))?;
+    let advice = match kernel_limits::shell_limits_memory() {
+        true => ", perhaps because this shell limits memory; raise `ulimit -v` and `ulimit -d`",
+        false => "",
+    };
     ensure!(
         output.status.success(),
-        "{} failed ({}): {}",
+        "{} failed ({}){advice}: {}",
         program.display(),
         output.status,
         String::from_utf8_lossy(&output.stderr).trim()

@@ -36,6 +36,13 @@ fn merged_shards_equal_a_single_run() {
         );
     }
 
+    desk.write(
+        "export.csv",
+        "Student,ID,SIS Login ID,Huffman coding (7)\nPoints Possible,,,100\nS,1,student01,\n",
+    );
+    let part = grade("--shard 1/3 --out part1 --gradebook export.csv").says("Merge the parts");
+    assert!(!part.stderr.contains("no submission"), "{}", part.stderr);
+
     desk.run("report part1 part3")
         .exits(2)
         .says("shard 2/3 is missing");

@@ -51,7 +51,13 @@ pub fn write(
             path.display()
         ));
     }
-    messages.gradebook = filled.map(|filled| (filled, locked.folder.path.clone()));
+    let is_whole_class = results.shard.is_none();
+    let csv = filled.as_ref().map(|filled| filled.csv.clone());
+    match filled {
+        Some(filled) if is_whole_class => messages.gradebook = Some((filled, locked.folder.path.clone())),
+        Some(_) => messages.notes.push("This is one part of the class. Merge the parts with `grader report` before you import.".into()),
+        None => {}
+    }
 
     let mut json = Vec::new();
     report::write_json(results, &mut json)?;
@@ -61,18 +67,16 @@ pub fn write(
     reports.write(RESULTS, &json)?;
     drop(json);
     reports.write("grades.csv", &report::grades_csv(results)?)?;
-    if let Some((filled, _)) = &messages.gradebook {
-        reports.write(GRADEBOOK, &filled.csv)?;
+    if let Some(csv) = csv {
+        reports.write(GRADEBOOK, &csv)?;
     }
     let returned = platforms::return_zip(results, gradebook.as_ref())?;
     messages.warnings.extend(returned.warnings);
     if let Some(bytes) = returned.bytes {
         reports.write("return.zip", &bytes)?;
         let path = locked.folder.path.join("return.zip");
-        messages.notes.push(format!(
-            "{} has the feedback, ready to upload.",
-            path.display()
-        ));
+        let note = format!("{} has the feedback, ready to upload.", path.display());
+        messages.notes.extend(is_whole_class.then_some(note));
     }
     let pages = Pages::new(results)?;
     for submission in &results.submissions {

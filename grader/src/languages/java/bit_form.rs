@@ -27,13 +27,18 @@ pub struct FormChoice {
 }
 
 impl FormChoice {
+    /// The form to try first.
+    pub fn form(self) -> BitForm {
+        self.has_worked.unwrap_or_default()
+    }
+
     /// The outcome that counts.
     pub fn run(
         &mut self,
         check: &Check,
         mut run: impl FnMut(BitForm) -> Result<Outcome>,
     ) -> Result<Outcome> {
-        let form = self.has_worked.unwrap_or_default();
+        let form = self.form();
         let other = match form {
             BitForm::Unseparated => BitForm::Lines,
             BitForm::Lines => BitForm::Unseparated,

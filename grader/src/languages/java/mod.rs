@@ -28,8 +28,8 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 
 use super::tokens::Syntax;
-use super::{Language, PastedTest, Toolchain};
-use crate::assignment::{Case, Check, Rubric};
+use super::{Language, Toolchain};
+use crate::assignment::{Case, Rubric};
 use crate::files::NewFile;
 use crate::intake::Layout;
 use crate::model::{Location, Method, SourceFile};
@@ -101,9 +101,5 @@ impl Language for Java {
 
     fn starter(&self) -> Vec<SourceFile> {
         vec![provided::starter()]
-    }
-
-    fn test(&self, check: &Check, exact_ties: bool) -> PastedTest {
-        pasted_test::of(check, exact_ties)
     }
 }

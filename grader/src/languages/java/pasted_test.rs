@@ -1,5 +1,6 @@
 //! Writes a small check as a Java program, for a student who has no JUnit.
 
+use super::bit_form::BitForm;
 use crate::assignment::Check;
 use crate::languages::PastedTest;
 use crate::languages::example::{Saved, SmallTest};
@@ -21,19 +22,22 @@ String actual = bytes + " in " + cost + " bits";"#;
 const SAVE: &str = r#"code.save(new PrintStream(out, true, "UTF-8"));
 String saved = out.toString("UTF-8").replace("\r", "").stripTrailing();"#;
 
-const TRANSLATE: &str = r#"var packed = new BitOutputStream();
+const PACK: &str = "var packed = new BitOutputStream();
 bits.chars().forEach(bit -> packed.writeBit(bit - '0'));
-code.translate(new BitInputStream(packed.finish()), new PrintStream(out, true, "UTF-8"));
+var input = new BitInputStream(packed.finish());";
+
+const TRANSLATE: &str = r#"code.translate(input, new PrintStream(out, true, "UTF-8"));
 String actual = out.toString("ISO-8859-1"); // one character for each byte"#;
 
-pub fn of(check: &Check, exact_ties: bool) -> PastedTest {
+/// `scanner` is the form of the bits, if `translate` takes a `Scanner`.
+pub fn of(check: &Check, exact_ties: bool, scanner: Option<BitForm>) -> PastedTest {
     let name = match check.operation {
         Operation::Build => "SmallestBuild",
         Operation::Load => "SmallestLoad",
         Operation::Translate => "SmallestTranslate",
         Operation::Reuse => "SmallestReuse",
     };
-    let body = body(SmallTest::of(check, exact_ties));
+    let body = body(SmallTest::of(check, exact_ties), scanner);
     let body: String = body.lines().map(|l| format!("        {l}\n")).collect();
     PastedTest {
         instructions: format!(
@@ -47,7 +51,7 @@ pub fn of(check: &Check, exact_ties: bool) -> PastedTest {
     }
 }
 
-fn body(example: SmallTest) -> String {
+fn body(example: SmallTest, scanner: Option<BitForm>) -> String {
     let load = |code: &str| {
         let code = literal(code.as_bytes());
         format!("String file = {code};\nvar code = new HuffmanCode(new Scanner(file));\n")
@@ -83,8 +87,13 @@ fn body(example: SmallTest) -> String {
                 1 => String::new(),
                 _ => format!(".repeat({times})"),
             };
+            let input = match scanner {
+                None => PACK,
+                Some(BitForm::Unseparated) => r#"var input = new Scanner(bits).useDelimiter("");"#,
+                Some(BitForm::Lines) => r#"var input = new Scanner(bits.replaceAll(".", "$0\n"));"#,
+            };
             let steps = format!(
-                "{}String bits = \"{bits}\"{repeat};\n{TRANSLATE}",
+                "{}String bits = \"{bits}\"{repeat};\n{input}\n{TRANSLATE}",
                 load(code)
             );
             (steps, "actual", literal(text) + &repeat)

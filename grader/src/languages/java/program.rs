@@ -7,13 +7,14 @@ use std::time::Duration;
 use anyhow::Result;
 
 use super::bit_form::{BitForm, FormChoice};
-use super::crashes;
 use super::driver::{self, JavaDriver, Jvm};
+use super::outline::JavaOutline;
 use super::per_thread::PerThread;
 use super::provided::{self, ProvidedClasses};
 use super::signatures::Signatures;
+use super::{crashes, pasted_test};
 use crate::assignment::Check;
-use crate::languages::{Program, protocol};
+use crate::languages::{PastedTest, Program, protocol};
 use crate::model::{Ending, Outcome, SourceFile};
 use crate::sandbox::Limits;
 
@@ -35,6 +36,8 @@ const FLAGS: &[&str] = &[
     "-XX:CompileCommand=BackgroundCompilation,jdk/*.*,true",
     "-XX:CompileCommand=BackgroundCompilation,sun/*.*,true",
     PLAIN_REFLECTION,
+    // The same for JDK 17, which would generate them after 15 calls.
+    "-Dsun.reflect.inflationThreshold=1000000",
 ];
 
 /// Starts the JVMs that run checks.
@@ -206,6 +209,21 @@ impl Program for Runner<'_> {
 
     fn trace(&mut self, check: &Check, limits: &Limits) -> Result<Outcome> {
         self.outcome(check, limits, true)
+    }
+
+    fn test(&self, check: &Check, exact_ties: bool) -> PastedTest {
+        let bits = self
+            .signatures
+            .takes_scanner()
+            .then(|| self.form_choice.form());
+        let mut test = pasted_test::of(check, exact_ties, bits);
+        if !JavaOutline::of(&self.sources[0].text).package.is_empty() {
+            test.instructions.insert_str(
+                0,
+                "Remove your `package` line, since the provided files have none. ",
+            );
+        }
+        test
     }
 }
 

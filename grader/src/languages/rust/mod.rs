@@ -29,8 +29,8 @@ mod toolchain;
 use anyhow::Result;
 
 use super::tokens::Syntax;
-use super::{Language, PastedTest, Toolchain};
-use crate::assignment::{Case, Check, Rubric};
+use super::{Language, Toolchain};
+use crate::assignment::{Case, Rubric};
 use crate::files::{NewFile, embedded};
 use crate::intake::Layout;
 use crate::model::{Location, Method, SourceFile};
@@ -96,12 +96,5 @@ impl Language for Rust {
             text: embedded::text("starter/rust/src/lib.rs").into(),
             ..SourceFile::default()
         }]
-    }
-
-    fn test(&self, check: &Check, exact_ties: bool) -> PastedTest {
-        PastedTest {
-            instructions: "Paste this at the end of src/lib.rs and run `cargo test --lib`.".into(),
-            source: pasted_test::source(check, exact_ties),
-        }
     }
 }

@@ -7,10 +7,10 @@
 use anyhow::Result;
 
 use super::compile::{Compiler, LIBRARY, Library, Tools};
-use super::{declarations, explanations};
+use super::{declarations, explanations, pasted_test};
 use crate::assignment::Check;
-use crate::languages::Program;
 use crate::languages::protocol::{self, CrashReader};
+use crate::languages::{PastedTest, Program};
 use crate::model::{CrashKind, Ending, Outcome, SourceFile};
 use crate::sandbox::{Command, Folder, Limits, Process};
 
@@ -154,6 +154,13 @@ impl Program for RustProgram<'_> {
             frame.function = name.unwrap_or(NO_FUNCTION).into();
         }
         Ok(outcome)
+    }
+
+    fn test(&self, check: &Check, exact_ties: bool) -> PastedTest {
+        PastedTest {
+            instructions: "Paste this at the end of src/lib.rs and run `cargo test --lib`.".into(),
+            source: pasted_test::source(check, exact_ties),
+        }
     }
 }
 

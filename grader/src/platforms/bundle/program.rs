@@ -11,6 +11,9 @@ use crate::sandbox::trusted;
 
 const ADVICE: &str = "pass --binary the `grader` from the x86-64 Linux release archive";
 
+/// Every release of the grader holds this, as the name of its cache.
+const SIGN: &[u8] = b"huffman-grader";
+
 /// `bin/grader` and the script `grade` that starts it. A program that is not static brings
 /// its loader and libraries, since the service's may be older than those it was built with.
 pub fn files(binary: Option<&Path>) -> Result<Vec<NewFile>> {
@@ -23,6 +26,12 @@ pub fn files(binary: Option<&Path>) -> Result<Vec<NewFile>> {
     ensure!(
         is_x86_64_elf,
         "{} is not an x86-64 Linux program; {ADVICE}",
+        program.display()
+    );
+
+    ensure!(
+        bytes.windows(SIGN.len()).any(|part| part == SIGN),
+        "{} is not the grader; {ADVICE}",
         program.display()
     );
 

@@ -25,7 +25,11 @@ pub fn log(view: &StudentView, token: &str) -> String {
 }
 
 fn annotation(view: &StudentView, problem: &Problem) -> String {
-    let place = problem.example.as_ref().and_then(|e| e.place.as_ref());
+    let example = problem
+        .example
+        .as_ref()
+        .filter(|example| !example.is_symptom);
+    let place = example.and_then(|example| example.place.as_ref());
     let own_place = place.filter(|place| place.source.is_some());
     let file = own_place.map_or(view.files.first().copied(), |place| Some(place.file));
     let line = own_place.map(|place| place.line.to_string());

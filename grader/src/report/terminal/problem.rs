@@ -80,7 +80,14 @@ pub fn write_example(screen: &mut Screen, example: &Example) {
     if let Some(place) = &example.place {
         screen.gap();
         screen.line(&[
-            (FAINT, "At "),
+            (
+                FAINT,
+                if example.is_symptom {
+                    "It shows at "
+                } else {
+                    "At "
+                },
+            ),
             (PLAIN, &format!("{}:{}", place.file, place.line)),
         ]);
         if let Some(code) = &place.code {

@@ -18,6 +18,8 @@ pub struct Example<'a> {
     pub caption: String,
     pub summary: &'a str,
     pub place: Option<Place<'a>>,
+    /// Whether `place` only shows a mistake that was made in another method.
+    pub is_symptom: bool,
     pub exhibits: Vec<Exhibit<'a>>,
     pub trees: Option<&'a Trees>,
 }
@@ -65,6 +67,7 @@ impl<'a> Example<'a> {
             caption,
             summary: &evidence.summary,
             place: (evidence.location.as_ref()).map(|location| Place::new(location, sources)),
+            is_symptom: false,
             exhibits: exhibits.into_iter().flatten().collect(),
             trees: evidence.trees.as_ref(),
         }
@@ -76,6 +79,7 @@ impl<'a> Example<'a> {
             caption: "Compiling your code".to_owned(),
             summary: failure.explanation.as_deref().unwrap_or_default(),
             place: (failure.location.as_ref()).map(|location| Place::new(location, sources)),
+            is_symptom: false,
             exhibits: output.into_iter().collect(),
             trees: None,
         }

@@ -118,7 +118,10 @@ fn of_fault<'a>(fault: &'a Fault, work: &Redacted<'a>) -> Problem<'a> {
     if let Some(found) = &fault.example {
         let caption = smallest_caption(found.operation);
         let evidence = found.finding.evidence.as_ref();
-        problem.example = evidence.map(|evidence| Example::of_run(caption, evidence, work.sources));
+        problem.example = evidence.map(|evidence| Example {
+            is_symptom: fault.method.is_some() && fault.location.is_none(),
+            ..Example::of_run(caption, evidence, work.sources)
+        });
         problem.test = found.test.as_ref().map(|test| Test {
             instructions: &test.instructions,
             code: test.code.trim_end(),

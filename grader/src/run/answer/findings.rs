@@ -154,7 +154,7 @@ fn test_to_paste(
     };
     let case = &judge::case_of(&run.run.input);
     let test = runner
-        .language
+        .program
         .test(&Check { operation, case }, runner.rubric.exact_ties);
     (ends && !is_unwritten && test.source.len() <= MOST_TEST_CHARS).then_some(TestToPaste {
         instructions: test.instructions,
@@ -208,7 +208,7 @@ mod tests {
 
     use super::*;
     use crate::assignment::{self, Assignment};
-    use crate::languages::{self, Program};
+    use crate::languages::{self, PastedTest, Program};
     use crate::model::{Ending, Outcome};
     use crate::sandbox::Limits;
 
@@ -232,6 +232,13 @@ mod tests {
                 printed: leak.into(),
                 ..Outcome::of(Ending::Returned, output.as_bytes())
             })
+        }
+
+        fn test(&self, check: &Check, _: bool) -> PastedTest {
+            PastedTest {
+                instructions: String::new(),
+                source: check.case.code.clone(),
+            }
         }
     }
 

@@ -16,8 +16,8 @@ const TRACED_HANG_SHARE: f64 = 0.2;
 
 /// A compiled answer, ready to run.
 pub struct AnswerRunner<'a> {
-    program: Box<dyn Program + 'a>,
-    pub language: &'static dyn Language,
+    pub program: Box<dyn Program + 'a>,
+    language: &'static dyn Language,
     pub rubric: &'a Rubric,
     /// Every failed run so far, traced ones aside.
     runs: Vec<JudgedRun>,

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::feedback::tables::grade_table;
 use crate::java::{jdk, model};
-use crate::support::{Desk, Ran, read, repo};
+use crate::support::{Desk, Ran, Row, read, repo, wants_every_row};
 
 /// Runs the `main` of each class that it is given, and says how many fail.
 const RUN_ALL: &str = r#"class RunAll {
@@ -29,25 +29,35 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
         return;
     };
     let desk = Desk::new();
-    let grades = grade_table(&desk, "testdata/faults/java.toml");
-    crate::student::compare_java(&desk, &grades);
+    let grades = grade_table(
+        &desk,
+        "testdata/faults/java.toml",
+        &["stub-starter", "tokens-model"],
+    );
+    if wants_every_row() {
+        crate::student::compare_java(&desk, &grades);
+    }
     assert_eq!(grades.of("stub-starter").score(), Some(0.0));
 
     let (mut on_model, mut on_own) = (Vec::new(), Vec::new());
     for row in grades.rows() {
         let id = row.id();
         assert!(row.cases().all(|case| case["blocked"].is_null()), "{id}");
-        let source = row.0["sources"][0]["text"].as_str().unwrap();
+        let source = source_of(row);
         for reproducer in row.0["reproducers"].as_array().into_iter().flatten() {
             let test = reproducer["test"].as_str().unwrap();
-            on_model.push((model(), test));
-            // An exit would end them all, and the tests call the usual `translate`.
-            if row.failed("diagnosis") != "exit-called" && !id.contains("tokens") {
+            // The model answer's `translate` takes no `Scanner`.
+            on_model.push(match id.contains("tokens") {
+                true => (source_of(grades.of("tokens-model")).into(), test),
+                false => (model(), test),
+            });
+            // An exit would end them all.
+            if row.failed("diagnosis") != "exit-called" {
                 on_own.push((source.to_owned(), test));
             }
         }
     }
-    assert!(on_own.len() > 30, "only {} tests to paste", on_own.len());
+    assert!(on_own.len() > 5, "only {} tests to paste", on_own.len());
     run_pasted(&tools, &on_model).says("failed: 0.");
     run_pasted(&tools, &on_own).says(&format!("failed: {}.", on_own.len()));
 }
@@ -56,9 +66,13 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
 fn mistakes_are_named_from_general_signs() {
     if jdk::tools("the table of signs").is_some() {
         let desk = Desk::new();
-        let grades = grade_table(&desk, "testdata/faults/signs-java.toml");
+        let grades = grade_table(&desk, "testdata/faults/signs-java.toml", &[]);
         crate::student::compare_java(&desk, &grades);
     }
+}
+
+fn source_of(row: Row<'_>) -> &str {
+    row.0["sources"][0]["text"].as_str().unwrap()
 }
 
 /// Runs each test on its answer, with a package for each pair so that one JVM will do.

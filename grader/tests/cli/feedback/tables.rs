@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::support::{Desk, Grades, Row, assert_has, edited, read, repo};
+use crate::support::{Desk, Grades, Row, assert_has, edited, read, repo, sample};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -26,6 +26,7 @@ struct Answer {
     diagnosis: String,
     cases: Option<String>,
     says: Says,
+    never_says: Option<String>,
     faults: Option<String>,
     remarks: String,
 }
@@ -36,6 +37,15 @@ struct Answer {
 enum Says {
     One(String),
     Several(Vec<String>),
+}
+
+impl Says {
+    fn words(&self) -> &[String] {
+        match self {
+            Self::One(words) => std::slice::from_ref(words),
+            Self::Several(words) => words,
+        }
+    }
 }
 
 impl Default for Says {
@@ -62,9 +72,14 @@ fn assert_failures_are_shared_out(row: Row) {
     assert_eq!(claimed.join(" "), row.failed("name"), "{}", row.id());
 }
 
-/// Grades every answer of the table at `path` on `desk`, and asserts what the table expects.
-pub fn grade_table(desk: &Desk, path: &str) -> Grades {
-    let table: Table = toml::from_str(&read(repo(path))).unwrap();
+/// Grades a sample of the table at `path` on `desk`, and asserts what the table expects. The answers
+/// in `always` are among them.
+pub fn grade_table(desk: &Desk, path: &str, always: &[&str]) -> Grades {
+    let mut table: Table = toml::from_str(&read(repo(path))).unwrap();
+    let chosen = sample(table.answers.keys().cloned());
+    table
+        .answers
+        .retain(|id, _| chosen.contains(id) || always.contains(&&**id));
     for (id, answer) in &table.answers {
         let edits: Vec<_> = answer
             .edits
@@ -122,12 +137,17 @@ pub fn grade_table(desk: &Desk, path: &str) -> Grades {
     }
     assert!(surprises.is_empty(), "{}", surprises.join("\n"));
     for (id, answer) in &table.answers {
-        let says = match &answer.says {
-            Says::One(words) => std::slice::from_ref(words),
-            Says::Several(words) => words,
-        };
-        says.iter()
+        answer
+            .says
+            .words()
+            .iter()
             .for_each(|words| assert_has(&desk.feedback(id), words));
+        if let Some(words) = &answer.never_says {
+            assert!(
+                !grades.of(id).0["faults"].to_string().contains(words),
+                "{id}"
+            );
+        }
     }
     grades
 }

@@ -21,3 +21,6 @@ pub fn tools(what: &str) -> Option<PathBuf> {
     }
     found
 }
+
+/// For a JVM that runs only for a few seconds, these save processor time.
+pub const QUICK_START: &str = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";

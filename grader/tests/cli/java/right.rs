@@ -7,7 +7,7 @@ use serde::Deserialize;
 use walkdir::WalkDir;
 
 use super::{ARGS, jdk};
-use crate::support::{Desk, Ran, edited, read, repo};
+use crate::support::{Desk, Ran, edited, read, repo, sample};
 
 /// testdata/right/java.toml explains the keys.
 #[derive(Deserialize)]
@@ -51,12 +51,16 @@ fn every_right_project_passes_in_the_handout_and_in_the_grader() {
 
     let mut failing = Vec::new();
     // One folder serves all in turn, so that the handout compiles its own tests only once.
-    for (id, files) in &projects.answers {
+    let answers = sample(&projects.answers);
+    for &(id, files) in &answers {
         for (path, file) in files {
             desk.write(&format!("p3/{path}"), file.bytes(&projects.bases));
         }
         if !projects.only_the_grader_forgives.contains(id) {
-            let mut tests = desk.program(tools.join("java"), "tests/RunTests.java");
+            let mut tests = desk.program(
+                tools.join("java"),
+                &format!("{} tests/RunTests.java", jdk::QUICK_START),
+            );
             let ran = Ran::of(tests.current_dir(desk.path("p3")));
             failing.extend((ran.status != Some(0)).then(|| format!("{id}: {}", ran.stdout)));
         }
@@ -77,7 +81,7 @@ fn every_right_project_passes_in_the_handout_and_in_the_grader() {
     }
 
     let grades = desk.grade(ARGS);
-    for id in projects.answers.keys() {
+    for (id, _) in answers {
         grades.of(id).assert_full_marks();
     }
     assert!(failing.is_empty(), "{}", failing.join("\n"));

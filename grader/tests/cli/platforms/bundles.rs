@@ -17,6 +17,9 @@ fn gradescope_gets_valid_results_whatever_happens() {
     desk.small_assignment(&format!(
         "languages = ['rust']\n[build_limits]\nmemory_mb = 768\n[limits]\ncpu_seconds = 0.3\n{LATE}"
     ));
+    desk.run("bundle gradescope --assignment hw --binary /bin/sh")
+        .exits(2)
+        .says("pass --binary the `grader`");
     desk.run("bundle gradescope --assignment hw").exits(0);
     desk.run("bundle gradescope --assignment hw")
         .exits(2)

@@ -114,9 +114,9 @@ fn new_work_on_moodle_keeps_its_other_files_and_asks_for_a_new_worksheet() {
             model_answer() + "// Again.\n",
         );
     let grade = |args: &str, day: u8| {
-        let head = "Identifier,Full name,Status,Grade,Maximum Grade,Last modified (submission)";
+        let head = "Identifier,Full name,Status,Grade,Maximum Grade,Last modified (submission),Last modified (grade)";
         let row = format!(
-            "Participant 201,Student 01,Submitted for grading,,100,\"{day} October 2026, 9:00 AM\""
+            "Participant 201,Student 01,Submitted for grading,,100,\"{day} October 2026, 9:00 AM\",-"
         );
         desk.write("sheet.csv", format!("{head}\n{row}\n"));
         let grades = desk.grade(&format!("-a hw {args}"));

@@ -44,6 +44,14 @@ fn a_hard_limit_is_our_error_and_a_soft_one_is_raised() {
             assert!(row.0["message"].to_string().contains(&advice), "{}", row.0);
         }
     }
+    // Too little even to compile our own code.
+    under(
+        &desk,
+        "-v 500000",
+        &format!("{ARGS} --no-cache --only rust"),
+    )
+    .exits(3)
+    .says("raise `ulimit -v`");
     let checked = under(&desk, "-v 3000000", "check --assignment hw").exits(3);
     assert!(!checked.stdout.contains("ready"), "{}", checked.stdout);
 

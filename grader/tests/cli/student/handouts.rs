@@ -73,6 +73,9 @@ impl Handout {
     /// `cargo` or `java`, with the words of `args`.
     pub fn command(&self, args: &str) -> Command {
         let mut command = Command::new(&self.program);
+        if self.program.ends_with("java") {
+            command.args(jdk::QUICK_START.split(' '));
+        }
         command
             .args(args.split_whitespace())
             .current_dir(&self.folder);

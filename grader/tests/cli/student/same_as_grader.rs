@@ -95,7 +95,7 @@ pub fn compare_java(desk: &Desk, grades: &Grades) {
     let Some(handout) = Handout::java(desk, "") else {
         return;
     };
-    let mut command = handout.command("-XX:TieredStopAtLevel=1 tests/RunTests.java --watch");
+    let mut command = handout.command("tests/RunTests.java --watch");
     let mut watcher = Watcher::start(&mut command);
     watcher.next_screen();
     let mut comparison = Comparison::default();

@@ -110,8 +110,16 @@ final class Table {
 
     private static boolean isPrintedInstead(Run run) {
         List<String> lines = Code.lines(run.printed);
-        String start = String.join("\n", lines.subList(0, Math.min(4, lines.size())));
-        return run.output().isEmpty() && (run.operation.translates()
-                ? Text.sameStart(run.printed, run.input.text) >= 4 : new Code(start).size() == 2);
+        if (!run.output().isEmpty()) {
+            return false;
+        } else if (run.operation.translates()) {
+            return lines.stream().anyMatch(line -> Text.sameStart(line, run.input.text) >= 4);
+        }
+        int count = lines.size();
+        return count >= 4 && (isTwoLeaves(lines.subList(0, 4)) || isTwoLeaves(lines.subList(count - 4, count)));
+    }
+
+    private static boolean isTwoLeaves(List<String> lines) {
+        return new Code(String.join("\n", lines)).size() == 2;
     }
 }

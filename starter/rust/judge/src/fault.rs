@@ -29,6 +29,8 @@ pub struct Fault {
     pub(crate) needs: Option<fn(&Input) -> bool>,
     /// Whether it was found through `reuse` alone.
     pub(crate) is_of_reuse: bool,
+    /// Whether no other fault of its method was known when it was found.
+    pub(crate) is_alone: bool,
 }
 
 impl Fault {
@@ -38,6 +40,7 @@ impl Fault {
             Some(method) => format!("`{}`", name(method)),
             None => format!("`{}` or `{}`", name(Method::FromCounts), name(Method::Save)),
         };
+        let mut own = None;
         let title = match (self.diagnosis, self.verdict) {
             (Some(diagnosis), _) if *diagnosis == inputs::ONE_BYTE && !self.bytes.is_empty() => {
                 let noun = if self.bytes.len() == 1 {
@@ -46,9 +49,9 @@ impl Fault {
                     "bytes"
                 };
                 let bytes = listing::byte_names(&self.bytes);
-                return format!(
-                    "{method}: It goes wrong on {noun} {bytes}, though it works on other bytes"
-                );
+                &*own.insert(format!(
+                    "It goes wrong on {noun} {bytes}, though it works on other bytes"
+                ))
             }
             (Some(diagnosis), _) => diagnosis.title,
             (None, Verdict::Pass | Verdict::Wrong) => "The result is wrong",
@@ -57,7 +60,11 @@ impl Fault {
             (None, Verdict::Memory) => "The code uses too much memory",
             (None, Verdict::OutputLimit) => "The code writes too much output",
         };
-        format!("{method}: {title}")
+        match title.split_once(", though it works") {
+            // On those other inputs it may fail by the other fault.
+            Some((certain, _)) if !self.is_alone => format!("{method}: {certain}"),
+            _ => format!("{method}: {title}"),
+        }
     }
 
     /// Where to look, without the fix.

@@ -71,6 +71,7 @@ impl Judge {
             )
         });
         self.faults = faults;
+        self.find_lone_faults(0);
     }
 
     /// Explains the failures among hidden `runs`, whose indexes follow those of the earlier runs.
@@ -78,8 +79,21 @@ impl Judge {
     /// Code that has seen a hidden case could leak it in any later output. So this only adds runs
     /// to the known faults, and adds new faults that have fixed words and no example.
     pub fn examine_hidden(&mut self, runs: &[Run], runner: &mut dyn Runner) {
-        let first = self.remember(runs);
+        let (first, known) = (self.remember(runs), self.faults.len());
         self.explain_cases(first, runner, false);
+        self.find_lone_faults(known);
+    }
+
+    /// Sets `is_alone` in the faults from the index `first` on.
+    fn find_lone_faults(&mut self, first: usize) {
+        let methods = Vec::from_iter(self.faults.iter().map(|fault| fault.method));
+        for fault in &mut self.faults[first..] {
+            fault.is_alone = methods
+                .iter()
+                .filter(|&&method| method == fault.method)
+                .count()
+                == 1;
+        }
     }
 
     fn remember(&mut self, runs: &[Run]) -> usize {
@@ -163,6 +177,7 @@ impl Judge {
                 bytes: Vec::new(),
                 needs: cause.needs,
                 is_of_reuse: false,
+                is_alone: false,
             });
             self.faults.len() - 1
         });

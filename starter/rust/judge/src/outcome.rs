@@ -83,6 +83,8 @@ pub enum CrashKind {
     NothingLeft,
     /// A Java queue was given items that have no order.
     NotComparable,
+    /// The code returned, but a thread of its own was still at work.
+    StrayThread,
     /// Any other crash.
     Other,
 }
@@ -93,6 +95,7 @@ pub const CRASH_WORDS: &[(&str, CrashKind)] = &[
     ("not yet implemented", CrashKind::NotImplemented),
     ("not implemented", CrashKind::NotImplemented),
     ("entered unreachable code", CrashKind::Unreachable),
+    ("but left a thread running", CrashKind::StrayThread),
     ("with no bits left", CrashKind::ReadPastEnd),
     ("overflowed the stack", CrashKind::StackOverflow),
     ("StackOverflowError", CrashKind::StackOverflow),

@@ -45,6 +45,13 @@ pub const EXIT: Diagnosis = words(
 )
 .see("What you write");
 
+pub const STRAY_THREAD: Diagnosis = words(
+    ("any/stray-thread", "thread-left-running"),
+    "It starts a thread that is still at work after the method has returned",
+    "You need no threads here. If you start one, wait for it to end before you return.",
+)
+.see("What you write");
+
 pub const PRINTED: Diagnosis = words(
     ("any/printed", "printed-to-console"),
     "The answer is printed, not written to the output",

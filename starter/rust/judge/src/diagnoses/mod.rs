@@ -96,6 +96,7 @@ const WORDINGS: &[(&Diagnosis, Method, &Diagnosis)] = {
         (&saving::SYMBOLS_NOT_STORED, Save, &saving::NOT_THE_SYMBOL),
         (&saving::PATH_AS_SYMBOL, Save, &saving::NOT_THE_SYMBOL),
         (&saving::OTHER_SYMBOLS, Save, &saving::NOT_THE_SYMBOL),
+        (&saving::PATH_FIRST, Load, &saving::PATH_FIRST_IN_LOADING),
         (&any::NOTHING_LEFT, Load, &any::FILE_ENDED),
         (
             &saving::ROOT_ONLY,
@@ -139,6 +140,7 @@ pub const DIAGNOSES: &[&Diagnosis] = &[
     &any_method::RECURSION,
     &any_method::ENDLESS_TREE,
     &any_method::EXIT,
+    &any_method::STRAY_THREAD,
     &any_method::PRINTED,
     &any_method::WRITES_NOTHING,
     &any_method::EMPTY_CODE,
@@ -182,6 +184,7 @@ pub const DIAGNOSES: &[&Diagnosis] = &[
     &saving::NEGATIVE,
     &saving::LAYOUT,
     &saving::PATH_FIRST,
+    &saving::PATH_FIRST_IN_LOADING,
     &saving::EXTRA_LINES,
     &saving::NO_SYMBOLS,
     &saving::PATHS_EMPTY,

@@ -28,6 +28,13 @@ pub const PATH_FIRST: Diagnosis = words(
     "Compare your first two lines with the first two of the handout's example.",
 );
 
+pub const PATH_FIRST_IN_LOADING: Diagnosis = words(
+    ("saving/path-first-in-loading", "wrong-layout"),
+    "The symbol and the path of each pair change places",
+    "Which of a pair's two lines do you take for the symbol? Compare that with the handout's \
+     example.",
+);
+
 pub const EXTRA_LINES: Diagnosis = words(
     ("saving/extra-lines", "wrong-layout"),
     "The right lines are there, but with other lines among them",

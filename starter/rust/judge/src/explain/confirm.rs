@@ -68,6 +68,9 @@ impl Prober<'_> {
         } else if blamed.is_none() && ![&s::OTHER_SYMBOLS, &s::LEAVES_MISSING].contains(&mistake) {
             // No tree that `from_counts` makes would look like this in a right `save`.
             Some(Method::Save)
+        } else if blamed == Some(Method::Save) && probe.operation.saves_loaded_code() {
+            // The probe can be built too, so it may clear `save` where a given code could not.
+            self.blame(&probe)
         } else {
             blamed
         };

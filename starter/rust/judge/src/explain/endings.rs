@@ -35,6 +35,7 @@ impl Prober<'_> {
                 return Some(&any::STUB);
             }
             Some(CrashKind::Exit) if is_own => return Some(&any::EXIT),
+            Some(CrashKind::StrayThread) => return Some(&any::STRAY_THREAD),
             Some(CrashKind::NotComparable) => return Some(&b::NOT_COMPARABLE),
             Some(CrashKind::StackOverflow) if !is_own => return Some(&any::ENDLESS_TREE),
             Some(CrashKind::StackOverflow) => {

@@ -69,19 +69,27 @@ pub fn readings(run: &Run) -> Vec<Reading> {
     readings
 }
 
-/// Whether what was printed on the console begins as the answer does.
+/// Whether the answer was printed on the console, perhaps beside some debug printing.
 fn is_printed_instead(run: &Run) -> bool {
-    /// Enough of a text that debug printing would not begin with it by chance.
+    /// Enough of a text that no line of debug printing would begin with it by chance.
     const TELLING_BYTES: usize = 4;
     let printed = run.outcome.printed.trim_ascii_end();
     match run.operation {
         Operation::Translate | Operation::Reuse => {
             let text = run.input.text();
-            !text.is_empty() && printed.starts_with(&text[..text.len().min(TELLING_BYTES)])
+            let start = &text[..text.len().min(TELLING_BYTES)];
+            let mut lines = printed.split(|&byte| byte == b'\n');
+            !text.is_empty()
+                && (printed.starts_with(start) || lines.any(|line| line.starts_with(start)))
         }
         Operation::Build | Operation::Load => {
-            let first_lines: Vec<_> = listing::lines(printed).into_iter().take(4).collect();
-            listing::parse(&first_lines.join(&b'\n')).is_ok_and(|leaves| leaves.len() == 2)
+            let lines = listing::lines(printed);
+            [lines.first_chunk::<4>(), lines.last_chunk()]
+                .into_iter()
+                .flatten()
+                .any(|four| {
+                    listing::parse(&four.join(&b'\n')).is_ok_and(|leaves| leaves.len() == 2)
+                })
         }
     }
 }
