@@ -128,6 +128,13 @@ fn remove_oldest(shelf: &Path) {
     }
 }
 
+/// The cache that the tests of the command use too: target/tmp.
+#[cfg(test)]
+pub fn cache_for_tests() -> PathBuf {
+    let program = std::env::current_exe().unwrap();
+    program.ancestors().nth(3).unwrap().join("tmp")
+}
+
 #[cfg(test)]
 mod tests {
     use std::cell::Cell;

@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use crate::support::{Desk, Ran, assert_has, edited, model_answer, on_build};
+use crate::student::Handout;
+use crate::support::{Desk, assert_has, edited, model_answer, on_build};
 
 #[test]
 fn init_makes_an_assignment_that_grows_by_dropping_files_in() {
@@ -66,13 +67,10 @@ fn the_handout_agrees_with_the_grader_and_holds_nothing_secret() {
         ),
     ];
     desk.write("p3/src/lib.rs", edited(&model_answer(), &edits));
-    let mut cargo = desk.program(env!("CARGO"), "test --offline --test visible");
-    let tested = Ran::of(
-        cargo
-            .current_dir(desk.path("p3"))
-            .env_remove("CARGO_TARGET_DIR"),
-    )
-    .exits(101);
+    let tested = Handout::rust(&desk, "")
+        .write("src/lib.rs", desk.read("p3/src/lib.rs"))
+        .run("test --test visible")
+        .exits(101);
 
     let grades = desk.grade("p3");
     assert_eq!(grades.of("p3").failed("verdict"), "crash wrong");

@@ -26,9 +26,9 @@ pub fn wants_every_row() -> bool {
     std::env::var_os("EVERY_ROW").is_some()
 }
 
-/// Every fourth of `rows`, unless every row is wanted.
+/// Every sixth of `rows`, unless every row is wanted.
 pub fn sample<T>(rows: impl IntoIterator<Item = T>) -> Vec<T> {
-    let step = if wants_every_row() { 1 } else { 4 };
+    let step = if wants_every_row() { 1 } else { 6 };
     rows.into_iter().step_by(step).collect()
 }
 

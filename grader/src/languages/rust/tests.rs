@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::toolchain::RustToolchain;
 use crate::assignment::{Case, Check, Rubric};
-use crate::languages::Toolchain;
+use crate::languages::{Toolchain, prebuilt};
 use crate::model::Operation::{self, Build, Load, Reuse, Translate};
 use crate::model::{CrashKind, Ending, Method, Outcome, SourceFile, TraceEvent};
 use crate::sandbox::{Limits, Sandbox};
@@ -21,7 +21,8 @@ const SPIN: &str = "for _ in 0..4_000_000_000_u64 {";
 /// One for all tests, so that our own code is compiled once. Its folder goes with the next run.
 static SANDBOX: LazyLock<Sandbox> = LazyLock::new(|| Sandbox::open(true).unwrap());
 static TOOLCHAIN: LazyLock<RustToolchain> = LazyLock::new(|| {
-    RustToolchain::new(&SANDBOX, Rubric::default().compile_limits(), None).unwrap()
+    let cache = prebuilt::cache_for_tests();
+    RustToolchain::new(&SANDBOX, Rubric::default().compile_limits(), Some(&cache)).unwrap()
 });
 
 /// The model answer with some text replaced.

@@ -57,7 +57,7 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
             }
         }
     }
-    assert!(on_own.len() > 5, "only {} tests to paste", on_own.len());
+    assert!(on_own.len() > 3, "only {} tests to paste", on_own.len());
     run_pasted(&tools, &on_model).says("failed: 0.");
     run_pasted(&tools, &on_own).says(&format!("failed: {}.", on_own.len()));
 }

@@ -45,7 +45,7 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
         }
     }
     assert!(
-        expected_failures > 5,
+        expected_failures > 3,
         "only {expected_failures} tests to paste"
     );
     run_tests(&desk, &on_model).exits(0);

@@ -83,6 +83,8 @@ impl Handout {
             .env_remove("CARGO_TARGET_DIR")
             .env("CARGO_NET_OFFLINE", "true");
         command.env("CARGO_TERM_COLOR", "never");
+        // Each test compiles and links again, which is quicker so.
+        command.env("CARGO_PROFILE_DEV_DEBUG", "false");
         command
     }
 

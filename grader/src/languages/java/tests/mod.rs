@@ -7,13 +7,15 @@ mod rules;
 mod stacks;
 
 use std::path::Path;
+use std::sync::Once;
 use std::{env, fs};
 
 use super::compile::JavaToolchain;
+use super::driver::JavaDriver;
 use super::jdk::Jdk;
 use super::provided;
 use crate::assignment::{Case, Check, Rubric};
-use crate::languages::{Program, Toolchain};
+use crate::languages::{Program, Toolchain, prebuilt};
 use crate::model::{Operation, Outcome, SourceFile};
 use crate::sandbox::Sandbox;
 
@@ -22,10 +24,17 @@ fn with_toolchain(test: impl FnOnce(&JavaToolchain)) {
     if let Err(error) = Jdk::find() {
         return assert!(env::var_os("REQUIRE_JAVA").is_none(), "{error:#}");
     }
-    let cache = env::current_exe()
-        .unwrap()
-        .with_file_name("java-test-cache");
+    // Otherwise every test that begins before the driver is kept would compile it.
+    static FIRST: Once = Once::new();
+    let cache = prebuilt::cache_for_tests();
     let sandbox = Sandbox::open(cfg!(target_os = "linux")).unwrap();
+    FIRST.call_once(|| {
+        drop(JavaDriver::prepare(
+            &Jdk::find().unwrap(),
+            &sandbox,
+            Some(&cache),
+        ))
+    });
     test(&JavaToolchain::new(&sandbox, &rubric(), Some(&cache)).unwrap());
 }
 
