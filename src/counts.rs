@@ -11,40 +11,64 @@ use crate::symbol::PSEUDO_EOF;
 /// assert_eq!(huffman::count(b"banana")[usize::from(b'a')], 3);
 /// ```
 pub fn count(data: &[u8]) -> [u64; 256] {
-    let mut counts = [0; 256];
-    add_counts(data, &mut counts);
-    counts
+    let mut counter = Counter::new();
+    counter.add(data);
+    counter.finish()
 }
 
 /// Like [`count`], for input that need not fit in memory.
 pub fn count_reader(input: impl BufRead) -> Result<[u64; 256], Error> {
-    let mut counts = [0; 256];
+    let mut counter = Counter::new();
     for_each_chunk(input, |chunk| {
-        add_counts(chunk, &mut counts);
+        counter.add(chunk);
         Ok(())
     })?;
-    Ok(counts)
+    Ok(counter.finish())
 }
 
-fn add_counts(data: &[u8], counts: &mut [u64; 256]) {
-    // Neighbouring bytes use different tables, so an increment need not wait for the last one.
-    const TALLIES: usize = 8;
-    for block in data.chunks(u32::MAX as usize) {
-        let mut tallies = [[0_u32; 256]; TALLIES];
-        let (groups, rest) = block.as_chunks::<TALLIES>();
-        for group in groups {
-            for (tally, &byte) in tallies.iter_mut().zip(group) {
-                tally[usize::from(byte)] += 1;
+/// Counts a long text by its pairs of bytes, which takes half as many increments.
+struct Counter {
+    counts: [u64; 256],
+    /// Indexed by two bytes. Empty while the text is too short to repay making it.
+    pairs: Vec<u64>,
+    length: usize,
+}
+
+impl Counter {
+    const PAIRS: usize = 1 << 16;
+    const SHORT: usize = 1 << 18;
+
+    fn new() -> Self {
+        Self {
+            counts: [0; 256],
+            pairs: Vec::new(),
+            length: 0,
+        }
+    }
+
+    fn add(&mut self, mut data: &[u8]) {
+        self.length = self.length.saturating_add(data.len());
+        if self.length > Self::SHORT {
+            self.pairs.resize(Self::PAIRS, 0);
+            let (pairs, groups);
+            (pairs, (groups, data)) = (&mut self.pairs[..Self::PAIRS], data.as_chunks::<16>());
+            for group in groups {
+                for &pair in group.as_chunks().0 {
+                    pairs[usize::from(u16::from_le_bytes(pair))] += 1;
+                }
             }
         }
-        for &byte in rest {
-            counts[usize::from(byte)] += 1;
+        for &byte in data {
+            self.counts[usize::from(byte)] += 1;
         }
-        for tally in &tallies {
-            for (count, &part) in counts.iter_mut().zip(tally) {
-                *count += u64::from(part);
-            }
+    }
+
+    fn finish(mut self) -> [u64; 256] {
+        for (pair, &count) in self.pairs.iter().enumerate() {
+            self.counts[pair % 256] += count;
+            self.counts[pair / 256] += count;
         }
+        self.counts
     }
 }
 
@@ -75,4 +99,26 @@ pub(crate) fn leaves(counts: &[u64; 256], with_eof: bool) -> Vec<(u16, u64)> {
 /// The length of the text that was counted.
 pub(crate) fn total(counts: &[u64; 256]) -> u128 {
     counts.iter().copied().map(u128::from).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::BufReader;
+
+    use super::*;
+
+    #[test]
+    fn a_long_text_is_counted_exactly_in_pieces_of_any_size() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let text = Vec::from_iter((0..2 * Counter::SHORT + 7).map(|_| rng.u8(..) & rng.u8(..)));
+        let mut expected = [0; 256];
+        for &byte in &text {
+            expected[usize::from(byte)] += 1;
+        }
+        assert_eq!(count(&text), expected);
+        for size in [15, 8191] {
+            let pieces = BufReader::with_capacity(size, &*text);
+            assert_eq!(count_reader(pieces).unwrap(), expected);
+        }
+    }
 }
