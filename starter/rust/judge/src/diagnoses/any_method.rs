@@ -82,7 +82,7 @@ pub const SWAPPED: Diagnosis = words(
 
 pub const NODE_MISSING: Diagnosis = words(
     ("any/node-missing", "unusable-code"),
-    "The code that it makes lacks a node, so `save` finds null or None there",
+    "The code that it makes lacks a node or a symbol, so `save` finds null or None there",
     "Is the finished tree stored where `save` looks for it? Has every branch both its \
      children, and every leaf its symbol?",
 );
