@@ -82,9 +82,18 @@ pub fn compare_rust(desk: &Desk, grades: &Grades) {
             .env_remove("CARGO_MANIFEST_DIR");
         comparison.add(row, &Ran::of(&mut check).stdout);
     }
-    handout.write("Cargo.toml", manifest);
     for row in apart {
-        sources(row).for_each(|(path, text)| _ = handout.write(path, text));
+        handout.write("Cargo.toml", &manifest);
+        for (path, text) in sources(row) {
+            match path {
+                // An answer's own manifest need not list the handout's crates.
+                "Cargo.toml" if text.contains("2021") => {
+                    handout.write(path, manifest.replace("\"2024\"", "\"2021\""))
+                }
+                "Cargo.toml" => &handout,
+                _ => handout.write(path, text),
+            };
+        }
         comparison.add(row, &handout.run("run -q -- check").stdout);
     }
     comparison.assert_headlines_agree_for(100);
