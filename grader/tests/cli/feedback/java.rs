@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::feedback::tables::grade_table;
 use crate::java::{jdk, model};
-use crate::support::{Desk, Ran, Row, read, repo, wants_every_row};
+use crate::support::{Desk, Ran, Row, read, repo, sample, wants_every_row};
 
 /// Runs the `main` of each class that it is given, and says how many fail.
 const RUN_ALL: &str = r#"class RunAll {
@@ -57,7 +57,11 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
             }
         }
     }
-    assert!(on_own.len() > 3, "only {} tests to paste", on_own.len());
+    assert!(
+        on_own.len() > sample(0..30).len(),
+        "only {} tests to paste",
+        on_own.len()
+    );
     run_pasted(&tools, &on_model).says("failed: 0.");
     run_pasted(&tools, &on_own).says(&format!("failed: {}.", on_own.len()));
 }

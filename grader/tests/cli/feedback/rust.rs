@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use crate::feedback::tables::grade_table;
-use crate::support::{Desk, Ran, model_answer, read, repo, wants_every_row};
+use crate::support::{Desk, Ran, model_answer, read, repo, sample, wants_every_row};
 
 #[test]
 fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
@@ -45,7 +45,7 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
         }
     }
     assert!(
-        expected_failures > 3,
+        expected_failures > sample(0..30).len(),
         "only {expected_failures} tests to paste"
     );
     run_tests(&desk, &on_model).exits(0);
