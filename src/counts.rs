@@ -50,8 +50,9 @@ impl Counter {
         self.length = self.length.saturating_add(data.len());
         if self.length > Self::SHORT {
             self.pairs.resize(Self::PAIRS, 0);
-            let (pairs, groups);
-            (pairs, (groups, data)) = (&mut self.pairs[..Self::PAIRS], data.as_chunks::<16>());
+            let pairs = &mut self.pairs[..Self::PAIRS];
+            let (groups, rest) = data.as_chunks::<16>();
+            data = rest;
             for group in groups {
                 for &pair in group.as_chunks().0 {
                     pairs[usize::from(u16::from_le_bytes(pair))] += 1;

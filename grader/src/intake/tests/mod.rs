@@ -9,6 +9,7 @@ mod java;
 mod platforms;
 mod rust;
 mod unpacking;
+mod wrapping;
 
 use std::io::{Cursor, Write};
 use std::path::PathBuf;

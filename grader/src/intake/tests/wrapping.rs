@@ -1,0 +1,122 @@
+//! Classes, sections and downloads that lie inside other folders and archives.
+
+use super::classes::folder;
+use super::*;
+
+#[test]
+fn a_class_is_found_inside_its_wrapping() {
+    let class: Files = &[
+        ("submissions/a/lib.rs", A),
+        ("submissions/b/lib.rs", A),
+        ("cases/x.txt", b""),
+    ];
+    let expected = "class: a=lib.rs b=lib.rs";
+    assert_eq!(folder(class), expected);
+    let beside = [&class[..2], &[("solution/lib.rs", A)]].concat();
+    assert_eq!(folder(&beside), format!("{expected} solution=lib.rs"));
+    for archive in [
+        zip(class),
+        gzip(&tar(class)),
+        zip(&[("p/a/lib.rs", A), ("p/b/lib.rs", A)]),
+    ] {
+        assert_eq!(Disk::new(&[("all", &archive)]).summary(&["all"]), expected);
+    }
+}
+
+#[test]
+fn a_small_download_is_found_beside_other_folders() {
+    let files: Files = &[
+        ("week1/a_101_9001_lib.rs", A),
+        ("week1/b_102_9002_lib.rs", B),
+        ("notes/plan.md", b""),
+    ];
+    assert_eq!(folder(files), "class: 101=lib.rs 102=lib.rs");
+    let disk = Disk::new(&[("submissions.zip", &zip(files))]);
+    assert_eq!(
+        disk.summary(&["submissions.zip"]),
+        "class: notes=missing week1=ambiguous"
+    );
+
+    let one = [("a_101_9001_lib.rs", A), ("student02/lib.rs", B)];
+    assert_eq!(folder(&one), "class: 101=lib.rs student02=lib.rs");
+    assert_eq!(
+        folder(&[("lib_101_9001_old.rs", A), ("lib.rs", A)]),
+        "single: work=lib.rs"
+    );
+}
+
+#[test]
+fn a_folder_of_one_student_beside_a_class_is_late_work_or_is_asked_about() {
+    let disk = Disk::new(&[
+        ("submissions/a/lib.rs", A),
+        ("submissions/b/lib.rs", A),
+        ("late/c/lib.rs", B),
+        ("d/zebra/lib.rs", B),
+    ]);
+    assert_eq!(
+        disk.summary(&["submissions", "late"]),
+        "class: a=lib.rs b=lib.rs c=lib.rs"
+    );
+    let class = disk.read(&["submissions", "d"]).unwrap();
+    assert_eq!(summary(&class), "class: a=lib.rs b=lib.rs d=zebra/lib.rs");
+    assert!(class.warnings[0].contains("name those folders"));
+}
+
+#[test]
+fn sections_are_known_by_their_names_or_by_what_they_all_hold() {
+    for (paths, sections) in [
+        (
+            &["sectionA/s1", "sectionA/s2", "Section B/s3"],
+            [Some("A"), Some("A"), Some("B")],
+        ),
+        (
+            &["section-1/s1", "section-2/s2", "s3"],
+            [Some("1"), Some("2"), None],
+        ),
+    ] {
+        let paths = paths.map(|path| format!("{path}/lib.rs"));
+        let class = Disk::new(&paths.each_ref().map(|path| (&**path, A)))
+            .read(&[""])
+            .unwrap();
+        assert_eq!(summary(&class), "class: s1=lib.rs s2=lib.rs s3=lib.rs");
+        let found = class
+            .handins
+            .iter()
+            .map(|handin| handin.student.section.as_deref());
+        assert_eq!(found.collect::<Vec<_>>(), sections);
+    }
+    let paths = [
+        "AA/s1/lib.rs",
+        "AA/s2/lib.rs",
+        "AB/s3/lib.rs",
+        "AB/s4/lib.rs",
+        "AC/s5/lib.rs",
+    ];
+    assert_eq!(
+        folder(&paths.map(|path| (path, A))),
+        "class: s1=lib.rs s2=lib.rs s3=lib.rs s4=lib.rs s5=lib.rs"
+    );
+}
+
+#[test]
+fn a_class_archive_past_a_limit_is_an_error() {
+    let mut header = tar::Header::new_gnu();
+    header.set_size(5 << 30);
+    header.set_cksum();
+    let huge = gzip(header.as_bytes());
+    let small = zip(&[("a_101_9001_lib.rs", A)]);
+    let disk = Disk::new(&[
+        ("x/all.tgz", &huge),
+        ("week1.zip", &small),
+        ("cut.zip", &small[..40]),
+    ]);
+    for paths in [&["x/all.tgz"][..], &["x"], &["week1.zip", "x/all.tgz"]] {
+        let error = disk.read(paths).unwrap_err().to_string();
+        assert!(error.contains("all.tgz is too large"), "{error}");
+    }
+    let error = disk
+        .read(&["week1.zip", "cut.zip"])
+        .unwrap_err()
+        .to_string();
+    assert!(error.contains("cut.zip is damaged"), "{error}");
+}
