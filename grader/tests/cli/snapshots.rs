@@ -7,16 +7,19 @@ use serde_json::Value;
 
 use crate::support::{Desk, Ran, read, repo};
 
-const CLASS: &str = "testdata/snapshots/results.json";
-const LATE_CLASS: &str = "testdata/stored/v1/results.json";
+/// Has faults, marks, sections and lateness.
+const CLASS: &str = "testdata/snapshots";
+const FIRST_RELEASE: &str = "testdata/stored/v1";
 
 /// Renders the stored results of `only` that student, or of everyone.
 fn report(stored: &str, only: Option<&str>, args: &str) -> (Desk, String) {
-    let mut results: Value = serde_json::from_str(&read(repo(stored))).unwrap();
+    let stored = repo(stored);
+    let mut results: Value = serde_json::from_str(&read(stored.join("results.json"))).unwrap();
     let submissions = results["submissions"].as_array_mut().unwrap();
     submissions.retain(|submission| only.is_none_or(|id| submission["id"] == id));
     let desk = Desk::new();
-    desk.write("stored/results.json", results.to_string());
+    desk.copy(&stored, "stored")
+        .write("stored/results.json", results.to_string());
     let mut command = desk.command(&format!("report stored {args}"));
     for variable in ["CLASSROOM", "ASSIGNMENT", "SUBMISSION_TAG"] {
         command.env(variable, variable.to_lowercase());
@@ -43,7 +46,6 @@ fn the_class() {
     assert_snapshot!("class_table", table);
     assert_snapshot!("grades_csv", desk.read("grades/grades.csv"));
     assert_snapshot!("index_html", body(&desk.read("grades/index.html")));
-    assert_snapshot!("show", desk.run("show student07").exits(0).stdout);
 }
 
 #[test]
@@ -59,24 +61,36 @@ fn each_students_feedback() {
 }
 
 #[test]
-fn a_late_class_and_its_gradebook() {
+fn the_gradebook() {
     let exports = Desk::new();
     exports.write(
         "export.csv",
         "Student,ID,SIS Login ID,Section,Huffman (5)\nPoints Possible,,,,20\n\
-         Student 01,1,student01,A,\nStudent 02,2,student02,A,\nStudent 04,4,student04,A,\n",
+         Student 01,1,student01,A,\nStudent 02,2,student02,A,\nStudent 06,6,student06,A,\n",
     );
     let args = format!("--gradebook {}", exports.path("export.csv").display());
-    let (desk, table) = report(LATE_CLASS, None, &args);
-    assert_snapshot!("late_table", table);
-    assert_snapshot!("late_grades_csv", desk.read("grades/grades.csv"));
-    assert_snapshot!("late_gradebook_csv", desk.read("grades/gradebook.csv"));
-    assert_snapshot!("late_txt", desk.feedback("student02"));
+    let (desk, _) = report(CLASS, None, &args);
+    assert_snapshot!("gradebook_csv", desk.read("grades/gradebook.csv"));
+}
+
+#[test]
+fn a_staff_page() {
+    let (desk, _) = report(CLASS, None, "");
+    let page = desk.read("grades/staff/student06.html");
+    assert_snapshot!("staff_html", body(&page));
+    assert_snapshot!("show", desk.run("show student06").exits(0).stdout);
+}
+
+#[test]
+fn results_of_the_first_release() {
+    let (desk, table) = report(FIRST_RELEASE, None, "");
+    assert_snapshot!("first_release_table", table);
+    assert_snapshot!("first_release_txt", desk.feedback("student02"));
 }
 
 #[test]
 fn every_format() {
-    let printed = |format| report(LATE_CLASS, Some("student02"), &format!("--format {format}")).1;
+    let printed = |format| report(CLASS, Some("student06"), &format!("--format {format}")).1;
     assert_snapshot!("json", printed("json"));
     assert_snapshot!("junit", printed("junit"));
     assert_snapshot!("gradescope", printed("gradescope"));

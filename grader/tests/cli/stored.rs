@@ -2,8 +2,6 @@
 
 use std::fs;
 
-use walkdir::WalkDir;
-
 use crate::support::{Desk, Ran, assert_has, read, repo};
 
 #[test]
@@ -33,14 +31,7 @@ fn the_stored_files_of_version_1_still_open_whole() {
 #[test]
 fn the_stored_files_of_version_2_still_open_whole() {
     let (desk, stored) = (Desk::new(), repo("testdata/stored/v2"));
-    for file in WalkDir::new(&stored)
-        .into_iter()
-        .flatten()
-        .filter(|entry| entry.file_type().is_file())
-    {
-        let name = file.path().strip_prefix(&stored).unwrap().to_str().unwrap();
-        desk.write(name, fs::read(file.path()).unwrap());
-    }
+    desk.copy(&stored, "");
     let old = desk.grades("grades").0;
     let scores = || Vec::from_iter(desk.grades("grades").rows().map(|row| row.score()));
     let old_scores = scores();

@@ -8,6 +8,7 @@ use std::process::{Command, Output};
 
 use serde_json::Value;
 use tempfile::TempDir;
+use walkdir::WalkDir;
 
 pub const GRADER: &str = env!("CARGO_BIN_EXE_grader");
 
@@ -82,6 +83,17 @@ impl Desk {
         let path = self.path(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, bytes).unwrap();
+        self
+    }
+
+    /// Copies the files below `from` into the folder `to`.
+    pub fn copy(&self, from: &Path, to: &str) -> &Self {
+        for entry in WalkDir::new(from).into_iter().flatten() {
+            if entry.file_type().is_file() {
+                let name = Path::new(to).join(entry.path().strip_prefix(from).unwrap());
+                self.write(name.to_str().unwrap(), fs::read(entry.path()).unwrap());
+            }
+        }
         self
     }
 
