@@ -1,6 +1,7 @@
 //! The rubric, limits and cases, validated before anyone is graded.
 
 mod case;
+mod fingerprint;
 mod folder;
 mod generated;
 mod golden;
@@ -154,41 +155,5 @@ impl Assignment {
         cases
             .map(|case| self.weight(&Check { operation, case }))
             .sum()
-    }
-
-    /// A hash of all that can change a verdict, which points and the late policy cannot.
-    pub fn verdict_fingerprint(&self) -> blake3::Hash {
-        let rubric = &self.rubric;
-        let rules = (
-            rubric.exact_ties,
-            rubric.limits(),
-            rubric.large_limits(),
-            rubric.compile_limits(),
-        );
-        let mut hasher = blake3::Hasher::new();
-        hasher.update(format!("{rules:?} {}", rubric.seed).as_bytes());
-        // Only where they are not the defaults, so that an older assignment keeps its fingerprint.
-        if !rubric.give_up_on_hangs {
-            hasher.update(b"never give up");
-        }
-        if rubric.operations().contains(&Operation::Reuse) {
-            hasher.update(b"reuse");
-        }
-        for case in &self.cases {
-            let described = (&case.name, case.hidden, &case.counts, &case.code);
-            hasher.update(format!("{described:?}").as_bytes());
-            if let Some(message) = &case.message {
-                hasher.update(blake3::hash(&message.text).as_bytes());
-            }
-        }
-        hasher.finalize()
-    }
-
-    /// A hash of all that can change an automatic result.
-    pub fn fingerprint(&self) -> Result<String> {
-        let mut hasher = blake3::Hasher::new();
-        hasher.update(self.verdict_fingerprint().as_bytes());
-        serde_json::to_writer(&mut hasher, &self.rubric.without_hand_marking())?;
-        Ok(hasher.finalize().to_string())
     }
 }

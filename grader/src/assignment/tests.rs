@@ -221,3 +221,25 @@ fn a_rubric_reads_the_same_in_any_encoding() {
         assert_eq!((rubric.title.as_str(), rubric.seed), ("Café", 7));
     }
 }
+
+/// These are the values that earlier releases stored.
+#[test]
+fn the_fingerprint_never_changes() {
+    assert_eq!(
+        Assignment::embedded().fingerprint().unwrap(),
+        "a0e6740df018101b7d36ead3ff33c95f512cef4b194720e8fd282c83a1bef5ad"
+    );
+    let rubric = "give_up_on_hangs = false\n\
+        [limits]\ncpu_seconds = 0.1235\nidle_seconds = 1.25\n\
+        [late]\ndeadline = '2026-10-01 23:59 America/Los_Angeles'\npercent_per_day = 10";
+    let files: [(&str, &[u8]); 4] = [
+        ("visible/given.code", b"98\n0\n97\n1\n"),
+        ("visible/given.short", &[6, 2]),
+        ("visible/given.txt", b"ba"),
+        ("visible/it's \"cafe\u{301}\" \u{e9}.txt", SIMPLE_TEXT),
+    ];
+    assert_eq!(
+        with(rubric, &files).unwrap().fingerprint().unwrap(),
+        "85e6f38cddeac770f8a4b522f39c532a36fc762c0d199fa116da7c19bc709f35"
+    );
+}
