@@ -54,6 +54,8 @@ const PART_WORDS: [&str; 32] = [
     "v",
 ];
 
+const BACKUP_WORDS: [&str; 6] = ["backup", "bak", "copy", "draft", "old", "original"];
+
 const CLASS_WORDS: [&str; 7] = [
     "class",
     "gradebook",
@@ -151,6 +153,15 @@ pub fn is_part(stem: &str) -> bool {
     let stem = fold(stem);
     let mut words = words(&stem).filter(|word| !is_number(word)).peekable();
     words.peek().is_some() && words.all(|word| is_among(word, &PART_WORDS))
+}
+
+/// Whether `name` is that of a spare copy, such as `backup`, or `p3-rust 2` beside `p3-rust`.
+pub fn is_backup(name: &str, others: &[&str]) -> bool {
+    let is_longer = |other: &&str| {
+        let rest = name.strip_prefix(*other).unwrap_or_default();
+        rest.starts_with(|c: char| !c.is_alphanumeric())
+    };
+    others.iter().any(is_longer) || words(&fold(name)).any(|word| is_among(word, &BACKUP_WORDS))
 }
 
 /// `A` for a folder or archive called `sectionA`, `Section A` or `section-A.zip`.

@@ -188,11 +188,16 @@ impl Class {
         (self.attempts.iter()).any(|found| found.handin.student.platform.is_some())
     }
 
+    /// The ids of those with an answer, without what look like spare copies.
+    fn authors(&self) -> Vec<&str> {
+        let answered = self.attempts.iter().filter(|found| found.holds_answer());
+        let ids = Vec::from_iter(answered.map(|found| &*found.handin.student.id));
+        let own = ids.iter().filter(|id| !names::is_backup(id, &ids));
+        own.copied().collect()
+    }
+
     fn answered(&self) -> usize {
-        self.attempts
-            .iter()
-            .filter(|found| found.holds_answer())
-            .count()
+        self.authors().len()
     }
 
     /// Whether it is more than a project in a folder of its own.

@@ -110,8 +110,11 @@ impl ClassFinder<'_> {
         }
 
         let may_guess = !matches!(self.expected, Expected::Folders);
+        let are_all_classes = students == 0
+            && likely > 1
+            && (certain > 1 || (likely * 2 >= rivals.len() && !hold_one_project(&opened)));
         opened.retain(|at, class| match self.place {
-            ListedIn::CommandLine if students == 0 && likely > 1 => true,
+            ListedIn::CommandLine if are_all_classes => true,
             ListedIn::CommandLine
                 if certain > 0 && names::is_for_late_work(&groups[*at].node().name) =>
             {
@@ -119,7 +122,7 @@ impl ClassFinder<'_> {
             }
             ListedIn::CommandLine => class.is_certain() && certain * 2 >= rivals.len(),
             ListedIn::Folder | ListedIn::Archive if rivals.len() > 1 => {
-                may_guess && students == 0 && likely > 1
+                may_guess && are_all_classes
             }
             ListedIn::Archive => class.is_likely(),
             ListedIn::Folder if groups[*at].is_too_large() => class.is_likely(),
@@ -171,4 +174,12 @@ impl ClassFinder<'_> {
         }
         Ok(Some(class))
     }
+}
+
+/// Whether one folder holds a single name that all the others hold too, as they do when students
+/// keep the handout's folder.
+fn hold_one_project(folders: &InnerClasses) -> bool {
+    let all = Vec::from_iter(folders.values().map(Class::authors));
+    let mut alone = all.iter().filter(|names| names.len() == 1);
+    alone.any(|only| all.iter().all(|names| names.contains(&only[0])))
 }

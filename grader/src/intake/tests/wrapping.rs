@@ -120,3 +120,28 @@ fn a_class_archive_past_a_limit_is_an_error() {
         .to_string();
     assert!(error.contains("cut.zip is damaged"), "{error}");
 }
+
+#[test]
+fn backups_inside_uploads_change_nobodys_id() {
+    for (students, with_backup) in [(2, 2), (3, 2), (6, 2), (6, 6)] {
+        for backup in ["p3-rust-old", "p3-rust 2", "Copy of p3-rust", "zebra"] {
+            // With no sign of a copy, that is how sections look.
+            if backup == "zebra" && students == with_backup {
+                continue;
+            }
+            let ids = Vec::from_iter((0..students).map(|n| format!("s{n}")));
+            let mut paths = Vec::from_iter(ids.iter().map(|id| format!("{id}/p3-rust/src/lib.rs")));
+            paths.extend(
+                ids[..with_backup]
+                    .iter()
+                    .map(|id| format!("{id}/{backup}/src/lib.rs")),
+            );
+            let disk = Disk::new(&Vec::from_iter(paths.iter().map(|path| (&**path, A))));
+            for given in [vec![""], ids.iter().map(String::as_str).collect()] {
+                let class = disk.read(&given).unwrap().handins;
+                let found = Vec::from_iter(class.into_iter().map(|one| one.student.id));
+                assert_eq!(found, ids, "{backup}");
+            }
+        }
+    }
+}
