@@ -74,6 +74,9 @@ pub fn read(text: &str, order: Option<DateOrder>) -> Result<String, &'static str
         }
         (&[day, year], Some(month), _) => (year + 2000, month, day),
         (&[year @ 1000..=9999, month, day], None, _) => (year, month, day),
+        (&[_, _, ..100], None, _) if date.contains('-') => {
+            return Err("could have the year first or last");
+        }
         (&[day, month, year], None, None) if date.contains('.') || day > 12 || day == month => {
             (year, month, day)
         }
@@ -155,6 +158,7 @@ mod tests {
             "01/02/2026 14:05",
             "2026-10-15 14:05 PDT",
             "2026-13-15 14:05",
+            "26-10-03 11:00",
             "46310.5",
             "15 Smarch 2026, 14:05",
             ":",

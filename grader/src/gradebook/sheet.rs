@@ -23,7 +23,8 @@ pub struct Sheet {
 impl Sheet {
     /// Tries each separator until `is_header`, given a row and the next, accepts a row.
     pub fn parse(bytes: &[u8], is_header: impl Fn(&Row, Option<&Row>) -> bool) -> Option<Self> {
-        let text = encoding::decode(bytes);
+        // The line end shows a quote that is left open in the last row.
+        let text = encoding::decode(bytes) + "\n";
         b",;\t|".iter().find_map(|&separator| {
             let mut untrimmed = split(&text, separator);
             let trim = |row: &Row| row.iter().map(|cell| cell.trim().to_owned()).collect();
@@ -39,6 +40,25 @@ impl Sheet {
                 separator,
             })
         })
+    }
+
+    /// Fails where an open quote has drawn other rows into a cell. Only a column for which
+    /// `may_have_lines` holds can have a line end of its own.
+    pub fn check_quotes(&self, may_have_lines: impl Fn(usize) -> bool) -> Result<()> {
+        for row in &self.untrimmed_rows {
+            for (at, cell) in row.iter().enumerate() {
+                let Some((start, rest)) = cell.split_once(['\n', '\r']) else {
+                    continue;
+                };
+                let has_row = rest.matches(char::from(self.separator)).count() + 1 >= row.len();
+                ensure!(
+                    may_have_lines(at) && !has_row,
+                    "the cell that begins with {} runs on past its line; close its quote, or remove it",
+                    quoted(start)
+                );
+            }
+        }
+        Ok(())
     }
 
     /// The column with this title, in any letter case.

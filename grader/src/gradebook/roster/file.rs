@@ -22,6 +22,18 @@ const SECTION: &[&str] = &["section"];
 const SUBMITTED_AT: &[&str] = &["submitted_at", "submission_timestamp"];
 const EXTENDED_UNTIL: &[&str] = &["extended_until"];
 const FREE_DAYS: &[&str] = &["free_days"];
+const KNOWN: [&[&str]; 10] = [
+    ID,
+    NAME,
+    SID,
+    EMAIL,
+    LOGIN,
+    SECTION,
+    SUBMITTED_AT,
+    EXTENDED_UNTIL,
+    FREE_DAYS,
+    IDENTIFIER,
+];
 
 impl Roster {
     pub fn parse(bytes: &[u8]) -> Result<Self> {
@@ -43,6 +55,9 @@ impl Roster {
             column(titles).and_then(|at| dates::order_of(sheet.rows.iter().map(|row| &*row[at])))
         };
         let time_columns = [SUBMITTED_AT, EXTENDED_UNTIL].map(|titles| (titles, order(titles)));
+
+        let is_unused = |at: usize| !KNOWN.iter().any(|titles| column(titles) == Some(at));
+        sheet.check_quotes(is_unused)?;
 
         let mut entries = Vec::new();
         for row in &sheet.rows {
@@ -94,26 +109,13 @@ impl Roster {
         let mut warnings = Vec::from_iter(encoding::guessed(bytes).map(|name| {
             format!("the roster was read as {name}; if a name looks wrong, save it as CSV UTF-8")
         }));
-        let known = [
-            ID,
-            NAME,
-            SID,
-            EMAIL,
-            LOGIN,
-            SECTION,
-            SUBMITTED_AT,
-            EXTENDED_UNTIL,
-            FREE_DAYS,
-            IDENTIFIER,
-        ];
-        let is_unused = |at: &usize| !known.iter().any(|titles| column(titles) == Some(*at));
         let unused: Vec<_> = (0..sheet.header.len())
-            .filter(is_unused)
+            .filter(|at| is_unused(*at))
             .map(|at| &sheet.header[at])
             .collect();
         let has_usernames = column(ID).is_none();
         if !unused.is_empty() && !has_usernames {
-            let titles = known.map(|titles| titles[0]).join(", ");
+            let titles = KNOWN.map(|titles| titles[0]).join(", ");
             warnings.push(format!(
                 "the roster's columns {} are not used; the grader reads {titles}",
                 list(unused)

@@ -121,3 +121,20 @@ fn an_unusable_roster_says_why() {
             .contains("`submited` are not used")
     );
 }
+
+#[test]
+fn an_open_quote_is_refused_and_a_note_may_have_lines() {
+    for rows in [
+        "a,\"One,1,\nb,Two,2,\n",
+        "a,\"One,1,\nb,\"Two\",2,\n",
+        "a,One,1,\"note\nb,Two,2,\n",
+        "a,One,1,\nb,\"Two,2,",
+    ] {
+        let error = Roster::parse(format!("id,name,sid,notes\n{rows}").as_bytes()).err();
+        assert!(
+            error.unwrap().to_string().contains("close its quote"),
+            "{rows}"
+        );
+    }
+    assert!(Roster::parse(b"id,name,sid,notes\na,One,1,\"ill,\nthen well\"\n").is_ok());
+}

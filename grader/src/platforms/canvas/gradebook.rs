@@ -35,6 +35,7 @@ fn is_header(row: &Row) -> bool {
 }
 
 fn export(sheet: &Sheet, column: Option<&str>, title: &str) -> Result<Export> {
+    sheet.check_quotes(|at| !IDENTITY.iter().any(|title| sheet.column(title) == Some(at)))?;
     let is_points = |row: &&Row| {
         !is_student(sheet, row) && plain(&name(sheet, row)).contains("points possible")
     };
