@@ -119,14 +119,22 @@ fn cannot_write(path: &Path) -> String {
     )
 }
 
-/// Waits until nobody else holds `folder`, which is created if need be. The lock lasts until the
-/// result is dropped.
-pub fn lock(folder: &Path) -> Result<File> {
-    let opened = fs::create_dir_all(folder).and_then(|()| File::open(folder));
-    let lock = opened.with_context(|| cannot_write(folder))?;
-    // Some network file systems have no locks. Each file is still replaced in one step.
-    let _ = lock.lock();
-    Ok(lock)
+/// Waits until nobody else holds the file `path`, which is created if need be. The lock lasts until
+/// the result is dropped.
+pub fn lock(path: &Path) -> Result<File> {
+    fs::create_dir_all(parent(path)).with_context(|| cannot_write(path))?;
+    // NFS locks only a file that is open for writing. A local disk also locks another user's file.
+    let opened = File::options().create(true).append(true).open(path);
+    let file = opened.or_else(|error| File::open(path).map_err(|_| error));
+    let file = file.with_context(|| cannot_write(path))?;
+    file.lock().with_context(|| {
+        format!(
+            "cannot lock {}, so two commands could undo each other's work; check that you may \
+             write to it, or keep the grades on a disk that has locks",
+            path.display()
+        )
+    })?;
+    Ok(file)
 }
 
 /// None if there is no such file.

@@ -1,6 +1,7 @@
 //! Staff's marks on disk: `marks/`, with one file for each student.
 
 use std::collections::BTreeMap;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -60,7 +61,7 @@ impl GradesFolder {
         id: &str,
         edit: impl FnOnce(&mut Vec<Mark>) -> Result<()>,
     ) -> Result<Vec<Mark>> {
-        let _lock = files::lock(&self.marks_folder()).map_err(GraderError::from)?;
+        let _lock = self.lock_marks()?;
         let path = self.marks_file(id);
         let file = read(&path)?;
         let mut marks = file.marks.clone();
@@ -74,7 +75,7 @@ impl GradesFolder {
 
     /// Moves the file of `id` into the history, even if it is not valid. Returns where it went.
     pub fn clear_marks(&self, id: &str) -> Result<Option<PathBuf>, GraderError> {
-        let _lock = files::lock(&self.marks_folder())?;
+        let _lock = self.lock_marks()?;
         let path = self.marks_file(id);
         let Some(bytes) = files::read_if_present(&path)? else {
             return Ok(None);
@@ -89,6 +90,10 @@ impl GradesFolder {
         fs::remove_file(&path)
             .with_context(|| format!("cannot remove {}; check its permissions", path.display()))?;
         Ok(Some(copy))
+    }
+
+    fn lock_marks(&self) -> Result<File, GraderError> {
+        Ok(files::lock(&self.path.join(".lock-marks"))?)
     }
 
     fn marks_folder(&self) -> PathBuf {

@@ -92,7 +92,7 @@ impl GradesFolder {
     }
 
     pub fn lock(&self) -> Result<LockedFolder<'_>, GraderError> {
-        let _lock = files::lock(&self.path)?;
+        let _lock = files::lock(&self.path.join(".lock"))?;
         Ok(LockedFolder {
             folder: self,
             _lock,
