@@ -30,6 +30,8 @@ def with_submissions(graded: Path, new: list[dict[str, Any]], folder: Path) -> P
     """Renders the reports of `graded` again, for another list of submissions."""
     results = json.loads((graded / "results.json").read_bytes())
     results["submissions"] = sorted(new, key=lambda submission: submission["id"])
+    # Results are read only from a folder that has no history.
+    shutil.rmtree(folder / "history", ignore_errors=True)
     (folder / "results.json").write_text(json.dumps(results))
     grader("report", folder, "--out", folder)
     return folder

@@ -20,5 +20,6 @@ mod run;
 mod sandbox;
 mod scoring;
 mod text;
+mod update;
 
 pub use cli::run;

@@ -18,7 +18,7 @@ use anyhow::{Context, Result, ensure};
 
 pub use case::{Case, Counts, Message};
 pub use folder::AssignmentFiles;
-pub use late::{LatePolicy, Submitted};
+pub use late::{Deadline, LatePolicy, Submitted};
 pub use rubric::Rubric;
 pub use sections::Section;
 

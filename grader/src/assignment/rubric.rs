@@ -225,6 +225,11 @@ impl Rubric {
         }
     }
 
+    /// Whether the attempt with the highest score counts, and not the latest.
+    pub fn takes_best_attempt(&self) -> bool {
+        (self.late.as_ref()).is_some_and(LatePolicy::takes_best_attempt)
+    }
+
     /// The operations that have cases.
     pub fn operations(&self) -> Vec<Operation> {
         Operation::graded(self.points.reuse > 0.0)

@@ -3,14 +3,15 @@
 use clap::{Parser, Subcommand};
 
 use super::{
-    bundle, check, completions, grade, handout, history, init, mark, report, restore, review, show,
-    unpack,
+    bundle, check, completions, grade, handout, history, init, mark, regrade, report, restore,
+    review, show, unpack,
 };
 
 const EXAMPLES: &str = "\
 Examples:
   grader submissions/                           grade a class into grades/
   grader download.zip --gradebook export.csv    from the platform's zip to a file to import
+  grader regrade late.zip                       grade again, with one more download
   grader src/lib.rs                             print one answer's feedback
   grader show student07                         look into one result
   grader mark student07 --adjust 5 --reason X   change a grade, for good
@@ -36,6 +37,8 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub enum CliCommand {
+    /// Grade again with the folder's settings, and add any later downloads
+    Regrade(regrade::Regrade),
     /// Make an assignment that you can edit, with a fresh seed
     Init(init::Init),
     /// Validate an assignment, and say what this machine can do

@@ -1,34 +1,42 @@
 //! Standard output is for the result; standard error for everything said about it.
 
 use std::io::{ErrorKind, Write};
-use std::path::PathBuf;
+use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 
-use crate::gradebook::Filled;
 use crate::model::GraderError;
-use crate::text::escape;
-
-/// What a command has to say on standard error, once its result is printed.
-#[derive(Default)]
-pub struct Messages {
-    /// Why the edits to assignment.toml are not applied.
-    pub unused_rubric: Option<String>,
-    pub warnings: Vec<String>,
-    pub notes: Vec<String>,
-    /// A gradebook that was filled in, and the folder that it is in.
-    pub gradebook: Option<(Filled, PathBuf)>,
-}
+use crate::text::{escape, words};
+use crate::update::{Messages, shell};
 
 impl Messages {
     pub fn print(&self) {
-        warn(self.unused_rubric.as_slice());
+        warn(self.unused_edit.as_slice());
+        warn(&self.of_class);
         warn(&self.warnings);
         if let Some((filled, out)) = &self.gradebook {
             super::gradebook::announce(filled, out);
         }
         self.notes.iter().for_each(|message| note(message));
+    }
+
+    /// Prints what is about this command, and one line for all that is about the class in `out`.
+    pub fn print_briefly(&self, out: &Path) {
+        warn(self.unused_edit.as_slice());
+        warn(&self.warnings);
+        let of_gradebook = self
+            .gradebook
+            .iter()
+            .flat_map(|(filled, _)| &filled.warnings);
+        let count = self.of_class.len() + of_gradebook.count();
+        if count > 0 {
+            note(&format!(
+                "The class has {}. Before you import, see `grader report {}`.",
+                words::count(count, "warning"),
+                shell::word(&out.to_string_lossy())
+            ));
+        }
     }
 }
 

@@ -1,21 +1,20 @@
 //! The flags for where results go, and what a run prints.
 
-use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
-use super::console::{self, Messages};
+use super::console;
 use super::exit::Exit;
 use super::format::{self, FormatArgs};
 use super::gradebook::GradebookArgs;
-use crate::model::{Changes, Decision, Results, Status, Submission};
-use crate::platforms::format::Format;
-use crate::record::{self, GradesFolder, StoredExport};
-use crate::{report, scoring};
-
-pub const DEFAULT_OUT: &str = "grades";
+use crate::model::{Changes, Results, Status, Submission};
+use crate::record::GradesFolder;
+use crate::report;
+use crate::scoring::Scope;
+use crate::update::shell::DEFAULT_OUT;
+use crate::update::{Messages, Scores};
 
 /// `--out`, for the commands that use the folder of an earlier run.
 #[derive(Debug, clap::Args)]
@@ -53,49 +52,29 @@ impl OutputArgs {
         GradesFolder::at(self.out.as_deref().unwrap_or(Path::new(DEFAULT_OUT)))
     }
 
-    /// The export that `--gradebook` names, once it is known to be usable.
-    pub fn export(&self, title: &str) -> Result<Option<StoredExport>> {
-        let Some(path) = &self.gradebook.gradebook else {
-            return Ok(None);
-        };
-        let filled = self.folder().path.join("gradebook.csv");
-        ensure!(
-            !filled.exists() || path.canonicalize().ok() != filled.canonicalize().ok(),
-            "{} is where the filled-in copy goes; move your export elsewhere",
-            path.display()
-        );
-        let read = self.gradebook.read(title)?;
-        let (name, column) = (path.display().to_string(), self.gradebook.column.clone());
-        Ok(read.map(|read| StoredExport {
-            name,
-            column,
-            bytes: read.bytes,
-        }))
-    }
-
-    /// Prints `results` as the flags ask, and gives the exit status.
-    pub fn print(&self, results: &Results, as_feedback: bool) -> Result<Exit> {
+    /// Prints the class of `scores` as the flags ask, and gives the exit status.
+    pub fn print(&self, scores: &Scores, results: &Results, as_feedback: bool) -> Result<Exit> {
         self.format.check_class_size(results.submissions.len())?;
         let exit = print_grader_errors(&results.submissions);
-        let automatic = automatic_part(results)?;
         match (self.format.format, &results.submissions[..]) {
-            (Some(Format::Json), _) => format::print(Format::Json, results)?,
-            (Some(other), _) => format::print(other, &automatic)?,
+            (Some(format), _) => format::print(format, scores)?,
             (None, [one]) if as_feedback => console::print(&report::feedback(results, one))?,
             (None, _) => console::print(&report::class_table(results))?,
         }
+        let (Exit::Done, Some(percent)) = (exit, self.fail_under) else {
+            return Ok(exit);
+        };
+        let automatic = scores.results(Scope::Automatic);
         // The margin keeps a score that is exactly at the threshold from falling below it.
-        let least =
-            self.fail_under.unwrap_or(0.0) / 100.0 * automatic.assignment.max_score.get() - 1e-9;
-        let counted = automatic.submissions.iter().filter(|one| !one.excluded);
+        let least = percent / 100.0 * automatic.assignment.max_score.get() - 1e-9;
+        let counted = automatic
+            .submissions
+            .iter()
+            .filter(|one| !one.excluded && !one.student.absent);
         let is_below = counted
             .filter_map(|one| one.score)
             .any(|score| score.get() < least);
-        Ok(if exit == Exit::Done && is_below {
-            Exit::BelowThreshold
-        } else {
-            exit
-        })
+        Ok(if is_below { Exit::BelowThreshold } else { exit })
     }
 
     /// Says where the reports are, and ends with what changed.
@@ -135,29 +114,4 @@ pub fn print_grader_errors<'a>(submissions: impl IntoIterator<Item = &'a Submiss
     } else {
         Exit::GraderError
     }
-}
-
-/// `results` as an autograder reports them: without the sections that a person marks.
-fn automatic_part(results: &Results) -> Result<Cow<'_, Results>> {
-    let Some(rubric) = record::rubric_of(results)?.filter(|rubric| !rubric.sections.is_empty())
-    else {
-        return Ok(Cow::Borrowed(results));
-    };
-    let (mut results, rubric) = (results.clone(), rubric.without_hand_marking());
-    results.assignment.max_score = rubric.max_score();
-    for submission in &mut results.submissions {
-        // A set score and an adjustment are about the whole grade.
-        let mut marks = Vec::from_iter(submission.marks.iter().map(|applied| applied.mark.clone()));
-        marks.retain(|mark| {
-            matches!(
-                mark.decision,
-                Decision::Source(_)
-                    | Decision::Answer(_)
-                    | Decision::SubmittedAt(_)
-                    | Decision::Exclude
-            )
-        });
-        scoring::rescore(submission, Some(&rubric), &marks);
-    }
-    Ok(Cow::Owned(results))
 }

@@ -12,6 +12,8 @@ use crate::files;
 use crate::model::{GraderError, Results};
 use crate::platforms::format::{self, Format};
 use crate::platforms::gradescope;
+use crate::scoring::Scope;
+use crate::update::Scores;
 
 #[derive(Debug, clap::Args)]
 pub struct FormatArgs {
@@ -34,18 +36,18 @@ impl FormatArgs {
     }
 }
 
-pub fn print(format: Format, results: &Results) -> Result<(), GraderError> {
+pub fn print(format: Format, scores: &Scores) -> Result<(), GraderError> {
     console::print(&format::render(
         format,
-        results,
+        |scope| scores.results(scope),
         &format::Context::from_env(),
     )?)?;
     match format {
-        Format::Github => append_job_summary(results)?,
+        Format::Github => append_job_summary(&scores.results(Scope::Automatic))?,
         // Its runner looks for this in the working folder.
         Format::Classroom50 => files::replace(
             Path::new("release-body.md"),
-            format::classroom50_feedback(results)?.as_bytes(),
+            format::classroom50_feedback(&scores.results(Scope::Automatic))?.as_bytes(),
         )?,
         Format::Json | Format::Junit | Format::Gradescope => {}
     }

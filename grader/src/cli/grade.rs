@@ -1,264 +1,98 @@
 //! `grader PATH...`
 
-use std::num::NonZeroUsize;
-use std::path::{self, PathBuf};
-use std::thread;
-use std::time::Instant;
+use std::path::PathBuf;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 use clap::CommandFactory;
-use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::Cli;
-use super::assignment::AssignmentChoice;
-use super::deliver::OutputArgs;
+use super::console;
 use super::exit::Exit;
-use super::inputs::Inputs;
-use super::update::{self, Cause, Rerun, Update, Updated};
-use super::{console, students, times};
-use crate::assignment::Assignment;
-use crate::intake::Handin;
-use crate::model::Results;
-use crate::platforms;
-use crate::record::{self, GradesFolder, Setup, State};
-use crate::run::shard::{self, ShardChoice};
-use crate::run::{self, Options};
-use crate::sandbox::Sandbox;
+use super::grading::{Grading, GradingFlags};
+use super::inputs::{self, Inputs};
+use crate::files;
+use crate::intake::{self, Wanted};
+use crate::record::Settings;
+use crate::{languages, platforms};
 
 #[derive(Debug, clap::Args)]
 pub struct Grade {
     #[command(flatten)]
     pub inputs: Inputs,
     #[command(flatten)]
-    assignment: AssignmentChoice,
-    #[command(flatten)]
-    pub output: OutputArgs,
-    /// How many submissions to grade at once [default: one for each core]
-    #[arg(long, short, value_name = "N")]
-    pub jobs: Option<NonZeroUsize>,
-    /// Generate the hidden cases from this seed, not the assignment's
-    #[arg(long, value_name = "N")]
-    pub seed: Option<u64>,
-    /// Grade just this student (an id, a name or an address), and keep the others' results in --out. May be repeated
-    #[arg(long, value_name = "ID", conflicts_with = "shard")]
-    pub only: Vec<String>,
-    /// Grade part K of N of the class; `grader report` merges the parts
-    #[arg(long, value_name = "K/N")]
-    pub shard: Option<ShardChoice>,
-    /// Run everyone afresh, and remember nothing
-    #[arg(long)]
-    pub no_cache: bool,
-    /// Run students' code with your own rights. Time and output limits still apply
-    #[arg(long)]
-    pub no_sandbox: bool,
+    pub flags: GradingFlags,
 }
 
-pub fn run(args: &mut Grade, command: &str) -> Result<Exit> {
-    let started = Instant::now();
+pub fn run(args: &Grade, command: &str) -> Result<Exit> {
     refuse_mistyped_command(args)?;
-    let assignment = args.assignment.load(args.seed)?;
-    let (rubric, folder) = (&assignment.rubric, args.output.folder());
-    let given_export = args.output.export(&rubric.title)?;
-    let last = last_setup(&folder, &rubric.title).unwrap_or_default();
-    let export = given_export.clone().or(last.export.clone());
-    let has_old_export =
-        export.as_ref().map(|now| &now.bytes) == last.export.as_ref().map(|old| &old.bytes);
-    if args.inputs.roster.is_none() {
-        args.inputs.roster = last.roster_path.and_then(last_roster);
-    }
-    let gradebook = export.as_ref().and_then(|export| {
-        platforms::gradebook(&export.bytes, export.column.as_deref(), &rubric.title).ok()
-    });
-    let intake = args.inputs.read(rubric, gradebook.as_ref())?;
-    let (mut handins, single) = (intake.handins, intake.single);
-    console::warn(&intake.warnings);
-    if let (Some(policy), false) = (&rubric.late, single) {
-        let marks = folder.all_marks()?;
-        let timed = Vec::from_iter(
-            handins
-                .iter()
-                .map(|one| times::as_marked(&one.student, &marks)),
-        );
-        console::warn(&policy.warnings(&timed));
-    }
+    let (flags, paths) = (&args.flags, &args.inputs.paths);
+    let mut grading = Grading::new(flags, command)?;
+    let wanted = languages::wanted(&grading.assignment.rubric.other_files);
 
-    let students = || handins.iter().map(|handin| &handin.student);
-    let only = args
-        .only
-        .iter()
-        .map(|wanted| Ok(students::find(wanted, students())?.id.clone()));
-    let only = only.collect::<Result<Vec<_>>>()?;
-    let shard = args
-        .shard
-        .map(|part| part.of_class(students().map(|student| student.id.as_str())));
-    handins.retain(|handin| match args.shard {
-        Some(part) => part.holds(&handin.student.id),
-        None => only.is_empty() || only.contains(&handin.student.id),
-    });
-    args.output.format.check_class_size(handins.len())?;
-
-    // Whatever would stop the results from being stored is found before any time is spent.
-    let is_only_a_try =
-        single && only.is_empty() && args.output.out.is_none() && folder.holds_class();
-    if !is_only_a_try {
-        folder.check_writable()?;
-        folder.history().latest()?;
-        folder.all_marks()?;
-    }
-    if !only.is_empty()
-        && let Ok(earlier) = record::read_results(&folder.path)
-    {
-        keeps_others(&earlier, &only, &assignment.fingerprint()?, &folder)?;
-    }
-
-    let graded = grade_with_progress(args, handins, &assignment)?;
-    let (count, from_cache) = (graded.results.submissions.len(), graded.from_cache);
-    let took = || {
-        format!(
-            "Graded {count} in {:.1} s, {from_cache} from the cache.",
-            started.elapsed().as_secs_f64()
-        )
-    };
-    let results = Results {
-        shard,
-        ..graded.results
-    };
-    if is_only_a_try {
-        let exit = args.output.print(&update::scored(results)?, true)?;
-        console::note(&format!(
-            "\n{}\nNothing was written, because {} holds a class. Give --out to keep this result. \
-             To count a fixed copy for a student, use `grader mark ID --source PATH`.",
-            took(),
-            folder.path.display()
-        ));
-        return Ok(exit);
-    }
-
-    let mut update = Update::begin(&folder)?;
-    let mut setup = update::setup_for(&assignment, args.assignment.path.as_deref())?;
-    setup.is_class = !single || !only.is_empty();
-    setup.roster_path = args
-        .inputs
-        .roster
-        .as_ref()
-        .map(path::absolute)
-        .transpose()?;
-    update.has_new_export = given_export.is_some();
-    setup.export = if setup.is_class { export } else { given_export };
-    let mut results = merged(&mut update, results, &only)?;
-    if let (Some(before), Some(_)) = (update.before(), &rubric.late) {
-        times::flag_old_times(&mut results, before, has_old_export);
-    }
-    let rerun = Rerun::All {
-        use_cache: !args.no_cache,
-        contain: !args.no_sandbox,
-    };
-    let Updated {
-        mut results,
-        changes,
-        mut messages,
-        ..
-    } = update.finish(State { results, setup }, Cause::Run(command, rerun))?;
-
-    results
-        .submissions
-        .retain(|one| only.is_empty() || only.contains(&one.student.id));
-    let exit = args.output.print(&results, single || only.len() == 1)?;
-    messages.notes.push(took());
-    args.output.print_ending(&messages, changes.as_ref())?;
-    Ok(exit)
-}
-
-fn grade_with_progress(
-    args: &Grade,
-    handins: Vec<Handin>,
-    assignment: &Assignment,
-) -> Result<run::Graded> {
-    let sandbox = Sandbox::open(!args.no_sandbox)?;
-    let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-    let options = Options {
-        jobs: args.jobs.unwrap_or(cores),
-        use_cache: !args.no_cache,
-    };
-    let style = ProgressStyle::with_template("Grading {bar:30} {pos}/{len}, {eta} left")?;
-    let bar = ProgressBar::new(handins.len() as u64).with_style(style);
-    bar.tick();
-    let graded = run::grade(handins, assignment, &sandbox, &options, || bar.inc(1));
-    bar.finish_and_clear();
-    graded
-}
-
-/// What the last run was given, if it graded a class on an assignment with this title. Its export
-/// and its roster can hold the times of submissions, which must not vanish with a forgotten flag.
-fn last_setup(folder: &GradesFolder, title: &str) -> Option<Setup> {
-    let mut history = folder.history();
-    let latest = history.latest().ok()??.number;
-    let is_same = history.summary(latest).ok()?.assignment.title == title;
-    history
-        .setup(latest)
-        .ok()
-        .filter(|setup| is_same && setup.is_class)
-}
-
-/// The roster of the last run, unless its file is gone.
-fn last_roster(path: PathBuf) -> Option<PathBuf> {
-    let shown = path.display();
-    match path.exists() {
-        true => console::note(&format!("Using the roster of the last run, {shown}.")),
-        false => console::warn(&[format!(
-            "the roster of the last run, {shown}, is gone, so this run has none; give --roster to name another"
-        )]),
-    }
-    path.exists().then_some(path)
-}
-
-/// Under `--only`, the folder's results with `newer` in place of their old ones.
-fn merged(update: &mut Update, newer: Results, only: &[String]) -> Result<Results> {
-    let earlier = if only.is_empty() {
-        None
-    } else {
-        update.latest_state()?
-    };
-    match earlier.map(|state| state.results) {
-        Some(earlier)
-            if keeps_others(
-                &earlier,
-                only,
-                &newer.assignment.fingerprint,
-                update.locked.folder,
-            )? =>
+    let mut named = grading.settings.clone();
+    if !are_first_downloads(paths, &named) {
+        named.set_downloads(paths);
+        if flags.platform.platform.is_none()
+            && named.platform.is_some()
+            && is_one_answer(paths, &wanted)
         {
-            let difference = shard::other_toolchain(&earlier, &newer);
-            let warning = |difference| {
-                format!(
-                    "this run graded with {difference}; grade the whole class to use one version"
-                )
-            };
-            update.messages.warnings.extend(difference.map(warning));
-            Ok(shard::update(earlier, &newer))
+            named.platform = None;
         }
-        _ => Ok(newer),
+    } else if paths.len() < named.downloads.len() {
+        console::note(&format!(
+            "The later downloads in {} are graded too.",
+            grading.folder.settings_file().display()
+        ));
     }
+    let intake = match args.inputs.read_student(&wanted)? {
+        Some(one) => one,
+        None => inputs::read(&named, &wanted)?,
+    };
+
+    if flags.only.is_empty() || grading.settings.downloads.is_empty() {
+        if !intake.single {
+            console::warn(left_out(&grading.settings.downloads, &named.downloads).as_slice());
+        }
+        grading.settings.downloads = named.downloads;
+        grading.settings.named_together = named.named_together;
+    } else {
+        // The others' downloads are still needed.
+        paths
+            .iter()
+            .for_each(|path| grading.settings.add_download(path));
+    }
+    grading.run(intake)?.print()
 }
 
-/// Whether `earlier` has students beside `only`. Fails if they were graded by another assignment.
-fn keeps_others(
-    earlier: &Results,
-    only: &[String],
-    fingerprint: &str,
-    folder: &GradesFolder,
-) -> Result<bool> {
-    let has_others = earlier
-        .submissions
-        .iter()
-        .any(|one| !only.contains(&one.student.id));
-    ensure!(
-        !has_others || earlier.assignment.fingerprint == fingerprint,
-        "the results in {} are from another rubric, cases or seed, and --only would mix the two; \
-         check --assignment, grade the whole class, or give another --out",
-        folder.path.display()
-    );
-    Ok(has_others)
+/// Whether `paths` only leave out downloads that `grader regrade` added.
+fn are_first_downloads(paths: &[PathBuf], settings: &Settings) -> bool {
+    (settings.first_and_later().0.len()..=settings.downloads.len()).contains(&paths.len())
+        && paths
+            .iter()
+            .zip(&settings.downloads)
+            .all(|(a, b)| files::is_same(a, b))
+}
+
+/// A warning about those of the last run's downloads that are still there, but are not named `now`.
+fn left_out(before: &[PathBuf], now: &[PathBuf]) -> Option<String> {
+    let now = Vec::from_iter(now.iter().filter_map(|path| path.canonicalize().ok()));
+    let is_left_out = |path: &&PathBuf| {
+        path.canonicalize()
+            .is_ok_and(|path| !now.iter().any(|named| path.starts_with(named)))
+    };
+    let names = Vec::from_iter(before.iter().filter(is_left_out).map(|path| path.display()));
+    (!names.is_empty()).then(|| {
+        format!(
+            "this run leaves out {}, which the last run graded. To add a download and keep the \
+             others, undo this run with `grader restore`, and use `grader regrade PATH`",
+            intake::names::list(names)
+        )
+    })
+}
+
+/// The try of one answer is not a download, whatever the folder's platform is.
+fn is_one_answer(paths: &[PathBuf], wanted: &Wanted) -> bool {
+    intake::read(paths, wanted, &platforms::expected(None)).is_ok_and(|intake| intake.single)
 }
 
 fn refuse_mistyped_command(args: &Grade) -> Result<()> {
@@ -273,11 +107,11 @@ fn refuse_mistyped_command(args: &Grade) -> Result<()> {
         .collect();
     match similar::get_close_matches(&*word, &commands, 1, 0.7)[..] {
         [command] if command == word => bail!("put the command first: `grader {command} ...`"),
-        [command] => {
-            bail!("there is no file or command `{word}`; did you mean `grader {command}`?")
-        }
         _ if word == "grade" || word == "run" => {
             bail!("there is no file or command `{word}`; to grade, run `grader PATH`")
+        }
+        [command] => {
+            bail!("there is no file or command `{word}`; did you mean `grader {command}`?")
         }
         _ => Ok(()),
     }

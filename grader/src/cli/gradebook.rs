@@ -1,14 +1,12 @@
 //! `--gradebook` and `--column`.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
-
-use super::{console, shell};
-use crate::gradebook::{Filled, Gradebook, HandGrade};
-use crate::platforms;
+use super::console;
+use crate::gradebook::{Filled, HandGrade};
+use crate::record::Settings;
 use crate::text::words;
+use crate::update::shell;
 
 #[derive(Debug, clap::Args)]
 pub struct GradebookArgs {
@@ -16,23 +14,17 @@ pub struct GradebookArgs {
     #[arg(long, value_name = "FILE")]
     pub gradebook: Option<PathBuf>,
     /// The gradebook's column for this assignment
-    #[arg(long, value_name = "NAME", requires = "gradebook")]
+    #[arg(long, value_name = "NAME")]
     pub column: Option<String>,
 }
 
 impl GradebookArgs {
-    /// The export, if one was named, for the assignment called `title`.
-    pub fn read(&self, title: &str) -> Result<Option<Gradebook>> {
-        let Some(path) = &self.gradebook else {
-            return Ok(None);
-        };
-        let shown = path.display();
-        let bytes = fs::read(path)
-            .with_context(|| format!("cannot read the gradebook {shown}; check the path"))?;
-        let gradebook = platforms::gradebook(&bytes, self.column.as_deref(), title);
-        gradebook
-            .map(Some)
-            .with_context(|| format!("cannot use the gradebook {shown}"))
+    pub fn settings(&self) -> Settings {
+        Settings {
+            gradebook: self.gradebook.clone(),
+            column: self.column.clone(),
+            ..Settings::default()
+        }
     }
 }
 

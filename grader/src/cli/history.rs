@@ -5,11 +5,12 @@ use std::fmt::Write;
 use anyhow::Result;
 use jiff::tz::TimeZone;
 
+use super::console;
 use super::deliver::FolderArgs;
 use super::exit::Exit;
-use super::{console, update};
 use crate::record::{GradesFolder, StateInfo};
 use crate::text::{escape, words};
+use crate::update::{self, shell};
 
 #[derive(Debug, clap::Args)]
 pub struct HistoryArgs {
@@ -19,7 +20,7 @@ pub struct HistoryArgs {
 
 pub fn run(args: HistoryArgs) -> Result<Exit> {
     let folder = GradesFolder::open(&args.folder.out)?;
-    update::repair(&folder)?;
+    update::repair(&folder)?.print_briefly(&folder.path);
     let mut history = folder.history();
     let numbers = history.numbers()?;
     if numbers.is_empty() {
@@ -53,7 +54,7 @@ pub fn run(args: HistoryArgs) -> Result<Exit> {
             )?;
         }
     }
-    let restore = super::shell::with_out("grader restore N", &folder.path);
+    let restore = shell::with_out("grader restore N", &folder.path);
     console::print(&format!(
         "{text}\n`{}` brings one back. Marks stay as they are.\n",
         escape::line(&restore)

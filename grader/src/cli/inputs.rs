@@ -1,32 +1,26 @@
 //! The arguments that say whose work is graded.
 
 use std::collections::BTreeSet;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail, ensure};
 use clap::builder::PossibleValuesParser;
 use strum::VariantArray;
 
 use super::console;
-use crate::assignment::Rubric;
-use crate::gradebook::{Gradebook, Roster};
-use crate::intake::{self, Expected, Intake};
-use crate::languages;
+use crate::intake::{self, Expected, Intake, Wanted};
 use crate::model::Platform;
 use crate::platforms::{self, gradescope};
+use crate::record::Settings;
 use crate::text::words;
+
+const FOLDERS: &str = "folders";
 
 #[derive(Debug, clap::Args)]
 pub struct Inputs {
     /// A class folder, a platform's download, one submission's folder, or one source file
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    #[command(flatten)]
-    platform: PlatformChoice,
-    /// A CSV file with each student's name, number, address, section or submission time
-    #[arg(long, value_name = "FILE")]
-    pub roster: Option<PathBuf>,
     /// Take PATH as this one student's submission, whatever it holds
     #[arg(long, value_name = "ID", conflicts_with = "platform")]
     pub student: Option<String>,
@@ -39,68 +33,59 @@ pub struct Inputs {
 #[derive(Debug, clap::Args)]
 pub struct PlatformChoice {
     /// Where the download came from [default: decided from the names of its files]
-    #[arg(long, value_name = "NAME", value_parser = PlatformChoice::names())]
-    platform: Option<String>,
+    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(platform_names()))]
+    pub platform: Option<String>,
 }
 
-impl PlatformChoice {
-    const FOLDERS: &str = "folders";
+fn platform_names() -> Vec<&'static str> {
+    let platforms = Platform::VARIANTS.iter().map(<&str>::from);
+    platforms.chain([FOLDERS]).collect()
+}
 
-    fn names() -> PossibleValuesParser {
-        let platforms = Platform::VARIANTS.iter().map(<&str>::from);
-        PossibleValuesParser::new(platforms.chain([Self::FOLDERS]))
-    }
-
-    pub fn expected(&self) -> Expected {
-        match self.platform.as_deref() {
-            Some(Self::FOLDERS) => Expected::Folders,
-            name => platforms::expected(name.and_then(|name| name.parse().ok())),
-        }
-    }
+/// What intake should look for, where staff gave this name.
+pub fn expected(platform: Option<&str>) -> Result<Expected> {
+    let names = platform_names();
+    ensure!(
+        platform.is_none_or(|name| names.contains(&name)),
+        "settings.toml has the platform {:?}; write one of {}, or delete that line",
+        platform.unwrap_or_default(),
+        names.join(", ")
+    );
+    Ok(match platform {
+        Some(FOLDERS) => Expected::Folders,
+        name => platforms::expected(name.and_then(|name| name.parse().ok())),
+    })
 }
 
 impl Inputs {
-    /// Also tells staff how the paths were read.
-    pub fn read(&self, rubric: &Rubric, gradebook: Option<&Gradebook>) -> Result<Intake> {
-        let roster = self.roster.as_deref().map(read_roster).transpose()?;
-        let wanted = languages::wanted(&rubric.other_files);
-        let mut intake = match (&self.student, &self.paths[..]) {
-            (None, paths) => {
-                let intake = intake::read(paths, &wanted, &self.platform.expected())?;
-                console::note(&decision(paths, &intake));
-                intake
-            }
-            (Some(id), [path]) => {
-                let mut handin = intake::read_one(path, id, &wanted)?;
-                if let Some(metadata) = &self.metadata {
-                    handin.student = gradescope::job::student(metadata, id)?;
-                }
-                Intake {
-                    handins: vec![handin],
-                    single: true,
-                    warnings: Vec::new(),
-                }
-            }
+    /// The one student that `--student` names, if it is given.
+    pub fn read_student(&self, wanted: &Wanted) -> Result<Option<Intake>> {
+        let (id, path) = match (&self.student, &self.paths[..]) {
+            (None, _) => return Ok(None),
+            (Some(id), [path]) => (id, path),
             (Some(_), _) => {
                 bail!("--student takes one PATH; put the student's files in one folder")
             }
         };
-        // The roster comes first, since it may be what leads to a row of the gradebook.
-        if let Some(roster) = roster {
-            intake.warnings.extend(roster.complete(&mut intake.handins));
+        let mut handin = intake::read_one(path, id, wanted)?;
+        if let Some(metadata) = &self.metadata {
+            handin.student = gradescope::job::student(metadata, id)?;
         }
-        if let Some(gradebook) = gradebook {
-            gradebook.complete(&mut intake.handins);
-        }
-        Ok(intake)
+        Ok(Some(Intake {
+            handins: vec![handin],
+            single: true,
+            warnings: Vec::new(),
+        }))
     }
 }
 
-fn read_roster(path: &Path) -> Result<Roster> {
-    let shown = path.display();
-    let bytes = fs::read(path)
-        .with_context(|| format!("cannot read the roster {shown}; check the path"))?;
-    Roster::parse(&bytes).with_context(|| format!("cannot use the roster {shown}"))
+/// Reads the downloads of `settings`, and tells staff how they were read.
+pub fn read(settings: &Settings, wanted: &Wanted) -> Result<Intake> {
+    let (first, later) = settings.first_and_later();
+    let (expected, any) = (expected(settings.platform.as_deref())?, expected(None)?);
+    let intake = intake::read_with_later(first, later, wanted, &expected, &any)?;
+    console::note(&decision(&settings.downloads, &intake));
+    Ok(intake)
 }
 
 /// Such as `Read dl as a Canvas download with 2 submissions.`

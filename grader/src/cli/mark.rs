@@ -2,21 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::ArgGroup;
-use jiff::Timestamp;
 
 use super::deliver::{self, FolderArgs};
 use super::exit::Exit;
-use super::update::{self, Cause, Update};
-use super::{console, students};
-use crate::assignment::Submitted;
+use super::{console, regrade, students};
+use crate::assignment::{LatePolicy, Submitted};
 use crate::intake::{self, NoAnswer};
 use crate::languages;
-use crate::model::{Answer, Decision, Mark, Points, Submission};
+use crate::model::{Answer, Decision, Mark, Points, Student, Submission};
 use crate::record::{self, GradesFolder, State};
 use crate::report;
+use crate::scoring::{self, Scope};
 use crate::text::{escape, words};
+use crate::update::{self, Cause, Copies, Update, Updated, shell};
 
 #[derive(Debug, clap::Args)]
 #[command(group(ArgGroup::new("what").required(true).multiple(true)))]
@@ -25,7 +25,7 @@ pub struct MarkArgs {
     #[arg(required = true, value_name = "ID")]
     ids: Vec<String>,
     /// Why. The student reads this in their feedback
-    #[arg(long, value_name = "TEXT", required_unless_present = "clear")]
+    #[arg(long, value_name = "TEXT", required_unless_present_any = ["clear", "note", "extend"])]
     reason: Option<String>,
     /// Set the final score, whatever the code and the lateness
     #[arg(long, value_name = "N", group = "what", value_parser = points, allow_negative_numbers = true, conflicts_with = "adjust")]
@@ -42,11 +42,17 @@ pub struct MarkArgs {
     /// Set the time that the late policy uses, such as 2026-10-01T23:59:00-07:00
     #[arg(long, value_name = "TIME", group = "what")]
     submitted_at: Option<String>,
+    /// Move the student's deadline to this time, such as "2026-10-04 23:59 America/Los_Angeles"
+    #[arg(long, value_name = "TIME", group = "what")]
+    extend: Option<String>,
+    /// Keep a note that only staff see. It needs no --reason
+    #[arg(long, value_name = "TEXT", group = "what")]
+    note: Option<String>,
     /// Leave the student out of the gradebook, the statistics and the copying check
     #[arg(long, group = "what")]
     exclude: bool,
     /// Remove all of the student's marks. A copy is kept in the folder's history
-    #[arg(long, group = "what", conflicts_with_all = ["score", "adjust", "source", "answer", "submitted_at", "exclude"])]
+    #[arg(long, group = "what", conflicts_with_all = ["score", "adjust", "source", "answer", "submitted_at", "extend", "note", "exclude"])]
     clear: bool,
     #[command(flatten)]
     folder: FolderArgs,
@@ -63,40 +69,27 @@ fn points(text: &str) -> Result<Points, &'static str> {
 }
 
 pub fn run(args: MarkArgs) -> Result<Exit> {
-    let folder = GradesFolder::open(&args.folder.out)?;
+    let folder = regrade::open(&args.folder.out)?;
     let mut update = Update::begin(&folder)?;
-    let state = update.state_with_current_items()?;
-    let class = &state.results.submissions;
-    let mut ids = Vec::new();
-    for wanted in &args.ids {
-        // Marks outlast a student's place in the class, and can be cleared then too.
-        let has_file = args.clear && folder.marks_file(wanted).exists();
-        let id = if has_file {
-            wanted
-        } else {
-            &students::find(wanted, class.iter().map(|one| &one.student))?.id
-        };
-        if !ids.contains(id) {
-            ids.push(id.clone());
-        }
-    }
-
+    let state = update.take_state()?;
+    let ids = args.students(&state, &folder)?;
+    // What was done for each of them.
+    let mut done = Vec::new();
     if args.clear {
         for id in &ids {
-            update.messages.notes.push(match folder.clear_marks(id)? {
-                Some(copy) => format!(
-                    "The marks of {id} are removed. A copy is kept as {}.",
-                    copy.display()
-                ),
-                None => format!("{id} had no marks."),
+            done.push(match folder.clear_marks(id)? {
+                Some(copy) => format!("The marks are removed, and kept as {}.", copy.display()),
+                None => "There were no marks.".into(),
             });
         }
     } else {
         // Everything is checked before anything is written.
         folder.all_marks()?;
-        let chosen = class.iter().filter(|one| ids.contains(&one.student.id));
-        let marks = chosen.map(|one| Ok((&one.student.id, args.marks_for(one, &state)?)));
-        for (id, new) in marks.collect::<Result<Vec<_>>>()? {
+        let marks = ids.iter().map(|id| args.marks_for(id, &state, &folder));
+        for (id, new) in ids.iter().zip(marks.collect::<Result<Vec<_>>>()?) {
+            done.push(
+                Vec::from_iter(new.iter().map(|mark| scoring::effect(&mark.decision))).join(" "),
+            );
             folder.edit_marks(id, |marks| {
                 if new.iter().any(|mark| repeats_an_adjustment(mark, marks)) {
                     update.messages.warnings.push(format!(
@@ -111,18 +104,14 @@ pub fn run(args: MarkArgs) -> Result<Exit> {
         }
     }
 
-    let updated = update.finish(state, Cause::Marks)?;
-    let marked = Vec::from_iter(
-        updated
-            .results
-            .submissions
-            .iter()
-            .filter(|one| ids.contains(&one.student.id)),
-    );
-    for submission in &marked {
-        let mut moved = updated.changes.iter().flat_map(|changes| &changes.moved);
-        let change = moved.find(|change| change.id == submission.student.id);
-        console::print(&describe(submission, change.and_then(|change| change.from)))?;
+    let updated = update.finish(state, Cause::Marks).with_context(|| {
+        format!(
+            "your change to the marks is saved, so do not repeat it; once the cause below is fixed, run `grader report {}`",
+            shell::word(&folder.path.to_string_lossy())
+        )
+    })?;
+    for (id, done) in ids.iter().zip(&done) {
+        console::print(&(escape::line(&describe(id, done, &updated)) + "\n"))?;
     }
     // An edit to the rubric's items, or to a mark file, is applied along with this mark.
     let mut others = updated.changes.clone().unwrap_or_default();
@@ -130,65 +119,110 @@ pub fn run(args: MarkArgs) -> Result<Exit> {
     if !others.moved.is_empty() {
         console::print(&format!("\n{}", report::changes(&others)))?;
     }
-    updated.messages.print();
-    Ok(deliver::print_grader_errors(marked))
+    updated.messages.print_briefly(&folder.path);
+    let marked = updated.results.submissions.iter();
+    Ok(deliver::print_grader_errors(
+        marked.filter(|one| ids.contains(&one.student.id)),
+    ))
 }
 
 impl MarkArgs {
-    fn marks_for(&self, submission: &Submission, state: &State) -> Result<Vec<Mark>> {
-        let reason = self.reason.as_deref().unwrap_or_default().trim();
-        ensure!(
-            !reason.is_empty(),
-            "--reason is empty; say why, since the student will read it"
-        );
-        let rubric = record::rubric_of(&state.results)?;
-        let mut decisions = Vec::new();
-        if self.source.is_some()
-            || self.answer.is_some()
-            || (self.submitted_at.is_some() && rubric.is_none())
-        {
-            update::assignment_of(&state.results, &state.setup)?;
+    fn students(&self, state: &State, folder: &GradesFolder) -> Result<Vec<String>> {
+        let class = state.class.students.iter().map(|work| &work.student);
+        let mut ids = Vec::new();
+        for wanted in &self.ids {
+            // Marks outlast a student's place in the class, and can be cleared then too.
+            let id = match self.clear && folder.marks_file(wanted).exists() {
+                true => wanted,
+                false => &students::find(wanted, class.clone())?.id,
+            };
+            if !ids.contains(id) {
+                ids.push(id.clone());
+            }
         }
+        Ok(ids)
+    }
+
+    fn marks_for(&self, id: &str, state: &State, folder: &GradesFolder) -> Result<Vec<Mark>> {
+        let rubric = record::rubric_of(&state.class.summary)?;
+        let policy = rubric.as_ref().and_then(|rubric| rubric.late.as_ref());
+        let work = state
+            .class
+            .students
+            .iter()
+            .find(|work| work.student.id == id);
+        let work = work.context("the student is no longer in the class")?;
+        let copies = Copies::of(folder);
+        let submission = scoring::score(
+            work,
+            rubric.as_ref(),
+            &folder.marks(id)?,
+            copies.graded_with(&state.class.summary),
+            Scope::All,
+        );
+        let is_about_time = self.submitted_at.is_some() || self.extend.is_some();
+        if self.source.is_some() || self.answer.is_some() || (is_about_time && rubric.is_none()) {
+            update::assignment_of(&state.class.summary, &state.setup)?;
+        }
+
+        let mut decisions = Vec::new();
         if let Some(path) = &self.source {
             ensure!(
                 self.ids.len() == 1,
                 "--source is one student's fixed copy; name one student"
             );
-            decisions.push(Decision::Source(fixed_copy(path, submission)?));
+            decisions.push(Decision::Source(fixed_copy(path, &submission)?));
         }
         if let Some(path) = &self.answer {
-            decisions.push(Decision::Answer(chosen_answer(path, submission)?));
+            decisions.push(Decision::Answer(chosen_answer(path, &submission)?));
         }
         if let Some(time) = &self.submitted_at {
-            decisions.push(Decision::SubmittedAt({
-                let policy = rubric.as_ref().and_then(|rubric| rubric.late.as_ref());
-                Submitted::typed(time, policy)
-                    .map_err(|why| anyhow!("--submitted-at cannot be used: {why}"))?
-                    .to_string()
-            }));
+            let time = submission_time(time, &submission.student, policy);
+            decisions.push(Decision::SubmittedAt(
+                time.context("--submitted-at cannot be used")?,
+            ));
         }
-        if let Some(score) = self.score {
-            let max = rubric.map_or(submission.max_score, |rubric| rubric.max_score());
-            ensure!(
-                (Points::ZERO..=max).contains(&score),
-                "--score is {score}; give a number from 0 to {max}, or use --adjust for a bonus"
-            );
-            decisions.push(Decision::Score(score));
-        }
+        decisions.extend(self.score.map(Decision::Score));
         decisions.extend(self.adjust.map(Decision::Adjust));
         decisions.extend(self.exclude.then_some(Decision::Exclude));
+        let reason = self.reason.as_deref().unwrap_or_default().trim();
+        ensure!(
+            decisions.is_empty() || !reason.is_empty(),
+            "--reason is empty; say why, since the student will read it"
+        );
+        if let Some(time) = &self.extend {
+            let policy = policy
+                .context("--extend needs a deadline; add a [late] table to assignment.toml")?;
+            let until = policy.extension(time, &submission.student);
+            decisions.push(Decision::Extend(until.context("--extend cannot be used")?));
+        }
 
-        let time = Timestamp::from_second(Timestamp::now().as_second())?;
-        let mark = |decision| Mark {
-            decision,
-            reason: reason.into(),
-            author: record::author(),
-            time: Some(time),
-            work: Some(submission.work.clone()),
-            location: None,
-        };
-        Ok(decisions.into_iter().map(mark).collect())
+        let mut all = Vec::from_iter(decisions.into_iter().map(|decision| (decision, reason)));
+        if let Some(note) = self.note.as_deref().map(str::trim) {
+            ensure!(
+                !note.is_empty(),
+                "--note is empty; give it the text of the note"
+            );
+            all.push((Decision::Note, note));
+        }
+        let marks = all
+            .into_iter()
+            .map(|(decision, text)| submission.mark(decision, text, &record::author()));
+        marks.map(|mark| mark.map_err(|why| anyhow!(why))).collect()
     }
+}
+
+fn submission_time(typed: &str, student: &Student, policy: Option<&LatePolicy>) -> Result<String> {
+    let time = Submitted::typed(typed, policy)
+        .map_err(|why| anyhow!(why))?
+        .to_string();
+    if let Some(policy) = policy {
+        policy.check_times(&Student {
+            submitted_at: Some(time.clone()),
+            ..student.clone()
+        })?;
+    }
+    Ok(time)
 }
 
 fn repeats_an_adjustment(new: &Mark, earlier: &[Mark]) -> bool {
@@ -245,31 +279,48 @@ fn chosen_answer(path: &str, submission: &Submission) -> Result<String> {
     )
 }
 
-/// The score, and each mark with what it does now.
-fn describe(submission: &Submission, before: Option<Points>) -> String {
-    let score = submission
-        .score
-        .map_or("no final score yet".into(), |score| {
-            format!("{score} / {}", submission.max_score)
-        });
-    let was = before
-        .map(|score| format!(" (it was {score})"))
-        .unwrap_or_default();
-    let mut lines = vec![format!("{}: {score}{was}", submission.student.id)];
-    for applied in &submission.marks {
-        let state = match (applied.applies, applied.stale) {
-            (true, false) => "",
-            (true, true) => " [made on earlier work]",
-            (false, true) => " [does not count: made on earlier work]",
-            (false, false) => " [does not count: another mark takes its place]",
-        };
-        lines.push(format!(
-            "  {} {}{state}",
-            applied.effect, applied.mark.reason
-        ));
+/// The student's score now, and what was `done`.
+fn describe(id: &str, done: &str, updated: &Updated) -> String {
+    let Some(submission) = updated
+        .results
+        .submissions
+        .iter()
+        .find(|one| one.student.id == id)
+    else {
+        return format!("{id}: {done}");
+    };
+    let mut line = match submission.score {
+        Some(score) => format!("{id}: {score} / {}", submission.max_score),
+        None => format!("{id}: no final score yet"),
+    };
+    let mut moved = updated.changes.iter().flat_map(|changes| &changes.moved);
+    let change = moved.find(|change| change.id == id && !change.is_automatic);
+    if let Some(before) = change.and_then(|change| change.from) {
+        line += &format!(" (it was {before})");
     }
-    lines.extend(submission.build_failure.as_ref().map(|_| {
-        "  The code that was graded does not compile; `grader show` has the errors.".into()
-    }));
-    lines.iter().map(|line| escape::line(line) + "\n").collect()
+    line += &format!(". {done}");
+    let members = &submission.student.members;
+    if members.len() > 1 {
+        let names = members
+            .iter()
+            .filter_map(|one| one.name.as_deref().or(one.identifiers().next()));
+        line += &format!(
+            " This is for the whole group: {}.",
+            words::list(names, usize::MAX)
+        );
+    }
+    if let Some(last) = submission
+        .marks
+        .last()
+        .filter(|last| !last.applies && done.contains(&last.effect))
+    {
+        line += match last.mark.decision {
+            Decision::Adjust(_) => " That does not count, because another mark sets the score.",
+            _ => " That does not count, because another mark takes its place.",
+        };
+    }
+    if submission.handed_in.is_some() && submission.build_failure.is_some() {
+        line += " The code that was graded does not compile; `grader show` has the errors.";
+    }
+    line
 }

@@ -11,20 +11,19 @@ mod exit;
 mod format;
 mod grade;
 mod gradebook;
+mod grading;
 mod handout;
 mod history;
 mod init;
 mod inputs;
 mod mark;
+mod regrade;
 mod report;
 mod restore;
 mod review;
-mod shell;
 mod show;
 mod students;
-mod times;
 mod unpack;
-mod update;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -71,12 +70,13 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitC
     ExitCode::from(exit as u8)
 }
 
-fn dispatch(mut cli: Cli, command_line: &str) -> Result<Exit> {
+fn dispatch(cli: Cli, command_line: &str) -> Result<Exit> {
     let Some(command) = cli.command else {
-        return grade::run(&mut cli.grade, command_line)
-            .inspect_err(|error| cli.grade.output.format.print_error(error));
+        return grade::run(&cli.grade, command_line)
+            .inspect_err(|error| cli.grade.flags.output.format.print_error(error));
     };
     match command {
+        CliCommand::Regrade(args) => regrade::run(&args, command_line),
         CliCommand::Init(args) => init::run(args),
         CliCommand::Check(args) => check::run(args),
         CliCommand::Handout(args) => handout::run(args),

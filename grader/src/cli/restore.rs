@@ -2,13 +2,14 @@
 
 use anyhow::{Result, bail};
 
+use super::console;
 use super::deliver::FolderArgs;
 use super::exit::Exit;
-use super::update::{self, Cause, Update};
-use super::{console, shell};
-use crate::record::{GradesFolder, History, State};
+use crate::assignment::AssignmentFiles;
+use crate::record::{GradesFolder, History};
 use crate::report;
 use crate::text::words;
+use crate::update::{self, Cause, Update, shell};
 
 #[derive(Debug, clap::Args)]
 pub struct Restore {
@@ -58,31 +59,27 @@ pub fn run(args: Restore, command: &str) -> Result<Exit> {
 
 /// Warnings about what stays newer than the state with this `number`.
 fn left_behind(history: &mut History, number: u32) -> Result<Vec<String>> {
-    let mut state = State {
-        results: history.summary(number)?,
-        setup: history.setup(number)?,
-    };
+    let (mut summary, setup) = (history.summary(number)?, history.setup(number)?);
     let mut warnings = Vec::new();
     let latest = history.latest()?.map_or(number, |latest| latest.number);
-    if let (Some(old), Some(new)) = (&state.setup.export, history.setup(latest)?.export)
-        && old.bytes != new.bytes
+    let newer = history.setup(latest)?;
+    if let (Some(old), Some(new), Some(path)) =
+        (&setup.export, &newer.export, &newer.settings.gradebook)
+        && old != new
     {
         warnings.push(format!(
             "the gradebook's export is an older one again, so importing could replace grades that \
              a person has entered; first grade again with --gradebook {}",
-            shell::word(&new.name)
+            shell::word(&path.to_string_lossy())
         ));
     }
-    let restored = state.results.assignment.rubric.clone();
-    update::take_current_items(&mut state)?;
-    if let (Some(path), true) = (
-        &state.setup.assignment_path,
-        restored != state.results.assignment.rubric,
-    ) {
+    let (restored, assignment) = (summary.assignment.rubric.clone(), setup.settings.assignment);
+    update::take_current_items(&mut summary, assignment.as_deref())?;
+    if let Some(path) = assignment.filter(|_| restored != summary.assignment.rubric) {
         warnings.push(format!(
             "{} has other sections or letters than this state, and the next command will apply \
              them; undo your edit in that file too",
-            path.display()
+            AssignmentFiles::rubric_file(&path).display()
         ));
     }
     Ok(warnings)

@@ -6,9 +6,9 @@ use anyhow::Result;
 
 use super::deliver::FolderArgs;
 use super::exit::Exit;
-use super::{console, update};
-use crate::record::{self, GradesFolder};
+use super::{console, regrade};
 use crate::review::{Server, ServerOptions, open_browser};
+use crate::{record, update};
 
 #[derive(Debug, clap::Args)]
 pub struct Review {
@@ -26,7 +26,7 @@ pub struct Review {
 }
 
 pub fn run(args: Review) -> Result<Exit> {
-    let folder = GradesFolder::open(&args.folder.out)?;
+    let folder = regrade::open(&args.folder.out)?;
     folder.check_writable()?;
     let options = ServerOptions {
         port: args.port.unwrap_or(0),
@@ -46,7 +46,7 @@ pub fn run(args: Review) -> Result<Exit> {
     let background = server.run(move || {
         // Only the last run's messages are printed, since each run would repeat them.
         let messages = update::refresh(&folder)?.messages;
-        let unused_rubric = messages.unused_rubric.clone();
+        let unused_rubric = messages.unused_edit.clone();
         let _ = said.send(messages);
         Ok(unused_rubric)
     });

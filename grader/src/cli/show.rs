@@ -4,9 +4,8 @@ use anyhow::Result;
 
 use super::deliver::FolderArgs;
 use super::exit::Exit;
-use super::{console, students, update};
-use crate::record::{self, GradesFolder};
-use crate::report;
+use super::{console, regrade, students};
+use crate::{record, report, update};
 
 #[derive(Debug, clap::Args)]
 pub struct Show {
@@ -17,7 +16,9 @@ pub struct Show {
 }
 
 pub fn run(args: Show) -> Result<Exit> {
-    update::repair(&GradesFolder::at(&args.folder.out))?;
+    if args.folder.out.is_dir() {
+        update::repair(&regrade::open(&args.folder.out)?)?.print_briefly(&args.folder.out);
+    }
     let results = record::read_results(&args.folder.out)?;
     let student = students::find(&args.id, results.submissions.iter().map(|one| &one.student))?;
     for submission in results

@@ -22,7 +22,8 @@ pub struct Unpack {
 
 pub fn run(args: Unpack) -> Result<Exit> {
     let (paths, wanted) = (args.downloads, languages::wanted(&[]));
-    let intake = intake::unpack(&paths, &args.dir, &wanted, &args.platform.expected())?;
+    let expected = inputs::expected(args.platform.platform.as_deref())?;
+    let intake = intake::unpack(&paths, &args.dir, &wanted, &expected)?;
     console::note(&inputs::decision(&paths, &intake));
     console::warn(&intake.warnings);
     let (count, dir) = (intake.handins.len(), args.dir.display());

@@ -1,14 +1,15 @@
 //! Decides what goes into each row of a gradebook.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::export::{OldGrade, Person};
 use super::{Gradebook, matching, sheet};
 use crate::model::{Decision, Points, Results, Status, Submission};
 use crate::text::escape;
 
-/// Every grade that the grader has written, in the gradebook's points, by person.
-pub type Written = BTreeMap<String, BTreeSet<Points>>;
+/// For each person, the grades that the grader wrote and that may yet be seen on the platform. They
+/// are in the gradebook's points, the oldest first.
+pub type Written = BTreeMap<String, Vec<Points>>;
 
 /// A copy of a gradebook with the scores in it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -113,14 +114,9 @@ impl Gradebook {
         for (person, submissions) in export.people.iter().zip(handed_in) {
             let mut row = person.row.clone();
             let grade = filler.grade(person, submissions);
+            filler.remember(person, grade);
             if let Some(grade) = grade {
                 row[export.grade_column] = grade.to_string();
-                filler
-                    .filled
-                    .written
-                    .entry(person.key().into())
-                    .or_default()
-                    .insert(grade);
                 filler.filled.rows_filled += 1;
             }
             rows.extend((grade.is_some() || export.keeps_every_row).then_some(row));
@@ -159,6 +155,20 @@ struct Filler {
 impl Filler {
     fn remark(&mut self, remark: Remark, who: String) {
         self.remarks.entry(remark).or_default().push(who);
+    }
+
+    /// Once the platform has one of our grades, those before it are not ours if they come back.
+    fn remember(&mut self, person: &Person, grade: Option<Points>) {
+        if let (Some(ours), OldGrade::Number(seen)) =
+            (self.filled.written.get_mut(person.key()), &person.grade)
+        {
+            ours.drain(..ours.iter().position(|one| one == seen).unwrap_or(0));
+        }
+        if let Some(grade) = grade {
+            let ours = self.filled.written.entry(person.key().into()).or_default();
+            ours.push(grade);
+            ours.dedup();
+        }
     }
 
     fn leave(&mut self, remark: Remark, who: &str) -> Option<Points> {

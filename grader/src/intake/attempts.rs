@@ -1,6 +1,5 @@
-//! Gathers each student's attempts, and picks the one that counts.
+//! Puts each student's attempts in order, and picks the latest that holds an answer.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -9,7 +8,7 @@ use super::answer::layout::Wanted;
 use super::handin::{FoundFile, Handin, NoAnswer};
 use super::names::list;
 use super::upload::{Upload, UploadedFile};
-use crate::model::Flag;
+use crate::model::{Flag, Student};
 
 /// The label of the flag on work that is graded although a later attempt exists.
 pub const EARLIER_ATTEMPT: &str = "earlier attempt";
@@ -22,6 +21,8 @@ pub struct Found {
     pub upload: Upload,
     /// The folder or archive that it was found in.
     pub home: Rc<Path>,
+    /// 0 for the first downloads, and 1 or more for one that `grader regrade` added.
+    pub download: usize,
     /// The files of the attempts that do not count, oldest first.
     pub other_attempts: Vec<Vec<UploadedFile>>,
 }
@@ -47,6 +48,7 @@ impl Found {
             answers: inspected.answers,
             home: home.unwrap_or_else(|| Path::new("").into()),
             upload,
+            download: 0,
             other_attempts: Vec::new(),
         }
     }
@@ -69,11 +71,7 @@ impl Found {
 
     /// The time and the number of the upload, as far as the platform gives them.
     fn order(&self) -> (Option<String>, u64) {
-        let number = self.upload.parts.iter().map(|part| part.upload).max();
-        (
-            self.handin.student.submitted_at.clone(),
-            number.unwrap_or(0),
-        )
+        (self.handin.student.submitted_at.clone(), self.handin.upload)
     }
 
     fn is_copy_of(&self, other: &Self) -> bool {
@@ -96,33 +94,32 @@ fn return_prefix(parts: &[UploadedFile], handin: &Handin) -> Option<String> {
     part.return_prefix.clone()
 }
 
-/// One for each student. Where the platform does not order attempts, the later in `all` is later.
-pub fn merge(all: Vec<Found>, warnings: &mut Vec<String>) -> Vec<Found> {
-    let mut by_student: BTreeMap<_, Vec<Found>> = BTreeMap::new();
-    let mut class = Vec::new();
-    for found in all {
-        // Two folders with one name may be two people's.
-        let Some(platform) = found.handin.student.platform else {
-            class.push(found);
-            continue;
-        };
-        let attempts = by_student
-            .entry((platform, found.upload.key.clone()))
-            .or_default();
-        attempts.retain(|other| !other.is_copy_of(&found));
-        attempts.push(found);
-    }
-    let mut unordered = Vec::new();
-    for mut attempts in by_student.into_values() {
-        attempts.sort_by_key(Found::order);
-        if attempts
-            .windows(2)
-            .any(|pair| pair[0].order() == pair[1].order())
+/// One for each of `students`. Where the platform does not order attempts, the later in a list is
+/// later.
+pub fn merge(students: Vec<Vec<Found>>, warnings: &mut Vec<String>) -> Vec<Found> {
+    let (mut class, mut unordered) = (Vec::new(), Vec::new());
+    for all in students {
+        let mut attempts: Vec<Found> = Vec::new();
+        for found in all {
+            attempts.retain(|other| !other.is_copy_of(&found));
+            attempts.push(found);
+        }
+        match attempts
+            .iter()
+            .all(|one| one.handin.student.platform.is_some())
         {
+            true => attempts.sort_by_key(Found::order),
+            false => attempts.sort_by_key(|one| (one.download, one.order())),
+        }
+        let is_tie = |pair: &[Found]| {
+            (pair[0].download, pair[0].order()) == (pair[1].download, pair[1].order())
+        };
+        if attempts.windows(2).any(is_tie) {
             unordered.push(attempts[0].handin.student.id.clone());
         }
         class.push(pick(attempts));
     }
+    unordered.sort();
     if !unordered.is_empty() {
         warnings.push(format!(
             "the downloads hold different work from {} and do not say which is newer, so the \
@@ -136,10 +133,8 @@ pub fn merge(all: Vec<Found>, warnings: &mut Vec<String>) -> Vec<Found> {
 /// `attempts` are one student's, oldest first.
 fn pick(mut attempts: Vec<Found>) -> Found {
     let count = attempts.len();
-    // The id stays the same when the student hands in again, and so do staff's marks.
-    let id = attempts[0].handin.student.id.clone();
+    share_identity(&mut attempts);
     for (index, Found { handin, .. }) in attempts.iter_mut().enumerate().filter(|_| count > 1) {
-        handin.student.id = id.clone();
         let which = match index + 1 {
             number if number == count => "The latest".to_owned(),
             number => format!("Number {number}"),
@@ -173,6 +168,24 @@ fn pick(mut attempts: Vec<Found>) -> Found {
         counted.other_attempts.push(other.upload.parts);
     }
     counted
+}
+
+/// The id stays the first one, and with it staff's marks. The name and the partners are the newest.
+fn share_identity(attempts: &mut [Found]) {
+    let students = Vec::from_iter(attempts.iter().map(|one| one.handin.student.clone()));
+    let on_platform = students.iter().rfind(|student| student.platform.is_some());
+    let newest = on_platform.unwrap_or(&students[students.len() - 1]);
+    for Found { handin, .. } in attempts {
+        let own = &handin.student;
+        handin.student = Student {
+            id: students[0].id.clone(),
+            section: students.iter().rev().find_map(|one| one.section.clone()),
+            submitted_at: own.submitted_at.clone(),
+            marked_late: own.marked_late,
+            return_prefix: own.return_prefix.clone().or(newest.return_prefix.clone()),
+            ..newest.clone()
+        };
+    }
 }
 
 /// Gives every attempt the newest of each other file, since a student seldom sends them all again.

@@ -7,6 +7,8 @@ use crate::model::{Flag, Student};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Handin {
     pub student: Student,
+    /// Rises with each upload, where the platform tells. Otherwise 0.
+    pub upload: u64,
     /// Remarks that the student may read, such as which attempt counted.
     pub notes: Vec<String>,
     pub answer: Result<Answer, NoAnswer>,
@@ -20,18 +22,17 @@ pub struct Handin {
 }
 
 impl Handin {
-    /// Sets the time of this attempt, from a source that knows of no others.
-    pub fn set_time(&mut self, time: String) {
-        self.student.submitted_at = Some(time);
-        let undated = self
-            .earlier
-            .iter_mut()
-            .filter(|attempt| attempt.student.submitted_at.is_none());
-        for attempt in undated {
-            attempt.flags = vec![Flag {
-                label: "no time".into(),
-                detail: "An earlier attempt counts. Its time is not known, so it lost no points for lateness.".into(),
-            }];
+    /// Sources that come from a mark or from the record, and not from a download.
+    pub fn of_answer(student: Student, answer: Answer) -> Self {
+        Self {
+            student,
+            upload: 0,
+            notes: Vec::new(),
+            answer: Ok(answer),
+            choices: Vec::new(),
+            other_files: Vec::new(),
+            flags: Vec::new(),
+            earlier: Vec::new(),
         }
     }
 

@@ -1,8 +1,8 @@
 //! Turns any folder or archive into a list of submissions.
 //!
 //! Folders and archives look alike as `node`s. `class` decides whose they are, and `download`
-//! which platform named them. `answer` finds the answer in one upload, and `attempts` picks the
-//! upload that counts.
+//! which platform named them. `answer` finds the answer in one upload, `students` gathers each
+//! student's uploads, and `attempts` picks the latest.
 
 mod answer;
 mod archive;
@@ -15,6 +15,7 @@ mod limits;
 mod name_group;
 pub mod names;
 mod node;
+mod students;
 #[cfg(test)]
 mod tests;
 mod unpack;
@@ -63,9 +64,60 @@ impl Intake {
 
 /// Reads classes, downloads and submissions, in any mixture.
 pub fn read(paths: &[PathBuf], wanted: &Wanted, expected: &Expected) -> Result<Intake> {
+    read_with_later(paths, &[], wanted, expected, expected)
+}
+
+/// Like [`read`]. Each of `later` holds newer attempts, or more students. It need not be as
+/// `expected`, and is then read as `any`.
+pub fn read_with_later(
+    paths: &[PathBuf],
+    later: &[PathBuf],
+    wanted: &Wanted,
+    expected: &Expected,
+    any: &Expected,
+) -> Result<Intake> {
     let mut warnings = Vec::new();
-    let (class, single) = find_all(paths, wanted, expected, &mut warnings)?;
-    Ok(Intake::new(class, single, warnings))
+    let (mut attempts, single) = find_attempts(paths, wanted, expected, &mut warnings)?;
+    for (download, path) in (1..).zip(later) {
+        let ids = attempts.iter().map(|found| fold(&found.handin.student.id));
+        let found = find_later(path, &ids.collect(), wanted, [expected, any], &mut warnings)?;
+        attempts.extend(found.into_iter().map(|found| Found { download, ..found }));
+    }
+    let class = one_each(attempts, &mut warnings)?;
+    Ok(Intake::new(class, single && later.is_empty(), warnings))
+}
+
+/// The `known` ids of the earlier downloads show whether `path` is one student's or holds several.
+fn find_later(
+    path: &Path,
+    known: &HashSet<String>,
+    wanted: &Wanted,
+    [expected, any]: [&Expected; 2],
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Found>> {
+    let is_student = |node: &Node| known.contains(&fold(&name_group::id_of_given(node, wanted)));
+    let node = find(path)?;
+    if is_student(&node) {
+        return Ok(vec![Found::new(
+            name_group::one_student(vec![node], wanted),
+            wanted,
+        )]);
+    }
+    let inside = node.open().ok().flatten().unwrap_or_default();
+    let expected = match expected {
+        Expected::Download(download) if (download.count)(&inside) > 0 => expected,
+        _ if inside.iter().any(is_student) && any.recognise(&inside, |_| true).is_none() => {
+            &Expected::Folders
+        }
+        Expected::Folders if !inside.is_empty() => expected,
+        _ => any,
+    };
+    Ok(find_attempts(&[path.into()], wanted, expected, warnings)?.0)
+}
+
+fn one_each(attempts: Vec<Found>, warnings: &mut Vec<String>) -> Result<Vec<Found>> {
+    let class = attempts::merge(students::gather(attempts)?, warnings);
+    Ok(ids::make_unique(class, warnings))
 }
 
 /// Reads `path` as one submission, whatever it holds.
@@ -74,8 +126,8 @@ pub fn read_one(path: &Path, id: &str, wanted: &Wanted) -> Result<Handin> {
     Ok(Found::new(upload, wanted).handin)
 }
 
-/// Each student's work, and whether it is one submission rather than a class.
-fn find_all(
+/// Every attempt, and whether it is one submission rather than a class.
+fn find_attempts(
     paths: &[PathBuf],
     wanted: &Wanted,
     expected: &Expected,
@@ -104,7 +156,7 @@ fn find_all(
     if let Expected::Download(download) = expected {
         ensure!(
             class.as_ref().is_some_and(|class| class.is_download()),
-            "nothing in {} is named as in a download from {}; check the path, or leave out --platform",
+            "nothing in {} is named as in a download from {}; check the path, or leave out --platform and the `platform` of settings.toml",
             named(),
             download.platform.title()
         );
@@ -120,8 +172,7 @@ fn find_all(
         named()
     );
     warnings.extend(class.warnings);
-    let class = attempts::merge(class.attempts, warnings);
-    Ok((ids::make_unique(class, warnings), single))
+    Ok((class.attempts, single))
 }
 
 /// A path that the user named.

@@ -121,7 +121,9 @@ pub fn one_student(nodes: Vec<Node>, wanted: &Wanted) -> Upload {
 pub fn is_our_output(node: &Node, wanted: &Wanted) -> bool {
     const OURS: [&str; 5] = ["feedback", "staff", "marks", "history", "return.zip"];
     let children = node.children().unwrap_or_default();
-    let has_results = has_our_results(node);
+    let has = |name: &str| children.iter().any(|child| child.name == name);
+    // A clone has no reports yet.
+    let has_results = has_our_results(node) || (has("settings.toml") && has("attempts.toml"));
     let has_work = (children.iter())
         .any(|child| !OURS.contains(&child.name.as_str()) && is_work(child, wanted));
     match node.is_folder() && node.name == "grades" {
@@ -160,7 +162,7 @@ fn stem<'a>(node: &'a Node, wanted: &Wanted) -> &'a str {
 }
 
 /// `student01/src/lib.rs` is student01's.
-fn id_of_given(node: &Node, wanted: &Wanted) -> String {
+pub fn id_of_given(node: &Node, wanted: &Wanted) -> String {
     let stem = stem(node, wanted);
     match stem == "src" || (is_source(node, wanted) && names::is_part(stem)) {
         true => owner(node),

@@ -27,7 +27,8 @@ pub fn unpack(
     expected: &Expected,
 ) -> Result<Intake> {
     let mut warnings = Vec::new();
-    let (class, single) = super::find_all(paths, wanted, expected, &mut warnings)?;
+    let (attempts, single) = super::find_attempts(paths, wanted, expected, &mut warnings)?;
+    let class = super::one_each(attempts, &mut warnings)?;
     files::create_folder(
         dir,
         &class

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{CompileFailure, Fault, Finding, Flag, OperationRemark, Reproducer};
+use super::{CompileFailure, Fault, Finding, Flag, OperationRemark};
 
 /// All that is learnt by running an answer. It holds no points, so it outlives a rubric.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -16,7 +16,6 @@ pub enum AnswerRun {
 pub struct Findings {
     /// One for each check, in order.
     pub checks: Vec<Finding>,
-    pub reproducers: Vec<Reproducer>,
     /// In the order to fix them.
     pub faults: Vec<Fault>,
     pub remarks: Vec<OperationRemark>,

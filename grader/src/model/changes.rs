@@ -21,6 +21,9 @@ pub struct ScoreChange {
     pub id: String,
     pub from: Option<Points>,
     pub to: Option<Points>,
+    /// Whether these are automatic scores, because the student has no final one.
+    #[serde(default)]
+    pub is_automatic: bool,
     /// Such as `new work`, `a case`, `the rubric`, `lateness` or `a mark`.
     pub reasons: Vec<String>,
 }

@@ -3,14 +3,14 @@
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::{Answer, Location, Points};
+use super::{Answer, Location, Points, code_of};
 
 /// One decision, with who made it, when and why.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mark {
     #[serde(flatten)]
     pub decision: Decision,
-    /// The student reads it. For a comment, this is the comment.
+    /// The student reads it. For a comment or a note, this is its text.
     pub reason: String,
     pub author: String,
     pub time: Option<Timestamp>,
@@ -34,6 +34,10 @@ pub enum Decision {
     Answer(String),
     /// The time that the late policy uses.
     SubmittedAt(String),
+    /// The student's deadline, unless they have a later one.
+    Extend(String),
+    /// For staff only.
+    Note,
     /// Not in the gradebook, the statistics or the copying check.
     Exclude,
     /// The rubric's item with this name applies. It counts once, on however many lines.
@@ -41,6 +45,30 @@ pub enum Decision {
     Comment,
     /// The rubric's section with this name is fully marked.
     Done(String),
+}
+
+impl Mark {
+    /// Whether it was made on the code of `work`, whatever the other files were.
+    pub fn is_on_code_of(&self, work: &str) -> bool {
+        (self.work.as_ref()).is_none_or(|marked| code_of(marked) == code_of(work))
+    }
+}
+
+impl Decision {
+    /// False for a decision about the whole grade, whichever attempt counts.
+    pub fn is_about_one_attempt(&self) -> bool {
+        match self {
+            Self::Source(_) | Self::Answer(_) | Self::Item(_) | Self::Comment | Self::Done(_) => {
+                true
+            }
+            Self::Score(_)
+            | Self::Adjust(_)
+            | Self::SubmittedAt(_)
+            | Self::Extend(_)
+            | Self::Note
+            | Self::Exclude => false,
+        }
+    }
 }
 
 /// A mark, and what it did to one submission.

@@ -2,6 +2,7 @@
 
 mod advice;
 mod answer_run;
+mod attempt;
 mod changes;
 mod error;
 mod fault;
@@ -20,6 +21,7 @@ mod submission;
 
 pub use advice::*;
 pub use answer_run::*;
+pub use attempt::*;
 pub use changes::*;
 pub use error::*;
 pub use fault::*;

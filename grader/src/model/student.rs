@@ -16,6 +16,9 @@ pub struct Student {
     /// Whether the id is one that the platform made up to hide who this is.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub anonymous: bool,
+    /// Whether they are on the roster or in the export, but in no download.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub absent: bool,
     pub name: Option<String>,
     /// The platform that the download came from.
     pub platform: Option<Platform>,
@@ -64,6 +67,12 @@ impl Student {
     pub fn identifiers(&self) -> impl Iterator<Item = &str> {
         let of_members = self.members.iter().flat_map(Member::identifiers);
         [self.id.as_str()].into_iter().chain(of_members)
+    }
+
+    /// The member whom `identifier` means, in any letter case. None if it is not a member's.
+    pub fn member_known_as(&self, identifier: &str) -> Option<&Member> {
+        let is_it = |known: &str| known.eq_ignore_ascii_case(identifier);
+        (self.members.iter()).find(|member| member.identifiers().any(is_it))
     }
 }
 

@@ -1,14 +1,15 @@
 //! One student's result. Stored files must open in every later release, so a new field needs
 //! a default.
 
+use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Answer, AppliedMark, BrokenRule, CaseResult, Fault, LanguageId, Location, OperationRemark,
-    Points, Reproducer, SectionResult, SourceFile, Student,
+    Answer, AppliedMark, BrokenRule, CaseResult, Decision, Fault, LanguageId, Location, Mark,
+    OperationRemark, Points, Reproducer, SectionResult, SourceFile, Student,
 };
 
-/// One student's or group's result.
+/// One student's or group's result, as the reports show it. Only scoring makes one.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Submission {
     #[serde(flatten)]
@@ -36,7 +37,7 @@ pub struct Submission {
     /// Every case of the rubric, visible ones first, whatever the status: `skipped` where
     /// nothing ran. Empty for [`Status::GraderError`].
     pub cases: Vec<CaseResult>,
-    /// At most one for each operation.
+    /// The first test in `faults` for each operation.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub reproducers: Vec<Reproducer>,
     /// What was compiled. The first holds `HuffmanCode`.
@@ -53,7 +54,7 @@ pub struct Submission {
     /// What the broken rules cost. `auto_score` is already lower by this much.
     #[serde(default)]
     pub rules_penalty: Points,
-    /// A hash of what was handed in.
+    /// A hash of the code. Where the rubric asks for other files, `-` and a hash of those follow.
     #[serde(default)]
     pub work: String,
     /// Failures that cost nothing.
@@ -83,12 +84,17 @@ pub struct Submission {
     /// The result of what was handed in, where a mark had other sources graded.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub handed_in: Option<Box<Submission>>,
-    /// What marks and hand-marked sections replaced, so that they can be applied again.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub before_marks: Option<BeforeMarks>,
+    /// Its place among the attempts that may count, from 1. Earlier releases left it at 0.
+    #[serde(default)]
+    pub attempt: usize,
+    /// The results of the attempts that do not count, where the best one does.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub other_attempts: Vec<Submission>,
 }
 
-/// The fields of a submission as grading left them.
+/// The same fields of a submission, without marks and hand-marked sections.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct BeforeMarks {
     pub score: Option<Points>,
@@ -99,18 +105,37 @@ pub struct BeforeMarks {
 }
 
 impl Submission {
-    /// A hash of the texts that were handed in. Their names do not count, since a platform may
-    /// change them from one download to the next.
-    pub fn hash_of_work(&self) -> String {
-        let choices = self.choices.iter().filter(|_| self.sources.is_empty());
-        let sources = self
-            .sources
-            .iter()
-            .chain(choices.flat_map(|answer| &answer.sources));
-        let mut hashes =
-            Vec::from_iter(sources.map(|source| *blake3::hash(source.text.as_bytes()).as_bytes()));
-        hashes.sort_unstable();
-        blake3::hash(hashes.as_flattened()).to_hex()[..16].into()
+    /// This attempt and the others, the latest last.
+    pub fn attempts(&self) -> Vec<&Self> {
+        let mut all = Vec::from_iter(self.other_attempts.iter().chain([self]));
+        all.sort_by_key(|one| one.attempt);
+        all
+    }
+
+    /// A new mark on this work. An error says why it cannot be made.
+    pub fn mark(&self, decision: Decision, reason: &str, author: &str) -> Result<Mark, String> {
+        let max = self.max_score;
+        if let Decision::Score(score) = decision
+            && !(Points::ZERO..=max).contains(&score)
+        {
+            return Err(format!(
+                "the score is {score}; give a number from 0 to {max}, or adjust the score for a bonus"
+            ));
+        }
+        let latest = self.attempts().pop().unwrap_or(self);
+        let on = if decision.is_about_one_attempt() {
+            self
+        } else {
+            latest
+        };
+        Ok(Mark {
+            decision,
+            reason: reason.into(),
+            author: author.into(),
+            time: Timestamp::from_second(Timestamp::now().as_second()).ok(),
+            work: Some(on.work.clone()),
+            location: None,
+        })
     }
 }
 

@@ -13,6 +13,7 @@ use super::gradescope::report as gradescope;
 use crate::model::Results;
 use crate::report::junit;
 use crate::report::view::StudentView;
+use crate::scoring::Scope;
 use crate::text::words;
 
 /// What to print in place of the usual text.
@@ -79,7 +80,15 @@ impl Context {
 ///
 /// Fails if a format for one student is given a class, and for a grader error in Classroom 50,
 /// which has no way to say "no score" but the exit status.
-pub fn render(format: Format, results: &Results, context: &Context) -> Result<String> {
+pub fn render(
+    format: Format,
+    in_scope: impl Fn(Scope) -> Results,
+    context: &Context,
+) -> Result<String> {
+    let results = &in_scope(match format {
+        Format::Json => Scope::All,
+        _ => Scope::Automatic,
+    });
     match format {
         Format::Json => Ok(serde_json::to_string_pretty(results)? + "\n"),
         Format::Junit => junit::render(results),
@@ -89,7 +98,12 @@ pub fn render(format: Format, results: &Results, context: &Context) -> Result<St
         )),
         Format::Gradescope => {
             format.check_class_size(results.submissions.len())?;
-            Ok(gradescope::render(results, &results.submissions[0]))
+            let visible = &in_scope(Scope::Visible).submissions[0];
+            Ok(gradescope::render(
+                results,
+                &results.submissions[0],
+                visible,
+            ))
         }
         Format::Classroom50 => {
             classroom50::render(&only_student(results, Format::Classroom50)?, context)

@@ -61,7 +61,7 @@ pub fn gradebook(bytes: &[u8], column: Option<&str>, title: &str) -> Result<Grad
         "it has neither Canvas's columns Student and ID nor Moodle's Identifier; \
          export Canvas's gradebook, or Moodle's offline grading worksheet",
     )?;
-    Gradebook::new(export?, bytes)
+    Gradebook::new(export?)
 }
 
 /// A zip in which every file has the permissions `mode` and one fixed date.

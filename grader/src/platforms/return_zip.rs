@@ -39,7 +39,10 @@ pub fn return_zip(results: &Results, gradebook: Option<&Gradebook>) -> Result<Re
         .iter()
         .copied()
         .filter(|platform| count(platform) > 0);
-    let included = results.submissions.iter().filter(|one| !one.excluded);
+    let included = results
+        .submissions
+        .iter()
+        .filter(|one| !one.excluded && !one.student.absent);
     let (ready, unscored): (Vec<&Submission>, Vec<_>) =
         included.partition(|one| one.score.is_some());
     let Returned {

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{CaseResult, Changes, Results, ScoreChange, Status, Submission};
+use crate::model::{
+    CaseResult, Changes, Results, ScoreChange, Status, Submission, code_of, files_of, hash_of_code,
+};
 
 pub fn between(old: &Results, new: &Results) -> Changes {
     let mut earlier: BTreeMap<_, _> = old
@@ -14,15 +16,27 @@ pub fn between(old: &Results, new: &Results) -> Changes {
     let mut changes = Changes::default();
     for now in &new.submissions {
         let id = now.student.id.clone();
-        match earlier.remove(&id) {
-            None => changes.new.push(id),
-            Some(before) if before.score != now.score => changes.moved.push(ScoreChange {
+        let Some(before) = earlier.remove(&id) else {
+            changes.new.push(id);
+            continue;
+        };
+        let is_automatic = before.score.is_none() && now.score.is_none();
+        let [from, to] = [before, now].map(|one| {
+            if is_automatic {
+                one.auto_score
+            } else {
+                one.score
+            }
+        });
+        if from != to {
+            let reasons = reasons(before, now, same_assignment);
+            changes.moved.push(ScoreChange {
                 id,
-                from: before.score,
-                to: now.score,
-                reasons: reasons(before, now, same_assignment),
-            }),
-            Some(_) => {}
+                from,
+                to,
+                is_automatic,
+                reasons,
+            });
         }
     }
     changes.gone = earlier.into_keys().cloned().collect();
@@ -33,7 +47,9 @@ fn reasons(old: &Submission, new: &Submission, same_assignment: bool) -> Vec<Str
     let has_error = [old, new]
         .iter()
         .any(|one| one.status == Status::GraderError);
-    let same_code = old.hash_of_work() == new.hash_of_work();
+    let same_code = alike(old, new, |one| hash_of_code(&one.sources, &one.choices));
+    let same_work = code_of(&old.work) == code_of(&new.work)
+        && (files_of(&old.work).zip(files_of(&new.work))).is_none_or(|(old, new)| old == new);
     let same_marks = alike(old, new, |one| {
         Vec::from_iter(
             one.marks
@@ -65,7 +81,7 @@ fn reasons(old: &Submission, new: &Submission, same_assignment: bool) -> Vec<Str
     let other_verdicts = !has_error && same_cases && same_code && !same_verdicts;
 
     let found = [
-        ("new work", old.work != new.work),
+        ("new work", !same_work),
         ("a grader error", has_error),
         (
             "a case",
@@ -89,7 +105,7 @@ fn reasons(old: &Submission, new: &Submission, same_assignment: bool) -> Vec<Str
     if other_verdicts && same_assignment {
         reasons.push("another result from the same code and cases".into());
     } else if reasons.is_empty() {
-        reasons.push("results.json was edited, or the grader changed".into());
+        reasons.push("the grader changed".into());
     }
     reasons
 }

@@ -1,10 +1,11 @@
 //! Stores every state of a grades folder, as `history/states/N.zip`.
 //!
 //! A state's zip is written in one step, and never changes. It has `info.json`, `contents.json`,
-//! and each submission, case or export that the state before did not have, named by its hash.
+//! and each student, case or file that the state before did not have, named by its hash.
 //! `contents.json` says which zip holds each of the rest. So a regrade that changes little takes
 //! little space.
 
+use std::collections::BTreeSet;
 use std::collections::hash_map::{Entry, HashMap};
 use std::fs::File;
 use std::io::{BufReader, Cursor, Read, Write};
@@ -17,15 +18,20 @@ use serde::{Deserialize, Serialize};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use super::state::{Setup, State, StateInfo, StoredExport};
+use super::state::{Setup, State, StateInfo};
+use super::{GradesFolder, Seen, Settings, results_file, upgrade};
 use crate::files;
-use crate::model::{Changes, Results, Submission};
+use crate::model::{Changes, Graded, GradedClass, Results, StudentWork, code_of};
 
-/// The version of `contents.json` that this release writes.
-const VERSION: u32 = 1;
+/// The version of `contents.json` that this release writes. Version 1 had a `Submission` for each
+/// student, and no settings.
+const VERSION: u32 = 2;
+
+/// A long history must not use up the files that a process may have open.
+const MOST_OPEN: usize = 16;
 
 pub struct History {
-    pub(super) folder: PathBuf,
+    grades: GradesFolder,
     open: HashMap<u32, ZipArchive<BufReader<File>>>,
 }
 
@@ -37,11 +43,18 @@ struct StateContents {
     version: u32,
     /// With no submissions.
     results: Results,
-    /// Each with its id and the hash of its work.
+    /// Each with its id and the `work` of its attempts, with spaces between them.
     submissions: Vec<(String, String, Stored)>,
     cases: Option<Vec<(PathBuf, Stored)>>,
-    /// Its name and its column.
+    /// Only version 1 has its name and its column here.
     export: Option<(String, Option<String>, Stored)>,
+    /// As settings.toml has them.
+    #[serde(default)]
+    settings: Option<Settings>,
+    #[serde(default)]
+    roster: Option<Stored>,
+    #[serde(default)]
+    seen: Option<Stored>,
 }
 
 /// A state that is ready to be added to the history.
@@ -53,9 +66,9 @@ pub struct Draft {
 }
 
 impl History {
-    pub(super) fn in_folder(folder: PathBuf) -> Self {
+    pub(super) fn of(grades: &GradesFolder) -> Self {
         Self {
-            folder,
+            grades: grades.clone(),
             open: HashMap::new(),
         }
     }
@@ -70,7 +83,7 @@ impl History {
                 .ok()
         };
         let mut numbers = Vec::from_iter(
-            files::list(&self.folder.join("states"))?
+            files::list(&self.states_folder())?
                 .iter()
                 .filter_map(number),
         );
@@ -79,10 +92,27 @@ impl History {
     }
 
     pub fn latest(&mut self) -> Result<Option<StateInfo>> {
-        self.numbers()?
-            .pop()
-            .map(|number| self.info(number))
-            .transpose()
+        let Some(last) = self.numbers()?.pop() else {
+            return Ok(None);
+        };
+        // An earlier state must not pass for the latest, which was deleted.
+        let number = self
+            .grades
+            .rendered_state()
+            .map_or(last, |shown| shown.max(last));
+        self.info(number).map(Some)
+    }
+
+    /// Fails unless every zip that the latest state needs can be opened.
+    pub fn check(&mut self) -> Result<()> {
+        let Some(latest) = self.latest()? else {
+            return Ok(());
+        };
+        let contents = self.contents(latest.number)?;
+        for number in BTreeSet::from_iter(contents.stored().map(|(_, number)| *number)) {
+            self.info(number)?;
+        }
+        Ok(())
     }
 
     pub fn info(&mut self, number: u32) -> Result<StateInfo> {
@@ -90,16 +120,14 @@ impl History {
     }
 
     pub fn state(&mut self, number: u32) -> Result<State> {
-        let StateContents {
-            mut results,
-            submissions,
-            ..
-        } = self.contents(number)?;
-        for (_, _, stored) in &submissions {
-            results.submissions.push(self.json(stored)?);
+        let contents = self.contents(number)?;
+        let mut students = Vec::new();
+        for (_, _, stored) in &contents.submissions {
+            students.push(self.student(stored, &contents)?);
         }
+        let summary = contents.results;
         Ok(State {
-            results,
+            class: GradedClass { summary, students },
             setup: self.setup(number)?,
         })
     }
@@ -110,42 +138,68 @@ impl History {
     }
 
     pub fn setup(&mut self, number: u32) -> Result<Setup> {
-        let (info, contents) = (self.info(number)?, self.contents(number)?);
+        let contents = self.contents(number)?;
         let mut case = |(name, stored): (PathBuf, Stored)| Ok((name, self.bytes(&stored)?));
-        let cases = contents
-            .cases
-            .map(|cases| cases.into_iter().map(&mut case).collect::<Result<_>>());
-        let export = contents.export.map(|(name, column, stored)| {
-            self.bytes(&stored).map(|bytes| StoredExport {
-                name,
-                column,
-                bytes,
-            })
-        });
+        let cases =
+            (contents.cases).map(|cases| cases.into_iter().map(&mut case).collect::<Result<_>>());
         Ok(Setup {
-            is_class: info.is_class,
-            assignment_path: info.assignment_path,
-            roster_path: info.roster_path,
+            is_class: self.info(number)?.is_class,
+            settings: self.settings(number)?,
             cases: cases.transpose()?,
-            export: export.transpose()?,
+            roster: contents
+                .roster
+                .map(|stored| self.bytes(&stored))
+                .transpose()?,
+            export: contents
+                .export
+                .map(|(_, _, stored)| self.bytes(&stored))
+                .transpose()?,
+            seen: contents
+                .seen
+                .map(|stored| self.json::<Seen>(&stored))
+                .transpose()?,
         })
     }
 
-    /// The latest result of `id` for the work with this hash.
-    pub(super) fn submission(&mut self, id: &str, work: &str) -> Result<Option<Submission>> {
+    pub fn settings(&mut self, number: u32) -> Result<Settings> {
+        let contents = self.contents(number)?;
+        if let Some(stored) = contents.settings {
+            return Ok(stored.opened_from(&self.grades.path));
+        }
+        let earlier = self.numbers()?.into_iter().filter(|other| *other < number);
+        let mut states = Vec::from_iter(earlier.filter_map(|other| self.info(other).ok()));
+        states.push(self.info(number)?);
+        let export =
+            (contents.export.as_ref()).map(|(name, column, _)| (&**name, column.as_deref()));
+        Ok(upgrade::settings(&self.grades.path, &states, export))
+    }
+
+    pub(super) fn settings_of_last_class(&mut self) -> Result<Option<Settings>> {
         for number in self.numbers()?.into_iter().rev() {
-            let submissions = self.contents(number)?.submissions;
-            if let Some((_, _, stored)) =
-                submissions.iter().find(|one| one.0 == id && one.1 == work)
-            {
-                return self.json(stored).map(Some);
+            if self.info(number)?.is_class {
+                return self.settings(number).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    /// What last ran for the code of `work`, which `id` handed in.
+    pub fn earlier_work(&mut self, id: &str, work: &str) -> Result<Option<Graded>> {
+        let is_it = |other: &str| code_of(other) == code_of(work);
+        for number in self.numbers()?.into_iter().rev() {
+            let contents = self.contents(number)?;
+            for (owner, works, stored) in &contents.submissions {
+                if owner == id && works.split(' ').any(is_it) {
+                    let attempts = self.student(stored, &contents)?.attempts.into_iter();
+                    return Ok(attempts.map(|one| one.graded).find(|one| is_it(&one.work)));
+                }
             }
         }
         Ok(None)
     }
 
     /// Prepares `state` to be the next one. The folder must stay locked until it is added.
-    pub fn draft(&mut self, state: &mut State, command: &str) -> Result<Draft> {
+    pub fn draft(&mut self, state: &State, command: &str) -> Result<Draft> {
         let latest = self.latest()?;
         let number = latest.as_ref().map_or(1, |info| info.number + 1);
         let before = latest
@@ -166,52 +220,44 @@ impl History {
             Ok((hash.clone(), *known.entry(hash).or_insert(number)))
         };
 
-        let State { results, setup } = state;
+        let State { class, setup } = state;
         let mut submissions = Vec::new();
-        for one in &results.submissions {
-            submissions.push((
-                one.student.id.clone(),
-                one.work.clone(),
-                store(&serde_json::to_vec(one)?)?,
-            ));
+        for one in &class.students {
+            let works = Vec::from_iter(one.attempts.iter().map(|attempt| &*attempt.graded.work));
+            let stored = store(&serde_json::to_vec(one)?)?;
+            submissions.push((one.student.id.clone(), works.join(" "), stored));
         }
         let mut case = |(name, bytes): &(PathBuf, Vec<u8>)| Ok((name.clone(), store(bytes)?));
         let cases = setup
             .cases
             .as_ref()
             .map(|cases| cases.iter().map(&mut case).collect::<Result<_>>());
-        let export = setup.export.as_ref().map(|export| {
-            store(&export.bytes).map(|stored| (export.name.clone(), export.column.clone(), stored))
-        });
-        let all = std::mem::take(&mut results.submissions);
+        let export = setup.export.as_deref().map(&mut store).transpose()?;
+        let seen = setup.seen.as_ref().map(serde_json::to_vec).transpose()?;
         let contents = StateContents {
             version: VERSION,
-            results: results.clone(),
+            results: class.summary.clone(),
             submissions,
             cases: cases.transpose()?,
-            export: export.transpose()?,
+            export: export.map(|stored| (String::new(), None, stored)),
+            settings: Some(setup.settings.relative_to(&self.grades.path)),
+            roster: setup.roster.as_deref().map(&mut store).transpose()?,
+            seen: seen.as_deref().map(&mut store).transpose()?,
         };
-        results.submissions = all;
         add_to(&mut zip, "contents.json", &serde_json::to_vec(&contents)?)?;
 
         let info = StateInfo {
             number,
             time: Timestamp::from_second(Timestamp::now().as_second())?,
             command: command.into(),
-            submissions: results.submissions.len(),
+            submissions: class.students.len(),
             is_class: setup.is_class,
-            assignment_path: setup.assignment_path.clone(),
-            roster_path: setup.roster_path.clone(),
+            assignment_path: None,
+            roster_path: None,
             changes: None,
         };
-        let has_same_setup = latest.is_some_and(|latest| {
-            (
-                latest.is_class,
-                &latest.assignment_path,
-                &latest.roster_path,
-            ) == (info.is_class, &info.assignment_path, &info.roster_path)
-        });
-        let is_new = before != Some(contents) || !has_same_setup;
+        let is_new = before != Some(contents)
+            || latest.is_none_or(|latest| latest.is_class != info.is_class);
         Ok(Draft { is_new, info, zip })
     }
 
@@ -240,8 +286,21 @@ impl History {
         Ok(contents)
     }
 
+    fn student(&mut self, stored: &Stored, contents: &StateContents) -> Result<StudentWork> {
+        if contents.version > 1 {
+            return self.json(stored);
+        }
+        let mut submission = self.json(stored)?;
+        upgrade::submission(&mut submission, &contents.results.diagnoses);
+        Ok(results_file::work_of(&submission))
+    }
+
+    fn states_folder(&self) -> PathBuf {
+        self.grades.in_history("states")
+    }
+
     fn path(&self, number: u32) -> PathBuf {
-        self.folder.join(format!("states/{number}.zip"))
+        self.states_folder().join(format!("{number}.zip"))
     }
 
     fn json<T: DeserializeOwned>(&mut self, stored: &Stored) -> Result<T> {
@@ -250,6 +309,9 @@ impl History {
 
     fn bytes(&mut self, (name, number): &Stored) -> Result<Vec<u8>> {
         let path = self.path(*number);
+        if self.open.len() >= MOST_OPEN && !self.open.contains_key(number) {
+            self.open.clear();
+        }
         let mut read = || -> Result<Vec<u8>> {
             let zip = match self.open.entry(*number) {
                 Entry::Occupied(open) => open.into_mut(),
@@ -267,9 +329,9 @@ impl History {
     fn damaged(&self, number: u32) -> String {
         format!(
             "{} is missing or damaged; put it back from a backup, or move {} elsewhere to begin \
-             a new history. The marks and results.json do not need it",
+             a new history. The marks and the settings do not need it",
             self.path(number).display(),
-            self.folder.join("states").display()
+            self.states_folder().display()
         )
     }
 }
@@ -281,6 +343,7 @@ impl StateContents {
         submissions
             .chain(cases)
             .chain(self.export.iter().map(|(_, _, stored)| stored))
+            .chain(self.roster.iter().chain(&self.seen))
     }
 }
 

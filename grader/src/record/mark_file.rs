@@ -35,6 +35,8 @@ struct MarkTable {
     adjust: Option<f64>,
     answer: Option<String>,
     submitted_at: Option<toml::Value>,
+    extend: Option<toml::Value>,
+    note: Option<String>,
     exclude: Option<bool>,
     item: Option<String>,
     comment: Option<String>,
@@ -126,6 +128,8 @@ impl MarkTable {
             Decision::Source(answer) => table.source = Some(answer),
             Decision::Answer(origin) => table.answer = Some(origin),
             Decision::SubmittedAt(time) => table.submitted_at = Some(time.into()),
+            Decision::Extend(time) => table.extend = Some(time.into()),
+            Decision::Note => table.note = Some(table.reason.take().unwrap_or_default()),
             Decision::Exclude => table.exclude = Some(true),
             Decision::Item(name) => table.item = Some(name),
             Decision::Comment => table.comment = Some(table.reason.take().unwrap_or_default()),
@@ -157,6 +161,9 @@ impl MarkTable {
             self.answer.map(|origin| Ok(Decision::Answer(origin))),
             self.submitted_at
                 .map(|time| submission_time(&plain(&time)).map(Decision::SubmittedAt)),
+            self.extend
+                .map(|time| submission_time(&plain(&time)).map(Decision::Extend)),
+            self.note.as_ref().map(|_| Ok(Decision::Note)),
             self.exclude.map(|_| Ok(Decision::Exclude)),
             self.item.map(|name| Ok(Decision::Item(name))),
             self.comment.as_ref().map(|_| Ok(Decision::Comment)),
@@ -165,8 +172,8 @@ impl MarkTable {
         let mut decisions = decisions.into_iter().flatten();
         let (Some(decision), None) = (decisions.next(), decisions.next()) else {
             bail!(
-                "it must have exactly one of score, adjust, source, answer, submitted_at, exclude, \
-                 item, comment and done; give each decision a [[mark]] of its own"
+                "it must have exactly one of score, adjust, source, answer, submitted_at, extend, \
+                 note, exclude, item, comment and done; give each decision a [[mark]] of its own"
             );
         };
         let time = self.time.map(|time| {
@@ -180,7 +187,11 @@ impl MarkTable {
         );
         Ok(Mark {
             decision: decision?,
-            reason: self.comment.or(self.reason).unwrap_or_default(),
+            reason: self
+                .comment
+                .or(self.note)
+                .or(self.reason)
+                .unwrap_or_default(),
             author: self.author.unwrap_or_default(),
             time: time.transpose()?,
             work: self.work,
@@ -220,7 +231,7 @@ fn submission_time(text: &str) -> Result<String> {
 }
 
 /// The sources are written to disk for the compiler, so their paths must lead nowhere else.
-fn checked(answer: Answer) -> Result<Answer> {
+pub(super) fn checked(answer: Answer) -> Result<Answer> {
     ensure!(
         !answer.sources.is_empty(),
         "its source has no files; make the mark again with `grader mark --source`"

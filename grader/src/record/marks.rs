@@ -13,6 +13,9 @@ use crate::files::{self, file_names};
 use crate::model::{GraderError, Mark};
 use crate::text::encoding;
 
+/// Has a hash of each mark that was taken from another folder.
+const MERGED: &str = "merged.txt";
+
 /// Each student's marks, by id, the oldest first.
 pub type ClassMarks = BTreeMap<String, Vec<Mark>>;
 
@@ -80,16 +83,46 @@ impl GradesFolder {
         let Some(bytes) = files::read_if_present(&path)? else {
             return Ok(None);
         };
-        let (folder, stem) = (
-            self.history().folder.join("cleared-marks"),
-            file_names::for_id(id),
-        );
+        let (folder, stem) = (self.in_history("cleared-marks"), file_names::for_id(id));
         let mut copies = (1..).map(|number| folder.join(format!("{stem}.{number}.toml")));
         let copy = copies.find(|copy| !copy.exists()).unwrap_or_default();
         files::replace_durably(&copy, &bytes)?;
         fs::remove_file(&path)
             .with_context(|| format!("cannot remove {}; check its permissions", path.display()))?;
         Ok(Some(copy))
+    }
+
+    /// Adds the marks of another folder. Each is taken only once, so one that was removed here does
+    /// not come back. Returns how many were added.
+    pub fn take_marks(&self, theirs: &ClassMarks) -> Result<usize> {
+        let path = self.marks_folder().join(MERGED);
+        let list = encoding::decode_lines(&files::read_if_present(&path)?.unwrap_or_default());
+        let (mut taken, mut count) = (String::new(), 0);
+        for (id, marks) in theirs {
+            let mut new = Vec::new();
+            for mark in marks {
+                let hash = blake3::hash(&serde_json::to_vec(&(id, mark))?).to_hex();
+                if !list.contains(&hash[..32]) {
+                    taken += &format!("{}\n", &hash[..32]);
+                    new.push(mark.clone());
+                }
+            }
+            self.edit_marks(id, |own| {
+                new.retain(|mark| !own.contains(mark));
+                count += new.len();
+                let is_merge = !own.is_empty() && !new.is_empty();
+                own.extend(new);
+                // The later of two marks counts. One that was written by hand may have only its place.
+                if is_merge && own.iter().all(|mark| mark.time.is_some()) {
+                    own.sort_by_key(|mark| mark.time);
+                }
+                Ok(())
+            })?;
+        }
+        if !taken.is_empty() {
+            files::replace_durably(&path, (list + &taken).as_bytes())?;
+        }
+        Ok(count)
     }
 
     fn lock_marks(&self) -> Result<File, GraderError> {

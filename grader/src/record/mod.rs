@@ -1,6 +1,6 @@
-//! The grades folder: its lock, its history, staff's marks and the reports.
+//! The grades folder: its lock, its settings, its history, staff's marks and the reports.
 //!
-//! The record itself is `history/` and `marks/`. Every other file is rendered from those two, so
+//! The reports are rendered from the latest state in `history/` and from `marks/`, so
 //! a command that is killed leaves the old record or the new one, and the next command renders
 //! the rest again.
 
@@ -11,24 +11,29 @@ mod marks;
 mod notes;
 mod reports;
 mod results_file;
+mod seen;
+mod settings;
 mod state;
 #[cfg(test)]
 mod tests;
+pub mod upgrade;
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-pub use history::History;
+pub use history::{Draft, History};
 pub use marks::{ClassMarks, author};
 pub use reports::{Condition, KeptFiles, Reports};
-pub use results_file::{read as read_results, rubric_of};
-pub use state::{Setup, State, StateInfo, StoredExport};
+pub use results_file::{graded_of, read as read_results, rubric_of, work_of};
+pub use seen::{Seen, SeenAttempt};
+pub use settings::Settings;
+pub use state::{Setup, State, StateInfo};
 
-use crate::assignment::{AssignmentFiles, Rubric};
+use crate::assignment::AssignmentFiles;
 use crate::files;
-use crate::model::{GraderError, Results, SourceFile};
+use crate::model::GraderError;
 
 pub const RESULTS: &str = "results.json";
 const HISTORY: &str = "history";
@@ -54,7 +59,7 @@ impl GradesFolder {
     pub fn open(path: &Path) -> Result<Self> {
         let folder = Self::at(path);
         ensure!(
-            path.join(RESULTS).exists() || folder.history().latest()?.is_some(),
+            folder.has_results()? || folder.settings_file().exists(),
             "there are no results in {}; give --out the folder of an earlier run, or grade first",
             path.display()
         );
@@ -100,41 +105,47 @@ impl GradesFolder {
     }
 
     pub fn history(&self) -> History {
-        History::in_folder(self.path.join(HISTORY))
+        History::of(self)
+    }
+
+    fn in_history(&self, name: &str) -> PathBuf {
+        self.path.join(HISTORY).join(name)
+    }
+
+    /// False in a new folder, and in a fresh clone.
+    pub fn has_results(&self) -> Result<bool> {
+        Ok(self.history().latest()?.is_some() || self.path.join(RESULTS).exists())
+    }
+
+    /// False for a results.json that was copied alone.
+    pub fn has_more_than_results(&self) -> bool {
+        ["marks", HISTORY]
+            .iter()
+            .any(|name| self.path.join(name).exists())
+            || self.settings_file().exists()
     }
 
     /// Whether it holds more than the try of one submission.
     pub fn holds_class(&self) -> bool {
         match self.history().latest() {
+            _ if self.settings_file().exists() => true,
             Ok(Some(state)) => state.is_class,
             Ok(None) => read_results(&self.path).is_ok_and(|results| results.submissions.len() > 1),
             Err(_) => true,
         }
     }
 
-    /// results.json, and the rubric that it was scored with.
-    pub fn read(&self) -> Result<(Results, Option<Rubric>)> {
-        let results = read_results(&self.path)?;
-        let rubric = rubric_of(&results)?;
-        Ok((results, rubric))
-    }
-
     /// The files whose change can change the results: results.json and assignment.toml.
     pub fn watched(&self) -> Vec<PathBuf> {
-        let state = self.history().latest().ok().flatten();
-        let assignment = state.and_then(|state| state.assignment_path);
+        let assignment = self
+            .settings()
+            .ok()
+            .flatten()
+            .and_then(|settings| settings.assignment);
         let rubric = assignment.map(|path| AssignmentFiles::rubric_file(&path));
         rubric
             .into_iter()
             .chain([self.path.join(RESULTS)])
             .collect()
-    }
-
-    /// The sources that `id` handed in when their work had this hash.
-    pub fn earlier_work(&self, id: &str, work: &str) -> Result<Option<Vec<SourceFile>>> {
-        Ok(self
-            .history()
-            .submission(id, work)?
-            .map(|submission| submission.sources))
     }
 }

@@ -1,7 +1,6 @@
 //! The small files in `history/` that belong to no one state.
 
 use std::fs;
-use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use serde::Serialize;
@@ -11,6 +10,7 @@ use super::{ClassMarks, GradesFolder, LockedFolder, RESULTS};
 use crate::files;
 
 const RENDERED: &str = "rendered.txt";
+const COPIES: &str = "fixed-copies.json";
 const GRADES: &str = "grades-written.json";
 
 impl GradesFolder {
@@ -18,15 +18,34 @@ impl GradesFolder {
     pub fn is_rendered(&self, state: u32, marks: &ClassMarks) -> Result<bool> {
         let stamp = stamp(state, marks)?;
         Ok(self.path.join(RESULTS).exists()
-            && fs::read(self.note(RENDERED)).is_ok_and(|read| read == stamp))
+            && fs::read(self.in_history(RENDERED)).is_ok_and(|read| read == stamp))
     }
 
-    fn note(&self, name: &str) -> PathBuf {
-        self.history().folder.join(name)
+    /// The number of the state that the reports were last rendered from.
+    pub(super) fn rendered_state(&self) -> Option<u32> {
+        let stamp = fs::read_to_string(self.in_history(RENDERED)).ok()?;
+        stamp.split_whitespace().nth(1)?.parse().ok()
+    }
+
+    /// What ran for the sources that marks name. It only saves running them again.
+    pub fn graded_copies<T: DeserializeOwned>(&self) -> Option<T> {
+        serde_json::from_slice(&fs::read(self.in_history(COPIES)).ok()?).ok()
     }
 }
 
 impl LockedFolder<'_> {
+    /// Notes that the reports may not agree with the record.
+    pub fn unsettle(&self) -> Result<()> {
+        files::replace(&self.folder.in_history(RENDERED), b"")
+    }
+
+    pub fn save_graded_copies(&self, copies: &impl Serialize) -> Result<()> {
+        files::replace(
+            &self.folder.in_history(COPIES),
+            &serde_json::to_vec(copies)?,
+        )
+    }
+
     /// Runs `render`, and notes what it rendered only once it has finished.
     pub fn rendering<T>(
         &self,
@@ -34,17 +53,17 @@ impl LockedFolder<'_> {
         marks: &ClassMarks,
         render: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
-        let path = self.folder.note(RENDERED);
-        files::replace(&path, b"")?;
+        let path = self.folder.in_history(RENDERED);
+        self.unsettle()?;
         let rendered = render()?;
         files::replace(&path, &stamp(state, marks)?)?;
         Ok(rendered)
     }
 
-    /// Every grade that we ever wrote into a gradebook. A restore does not roll it back, since
+    /// The grades that we wrote into a gradebook. A restore does not roll it back, since
     /// those grades may be on the platform by now.
     pub fn written_grades<T: DeserializeOwned + Default>(&self) -> Result<T> {
-        let path = self.folder.note(GRADES);
+        let path = self.folder.in_history(GRADES);
         let Some(bytes) = files::read_if_present(&path)? else {
             return Ok(T::default());
         };
@@ -57,11 +76,14 @@ impl LockedFolder<'_> {
     }
 
     pub fn save_written_grades(&self, grades: &impl Serialize) -> Result<()> {
-        files::replace_durably(&self.folder.note(GRADES), &serde_json::to_vec(grades)?)
+        files::replace_durably(
+            &self.folder.in_history(GRADES),
+            &serde_json::to_vec(grades)?,
+        )
     }
 }
 
 fn stamp(state: u32, marks: &ClassMarks) -> Result<Vec<u8>> {
     let inputs = serde_json::to_vec(&(env!("GRADER_FINGERPRINT"), state, marks))?;
-    Ok(format!("{}\n", blake3::hash(&inputs)).into())
+    Ok(format!("{} {state}\n", blake3::hash(&inputs)).into())
 }

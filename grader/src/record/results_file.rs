@@ -6,9 +6,10 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 use serde::Deserialize;
 
-use super::RESULTS;
+use super::{RESULTS, upgrade};
 use crate::assignment::Rubric;
-use crate::model::{Results, VERSION};
+use crate::model::{Decision, Graded, Results, Student, StudentWork, Submission, VERSION};
+use crate::scoring::BAD_MARK;
 use crate::text::encoding;
 
 /// Reads a grades folder's results.json, or such a file under any name.
@@ -42,14 +43,8 @@ pub fn read(folder_or_file: &Path) -> Result<Results> {
     let mut results = results.with_context(|| {
         format!("{shown} is damaged or is not this grader's results; grade again to replace it")
     })?;
-    // The first release stored neither of these.
-    for submission in results
-        .submissions
-        .iter_mut()
-        .filter(|one| one.work.is_empty())
-    {
-        submission.work = submission.hash_of_work();
-        submission.auto_score = submission.raw_score;
+    for submission in &mut results.submissions {
+        upgrade::submission(submission, &results.diagnoses);
     }
     Ok(results)
 }
@@ -60,4 +55,54 @@ pub fn rubric_of(results: &Results) -> Result<Option<Rubric>> {
     rubric
         .transpose()
         .context("the rubric in results.json is damaged; grade again to replace it")
+}
+
+/// What ran for `submission`, for results that come with no history.
+pub fn work_of(submission: &Submission) -> StudentWork {
+    let attempts = submission.attempts().into_iter();
+    let handed_in = attempts.map(|one| one.handed_in.as_deref().unwrap_or(one));
+    StudentWork::new(handed_in.map(graded_of).collect())
+}
+
+/// What ran for the sources that `submission` shows, without what marks made of it.
+pub fn graded_of(submission: &Submission) -> Graded {
+    let one = submission.clone();
+    let (max_score, late, submitted_at) = match one.before_marks {
+        Some(before) => (before.max_score, before.late, before.submitted_at),
+        None => (one.max_score, one.late, one.student.submitted_at.clone()),
+    };
+    // The marks are applied again, so an extension that came from one is not the student's own.
+    let is_from_mark = |until: &String| {
+        (one.marks.iter()).any(|applied| applied.mark.decision == Decision::Extend(until.clone()))
+    };
+    Graded {
+        student: Student {
+            submitted_at,
+            extended_until: one
+                .student
+                .extended_until
+                .filter(|until| !is_from_mark(until)),
+            ..one.student
+        },
+        upload: 0,
+        work: one.work,
+        status: one.status,
+        auto_score: one.auto_score,
+        max_score,
+        rules_penalty: one.rules_penalty,
+        stored_lateness: late,
+        language: one.language,
+        message: one.message,
+        notes: one.notes,
+        build_failure: one.build_failure,
+        cases: one.cases,
+        sources: one.sources,
+        untouched_starter: one.untouched_starter,
+        faults: one.faults,
+        rules_broken: one.rules_broken,
+        remarks: one.remarks,
+        flags: Vec::from_iter(one.flags.into_iter().filter(|flag| flag.label != BAD_MARK)),
+        choices: one.choices,
+        other_files: one.other_files,
+    }
 }

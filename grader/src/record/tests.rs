@@ -5,7 +5,7 @@ use std::fs;
 use tempfile::tempdir;
 
 use super::*;
-use crate::model::{Answer, Decision, LanguageId, Location, Mark, Submission};
+use crate::model::{Answer, Decision, GradedClass, LanguageId, Location, Mark, Submission};
 use crate::report::tests::sample;
 
 fn mark(decision: Decision) -> Mark {
@@ -50,6 +50,8 @@ fn every_mark_reads_back_as_it_was_written_for_any_id() {
         Decision::Adjust((-2.5).into()),
         Decision::Answer("a/lib.rs".into()),
         Decision::SubmittedAt("2026-10-01T18:30:00Z".into()),
+        Decision::Extend("2026-10-04 23:59:00 -07:00".into()),
+        Decision::Note,
         Decision::Exclude,
         Decision::Item("long".into()),
         Decision::Comment,
@@ -123,18 +125,21 @@ fn a_state_stores_only_what_is_new_and_reads_back_whole() {
     let mut states = Vec::new();
     for round in 0..3 {
         class.submissions[round] = sample::drops_last_symbol(&format!("student{round:03}"));
-        let mut state = State {
-            results: class.clone(),
+        let state = State {
+            class: GradedClass {
+                summary: sample::class([]),
+                students: class.submissions.iter().map(work_of).collect(),
+            },
             setup: Setup::default(),
         };
-        let draft = history.draft(&mut state, "grader class").unwrap();
+        let draft = history.draft(&state, "grader class").unwrap();
         assert!(draft.is_new);
         history.add(draft, None).unwrap();
-        assert!(!history.draft(&mut state, "again").unwrap().is_new);
-        states.push(state.results);
+        assert!(!history.draft(&state, "again").unwrap().is_new);
+        states.push(state.class);
     }
     for (number, results) in (1..).zip(states) {
-        assert_eq!(history.state(number).unwrap().results, results);
+        assert_eq!(history.state(number).unwrap().class, results);
     }
     let size = |number| {
         fs::metadata(home.path().join(format!("history/states/{number}.zip")))
@@ -196,7 +201,8 @@ fn a_moved_score_has_only_its_own_reasons() {
         "lateness"
     );
     let adjust = |one: &mut Submission| {
-        crate::scoring::rescore(one, None, &[mark(Decision::Adjust(1.0.into()))])
+        one.marks
+            .push(sample::marked(Decision::Adjust(1.0.into()), "why"))
     };
     assert_eq!(reasons(&adjust, same), "a mark");
 }

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use anyhow::{Result, ensure};
-use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use crate::assignment::Section;
@@ -104,7 +103,7 @@ impl std::error::Error for Refusal {}
 pub fn current_location<'a>(mark: &'a Mark, submission: &Submission) -> Option<&'a Location> {
     mark.location
         .as_ref()
-        .filter(|_| is_current(mark, submission))
+        .filter(|_| mark.is_on_code_of(&submission.work))
 }
 
 fn is_current(mark: &Mark, submission: &Submission) -> bool {
@@ -159,20 +158,25 @@ impl<'a> Marker<'a> {
                 let mut items = self.sections.iter().flat_map(|one| &one.items);
                 let is_known = items.any(|known| known.name == *item);
                 ensure!(is_known, Refusal("the rubric no longer has that item."));
-                self.add_once(marks, Decision::Item(item.clone()), String::new());
+                self.add_once(marks, Decision::Item(item.clone()), String::new())?;
             }
             Action::Take { item } => marks.retain(|mark| {
                 let is_here = self.location.is_none() || mark.location == self.location;
                 !(is_here && mark.decision == Decision::Item(item.clone()))
+                    || self.is_of_other_attempt(mark)
             }),
-            Action::Comment { text } => self.add_once(marks, Decision::Comment, checked(text)?),
+            Action::Comment { text } => self.add_once(marks, Decision::Comment, checked(text)?)?,
             Action::Done { sections } => {
                 for name in sections {
                     let is_known = self.sections.iter().any(|one| one.name == *name);
                     ensure!(is_known, Refusal("the rubric no longer has that section."));
                     let done = Decision::Done(name.clone());
-                    marks.retain(|mark| mark.decision != done || is_current(mark, self.submission));
-                    self.add_once(marks, done, String::new());
+                    marks.retain(|mark| {
+                        mark.decision != done
+                            || is_current(mark, self.submission)
+                            || self.is_of_other_attempt(mark)
+                    });
+                    self.add_once(marks, done, String::new())?;
                 }
             }
             Action::Remove { mark } => {
@@ -188,34 +192,34 @@ impl<'a> Marker<'a> {
                     .iter_mut()
                     .find(|one| mark_id(one, self.submission) == *mark);
                 let found = found.ok_or(Refusal("someone has removed that mark."))?;
-                *found = self.mark(found.decision.clone(), found.reason.clone());
+                *found = self.mark(found.decision.clone(), found.reason.clone())?;
             }
             Action::Score { points, reason } => {
-                ensure!(
-                    *points >= Points::ZERO,
-                    Refusal("a score cannot be negative.")
-                );
-                marks.push(self.mark(Decision::Score(bounded(*points)?), checked(reason)?));
+                marks.push(self.mark(Decision::Score(*points), checked(reason)?)?);
             }
             Action::Adjust { points, reason } => {
-                marks.push(self.mark(Decision::Adjust(bounded(*points)?), checked(reason)?));
+                marks.push(self.mark(Decision::Adjust(bounded(*points)?), checked(reason)?)?);
             }
-            Action::Exclude { reason } => self.add_once(marks, Decision::Exclude, checked(reason)?),
+            Action::Exclude { reason } => {
+                self.add_once(marks, Decision::Exclude, checked(reason)?)?
+            }
             Action::Choose { choice } => {
                 let answer = self.submission.choices.get(*choice);
                 let first = answer.and_then(|answer| answer.sources.first());
                 let first = first.ok_or(Refusal("the student has no such answer."))?;
-                marks.retain(|mark| !matches!(mark.decision, Decision::Answer(_)));
+                marks.retain(|mark| {
+                    !matches!(mark.decision, Decision::Answer(_)) || self.is_of_other_attempt(mark)
+                });
                 let reason = "You handed in more than one answer.".to_owned();
-                marks.push(self.mark(Decision::Answer(first.origin.clone()), reason));
+                marks.push(self.mark(Decision::Answer(first.origin.clone()), reason)?);
             }
         }
         Ok(())
     }
 
     /// Two tabs, or a student and their group, may ask for the same mark.
-    fn add_once(&self, marks: &mut Vec<Mark>, decision: Decision, reason: String) {
-        let new = self.mark(decision, reason);
+    fn add_once(&self, marks: &mut Vec<Mark>, decision: Decision, reason: String) -> Result<()> {
+        let new = self.mark(decision, reason)?;
         let same = |old: &Mark| {
             (&old.decision, &old.reason, &old.location)
                 == (&new.decision, &new.reason, &new.location)
@@ -226,18 +230,28 @@ impl<'a> Marker<'a> {
         {
             marks.push(new);
         }
+        Ok(())
     }
 
-    fn mark(&self, decision: Decision, reason: String) -> Mark {
+    fn mark(&self, decision: Decision, reason: String) -> Result<Mark> {
         let has_line = matches!(decision, Decision::Item(_) | Decision::Comment);
-        Mark {
-            decision,
-            reason,
-            author: self.author.to_owned(),
-            time: Timestamp::from_second(Timestamp::now().as_second()).ok(),
-            work: Some(self.submission.work.clone()),
+        let mark = self.submission.mark(decision, &reason, self.author);
+        Ok(Mark {
             location: self.location.clone().filter(|_| has_line),
-        }
+            ..mark.map_err(|_| {
+                Refusal("give a score from 0 to the maximum. For a bonus, adjust the score.")
+            })?
+        })
+    }
+
+    /// Where the best attempt counts, marking one attempt leaves the marks of the others alone.
+    fn is_of_other_attempt(&self, mark: &Mark) -> bool {
+        let has_it = |attempt: &Submission| {
+            attempt.marks.iter().any(|applied| {
+                applied.mark.decision == mark.decision && applied.mark.work == mark.work
+            })
+        };
+        !has_it(self.submission) && self.submission.other_attempts.iter().any(has_it)
     }
 }
 

@@ -9,15 +9,16 @@ use anyhow::Result;
 
 use super::action::Refusal;
 use super::mask;
-use crate::assignment::{Rubric, Section};
+use crate::assignment::Section;
+use crate::languages;
 use crate::model::{Results, Submission};
 use crate::record::GradesFolder;
-use crate::{languages, scoring};
+use crate::scoring::Scope;
+use crate::update::Scores;
 
 pub struct MarkedClass {
     pub results: Results,
-    /// None for results that were stored without one.
-    rubric: Option<Rubric>,
+    scores: Scores,
     /// What the page calls each student. A key does not show who they are.
     pub keys: Vec<String>,
     pub shared_parts: HashSet<String>,
@@ -41,7 +42,8 @@ impl Stamp {
 
 impl MarkedClass {
     pub fn read(folder: &GradesFolder) -> Result<Self> {
-        let (mut results, rubric) = folder.read()?;
+        let scores = Scores::read(folder)?;
+        let mut results = scores.results(Scope::All);
         results.submissions.iter_mut().for_each(place_faults);
         let key = |id| blake3::hash(format!("{} {id}", results.assignment.seed).as_bytes());
         let ids = results.submissions.iter().map(|one| &one.student.id);
@@ -53,7 +55,7 @@ impl MarkedClass {
             unreadable: BTreeMap::new(),
             keys,
             results,
-            rubric,
+            scores,
         };
         (0..class.keys.len()).for_each(|index| class.read_marks(folder, index));
         Ok(class)
@@ -61,7 +63,10 @@ impl MarkedClass {
 
     /// The parts of the rubric that a person marks.
     pub fn sections(&self) -> &[Section] {
-        self.rubric.as_ref().map_or(&[], |rubric| &rubric.sections)
+        self.scores
+            .rubric
+            .as_ref()
+            .map_or(&[], |rubric| &rubric.sections)
     }
 
     pub fn index_of(&self, key: &str) -> Result<usize, Refusal> {
@@ -80,7 +85,12 @@ impl MarkedClass {
         self.mark_stamps[index] = Stamp::of(folder.marks_file(id));
         self.unreadable.remove(&index);
         match folder.marks(id) {
-            Ok(marks) => scoring::rescore(submission, self.rubric.as_ref(), &marks),
+            Ok(marks) => {
+                *submission =
+                    self.scores
+                        .score(&self.scores.class.students[index], &marks, Scope::All);
+                place_faults(submission);
+            }
             Err(error) => self.unreadable.extend([(index, format!("{error:#}"))]),
         }
     }

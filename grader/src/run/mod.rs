@@ -1,7 +1,6 @@
 //! Takes a class through compiling, running and judging, several submissions at a time.
 
 mod answer;
-mod attempts;
 mod cache;
 mod readiness;
 mod rules;
@@ -27,8 +26,8 @@ pub use readiness::readiness;
 use crate::assignment::Assignment;
 use crate::intake::{Handin, NoAnswer};
 use crate::model::{
-    self, Answer, AnswerRun, AssignmentSummary, BrokenRule, LanguageId, Operation, Results,
-    Submission,
+    self, Answer, AnswerRun, AssignmentSummary, BrokenRule, Graded, GradedClass, LanguageId,
+    Operation, Results, StudentWork,
 };
 use crate::sandbox::Sandbox;
 use crate::scoring::PointsTable;
@@ -39,9 +38,8 @@ pub struct Options {
     pub use_cache: bool,
 }
 
-pub struct Graded {
-    /// With no marks applied.
-    pub results: Results,
+pub struct Finished {
+    pub class: GradedClass,
     /// How many submissions were not run again.
     pub from_cache: usize,
 }
@@ -54,7 +52,7 @@ pub fn grade(
     sandbox: &Sandbox,
     options: &Options,
     progress: impl Fn() + Sync,
-) -> Result<Graded> {
+) -> Result<Finished> {
     let (rubric, protections) = (&assignment.rubric, sandbox.protections());
     let cache = || Cache::open(assignment.verdict_fingerprint(), &protections);
     let mut class = ClassRun {
@@ -63,29 +61,26 @@ pub fn grade(
         graders: BTreeMap::new(),
         cache: options.use_cache.then(cache).flatten(),
     };
-    let takes_best = rubric
-        .late
-        .as_ref()
-        .is_some_and(|late| late.takes_best_attempt());
     for handin in &mut handins {
-        handin.earlier.retain(|_| takes_best);
+        handin.earlier.retain(|_| rubric.takes_best_attempt());
         class.prepare_for(handin, sandbox)?;
     }
 
     let from_cache = AtomicUsize::new(0);
-    let submissions = workers::map(handins, options.jobs, |mut handin| {
+    let students = workers::map(handins, options.jobs, |mut handin| {
         let earlier = mem::take(&mut handin.earlier).into_iter();
-        let earlier = earlier.map(|attempt| class.submission(attempt).0).collect();
-        let (latest, was_cached) = class.submission(handin);
+        let mut attempts = Vec::from_iter(earlier.map(|attempt| class.attempt(attempt).0));
+        let (latest, was_cached) = class.attempt(handin);
+        attempts.push(latest);
         from_cache.fetch_add(was_cached.into(), Ordering::Relaxed);
         progress();
-        attempts::best(latest, earlier)
+        StudentWork::new(attempts)
     });
 
     let version = |(id, grader): (&LanguageId, &Result<LanguageGrader>)| {
         Some((*id, grader.as_ref().ok()?.version().into()))
     };
-    let results = Results {
+    let summary = Results {
         version: model::VERSION,
         grader_version: env!("CARGO_PKG_VERSION").into(),
         assignment: AssignmentSummary {
@@ -100,12 +95,11 @@ pub fn grade(
         toolchains: class.graders.iter().filter_map(version).collect(),
         sandbox: protections,
         diagnoses: judge::advice(),
-        submissions,
         ..Results::default()
     };
     let from_cache = from_cache.into_inner();
-    Ok(Graded {
-        results,
+    Ok(Finished {
+        class: GradedClass { summary, students },
         from_cache,
     })
 }
@@ -145,7 +139,7 @@ impl<'a> ClassRun<'a> {
     }
 
     /// Also says whether its result came from the cache.
-    fn submission(&self, handin: Handin) -> (Submission, bool) {
+    fn attempt(&self, handin: Handin) -> (Graded, bool) {
         let mut was_cached = false;
         let ran = handin.answer.as_ref().ok().map(|answer| {
             // A bug of ours that one submission sets off must not stop the class.
@@ -154,7 +148,7 @@ impl<'a> ClassRun<'a> {
             }))
             .unwrap_or_else(|_| Err(anyhow!("the grader has a bug; please report it")))
         });
-        (self.points.submission(handin, ran), was_cached)
+        (self.points.graded(handin, ran), was_cached)
     }
 
     fn run_answer(

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::model::{Results, Shard};
+use crate::model::{GradedClass, Results, Shard};
 
 /// Part `index` of `count`, from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +47,8 @@ impl ShardChoice {
 }
 
 /// The results of one run over all that `parts` hold. Each comes with where it was read.
-pub fn merge(parts: Vec<(&Path, Results)>) -> Result<Results> {
+pub fn merge(classes: Vec<(&Path, GradedClass)>) -> Result<GradedClass> {
+    let parts = Vec::from_iter(classes.iter().map(|(path, class)| (path, &class.summary)));
     let (first_path, first) = parts.first().context("there are no results to merge")?;
     let whole = |results: &Results| results.shard.as_ref().map(|s| (s.count, s.class.clone()));
     for (path, results) in &parts {
@@ -83,11 +84,17 @@ pub fn merge(parts: Vec<(&Path, Results)>) -> Result<Results> {
     let mut merged = Results {
         sandbox: weakest.cloned().unwrap_or_default(),
         shard: None,
-        submissions: Vec::new(),
-        ..first.clone()
+        ..(*first).clone()
     };
     let mut by_id = BTreeMap::new();
-    for (path, results) in parts {
+    for (
+        path,
+        GradedClass {
+            summary: results,
+            students,
+        },
+    ) in classes
+    {
         if let Some(difference) = other_toolchain(&merged, &results) {
             bail!(
                 "{} was graded with {difference}; install one version on every machine, and grade the shards again",
@@ -95,15 +102,17 @@ pub fn merge(parts: Vec<(&Path, Results)>) -> Result<Results> {
             );
         }
         merged.toolchains.extend(results.toolchains);
-        for submission in results.submissions {
-            if let Some(twice) = by_id.insert(submission.student.id.clone(), submission) {
+        for work in students {
+            if let Some(twice) = by_id.insert(work.student.id.clone(), work) {
                 let (id, path) = (twice.student.id, path.display());
                 bail!("{id} is in {path} and in an earlier folder; name only one of them");
             }
         }
     }
-    merged.submissions = by_id.into_values().collect();
-    Ok(merged)
+    Ok(GradedClass {
+        summary: merged,
+        students: by_id.into_values().collect(),
+    })
 }
 
 /// Where `newer` used another version of a compiler than `earlier`, words that name both.
@@ -117,19 +126,19 @@ pub fn other_toolchain(earlier: &Results, newer: &Results) -> Option<String> {
     })
 }
 
-/// `earlier`, with the submissions of `newer` in place of their old results.
-pub fn update(mut earlier: Results, newer: &Results) -> Results {
-    let all = earlier
-        .submissions
-        .drain(..)
-        .chain(newer.submissions.iter().cloned());
-    let by_id: BTreeMap<_, _> = all.map(|s| (s.student.id.clone(), s)).collect();
-    earlier.submissions = by_id.into_values().collect();
-    earlier.assignment.clone_from(&newer.assignment);
-    earlier.toolchains.extend(newer.toolchains.clone());
-    earlier.diagnoses.extend(newer.diagnoses.clone());
-    if !newer.sandbox.seccomp {
-        earlier.sandbox = newer.sandbox.clone();
+/// `earlier`, with the students of `newer` in place of their old results.
+pub fn update(earlier: GradedClass, newer: GradedClass) -> GradedClass {
+    let all = earlier.students.into_iter().chain(newer.students);
+    let by_id = BTreeMap::from_iter(all.map(|work| (work.student.id.clone(), work)));
+    let mut summary = earlier.summary;
+    summary.assignment = newer.summary.assignment;
+    summary.toolchains.extend(newer.summary.toolchains);
+    summary.diagnoses.extend(newer.summary.diagnoses);
+    if !newer.summary.sandbox.seccomp {
+        summary.sandbox = newer.summary.sandbox;
     }
-    earlier
+    GradedClass {
+        summary,
+        students: by_id.into_values().collect(),
+    }
 }

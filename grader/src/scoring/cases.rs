@@ -1,13 +1,15 @@
-//! Gives findings their points, and makes a submission's row of the results.
+//! Gives findings their points, and makes the record of what ran for an attempt.
 
 use std::collections::BTreeSet;
 
 use anyhow::Result;
 
+use super::other_files;
 use crate::assignment::{self, Assignment, Rubric};
 use crate::intake::{Handin, NoAnswer};
 use crate::model::{
-    AnswerRun, BrokenRule, CaseResult, Finding, Points, SourceFile, Status, Submission, Verdict,
+    self, AnswerRun, BrokenRule, CaseResult, Finding, Graded, Points, SourceFile, Status, Student,
+    Verdict,
 };
 
 /// The rubric, worked out once for the class.
@@ -38,26 +40,27 @@ impl<'a> PointsTable<'a> {
     }
 
     /// `ran` is None where the hand-in holds no answer.
-    pub fn submission(
+    pub fn graded(
         &self,
         handin: Handin,
         ran: Option<Result<(AnswerRun, Vec<BrokenRule>)>>,
-    ) -> Submission {
-        let mut submission = Submission {
+    ) -> Graded {
+        let mut graded = Graded {
             student: handin.student,
+            upload: handin.upload,
             max_score: self.max_score,
             notes: handin.notes,
             flags: handin.flags,
             choices: handin.choices,
-            other_files: super::other_files::read(&self.rubric.other_files, &handin.other_files),
+            other_files: other_files::read(&self.rubric.other_files, &handin.other_files),
             cases: self.blank.clone(),
-            ..Submission::default()
+            ..Graded::default()
         };
-        (submission.status, submission.message) = match handin.answer {
+        (graded.status, graded.message) = match handin.answer {
             Ok(answer) => {
-                submission.language = Some(answer.language);
-                submission.sources = answer.sources;
-                submission.untouched_starter = answer.untouched_starter;
+                graded.language = Some(answer.language);
+                graded.sources = answer.sources;
+                graded.untouched_starter = answer.untouched_starter;
                 (Status::Graded, None)
             }
             Err(NoAnswer::Missing(why)) => (Status::Missing, Some(why)),
@@ -65,34 +68,30 @@ impl<'a> PointsTable<'a> {
             Err(NoAnswer::Refused(why)) => (Status::Refused, Some(why)),
             Err(NoAnswer::Unreadable(why)) => (Status::GraderError, Some(why)),
         };
-        submission.work = submission.hash_of_work();
+        graded.work = model::hash_of_code(&graded.sources, &graded.choices);
+        if !self.rubric.other_files.is_empty() {
+            graded.work += &format!("-{}", other_files::hash(&handin.other_files));
+        }
         match ran {
             None => {}
             Some(Ok((ran, rules_broken))) => {
-                record(&mut submission, ran);
-                submission.rules_broken = rules_broken;
+                record(&mut graded, ran);
+                graded.rules_broken = rules_broken;
             }
             Some(Err(error)) => {
-                submission.status = Status::GraderError;
-                submission.message = Some(format!("{error:#}"));
+                graded.status = Status::GraderError;
+                graded.message = Some(format!("{error:#}"));
             }
         }
-        if submission.status == Status::GraderError {
-            submission.cases.clear();
+        if graded.status == Status::GraderError {
+            graded.cases.clear();
         } else {
-            let earned = self.total(&submission.cases);
-            let rules =
-                BTreeSet::from_iter(submission.rules_broken.iter().map(|broken| &broken.rule));
-            let cost = Points::from(self.rubric.rules.points_each.get() * rules.len() as f64);
-            submission.rules_penalty = cost.min(earned);
-            submission.raw_score = Some(earned - submission.rules_penalty);
-            submission.score = submission.raw_score;
-            submission.auto_score = submission.raw_score;
+            let earned = self.total(&graded.cases);
+            let cost = cost_of(&graded.rules_broken, self.rubric);
+            graded.rules_penalty = cost.min(earned);
+            graded.auto_score = Some(earned - graded.rules_penalty);
         }
-        if let Some(policy) = &self.rubric.late {
-            policy.apply(&mut submission);
-        }
-        submission
+        graded
     }
 
     /// Rounding never turns a lost mark into a full score, nor a full score into less.
@@ -105,38 +104,61 @@ impl<'a> PointsTable<'a> {
     }
 }
 
-fn record(submission: &mut Submission, ran: AnswerRun) {
+fn record(graded: &mut Graded, ran: AnswerRun) {
     match ran {
         AnswerRun::CompileFailed(failure) => {
-            submission.status = Status::CompileFailed;
-            let encodings = submission
-                .sources
-                .iter()
-                .filter_map(SourceFile::encoding_note);
-            submission.notes.extend(encodings);
-            for case in &mut submission.cases {
+            graded.status = Status::CompileFailed;
+            let encodings = graded.sources.iter().filter_map(SourceFile::encoding_note);
+            graded.notes.extend(encodings);
+            for case in &mut graded.cases {
                 case.finding.diagnosis.clone_from(&failure.diagnosis);
             }
-            submission.build_failure = Some(failure);
+            graded.build_failure = Some(failure);
         }
         AnswerRun::Ran(findings) => {
-            submission.reproducers = findings.reproducers;
-            submission.faults = findings.faults;
-            submission.remarks = findings.remarks;
-            submission.flags.extend(findings.flags);
-            for (case, finding) in submission.cases.iter_mut().zip(findings.checks) {
+            graded.faults = findings.faults;
+            graded.remarks = findings.remarks;
+            graded.flags.extend(findings.flags);
+            for (case, finding) in graded.cases.iter_mut().zip(findings.checks) {
                 if finding.verdict == Verdict::Pass {
                     case.points = case.max_points;
                 }
                 case.finding = finding;
             }
-            for fault in &mut submission.faults {
-                let explained = submission
+            for fault in &mut graded.faults {
+                let explained = graded
                     .cases
                     .iter()
                     .filter(|case| fault.cases.contains(&case.name));
                 fault.points = explained.map(|case| case.max_points).sum::<f64>().into();
             }
         }
+    }
+}
+
+/// Each rule costs once, however often it is broken.
+pub(super) fn cost_of(broken: &[BrokenRule], rubric: &Rubric) -> Points {
+    let rules = BTreeSet::from_iter(broken.iter().map(|broken| &broken.rule));
+    Points::from(rubric.rules.points_each.get() * rules.len() as f64)
+}
+
+/// The record of a student who is in no download. `classmate` has the assignment's cases.
+pub fn absent(student: Student, classmate: &Graded) -> Graded {
+    let skipped = classmate.cases.iter().map(|case| CaseResult {
+        points: 0.0,
+        finding: Finding::plain(Verdict::Skipped),
+        ..case.clone()
+    });
+    Graded {
+        student,
+        work: model::hash_of_code(&[], &[]),
+        status: Status::Missing,
+        message: Some(
+            "The course staff have no work from you. If you handed some in, tell them.".into(),
+        ),
+        auto_score: Some(Points::ZERO),
+        max_score: classmate.max_score,
+        cases: skipped.collect(),
+        ..Graded::default()
     }
 }

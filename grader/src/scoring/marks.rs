@@ -1,156 +1,201 @@
-//! Applies staff's marks to a graded submission, and takes them off again.
+//! Decides which of staff's marks hold for an attempt.
 
-use std::mem::{self, discriminant};
+use std::mem::discriminant;
 
 use similar::TextDiff;
 
-use super::sections;
-use crate::assignment::Rubric;
+use crate::assignment::{LatePolicy, Submitted};
 use crate::model::{
-    Answer, AppliedMark, BeforeMarks, Decision, Flag, Mark, Points, SourceFile, Submission,
+    Answer, AppliedMark, Attempt, Decision, Graded, Mark, Points, SourceFile, Student, StudentWork,
+    files_of,
 };
 
-/// The label of the flags that are set here.
-const FLAG: &str = "bad-mark";
-
-/// Scores `submission` with `marks`, in place of any marks that it had. `rubric` is None for
-/// results that were stored without one: their late penalty then stays as it is.
-///
-/// If [`answer_to_grade`] gives other sources, call [`with_other_answer`] first.
-pub fn rescore(submission: &mut Submission, rubric: Option<&Rubric>, marks: &[Mark]) {
-    match answer_to_grade(submission, marks) {
-        Some(_) => restore_fields(submission),
-        None => remove_marks(submission),
-    }
-    let sections = rubric.map_or(&[][..], |rubric| &rubric.sections);
-    if !marks.is_empty() || !sections.is_empty() {
-        submission.before_marks = Some(BeforeMarks {
-            score: submission.score,
-            raw_score: submission.raw_score,
-            max_score: submission.max_score,
-            late: submission.late.clone(),
-            submitted_at: submission.student.submitted_at.clone(),
-        });
-        submission.marks = (0..marks.len())
-            .map(|at| applied(submission, &marks[at], &marks[at + 1..]))
-            .collect();
-        let problems = sections::score(submission, sections);
-        for problem in problems {
-            flag(submission, problem);
-        }
-        add_up(submission, rubric);
-    }
-    submission.letter = rubric
-        .zip(submission.score)
-        .and_then(|(rubric, score)| rubric.letters.of(score, submission.max_score));
-}
-
-/// Leaves `submission` as grading made it.
-pub fn remove_marks(submission: &mut Submission) {
-    if let Some(handed_in) = submission.handed_in.take() {
-        *submission = *handed_in;
-    }
-    restore_fields(submission);
+/// How an attempt differs from the work that a mark was made on.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Difference {
+    None,
+    OtherFiles,
+    Code,
 }
 
 /// The sources that `marks` say to grade in place of those that were handed in.
-pub fn answer_to_grade<'a>(submission: &'a Submission, marks: &'a [Mark]) -> Option<&'a Answer> {
-    let mut current = marks
-        .iter()
-        .rev()
-        .filter(|mark| !is_stale(submission, mark));
-    current.find_map(|mark| answer_of(submission, mark))
+pub fn answer_to_grade<'a>(graded: &'a Graded, marks: &'a [Mark]) -> Option<&'a Answer> {
+    let mut current = marks.iter().rev().filter(|mark| is_on_code(mark, graded));
+    current.find_map(|mark| answer_of(graded, mark))
 }
 
-/// The result of `other` sources, with the student, time and files of what was `handed_in`.
-pub fn with_other_answer(handed_in: Submission, mut other: Submission) -> Submission {
-    restore_fields(&mut other);
-    other.student.clone_from(&handed_in.student);
-    other.work.clone_from(&handed_in.work);
-    other.notes.clone_from(&handed_in.notes);
-    other.choices.clone_from(&handed_in.choices);
-    other.other_files.clone_from(&handed_in.other_files);
-    for flag in &handed_in.flags {
-        if !other.flags.contains(flag) {
-            other.flags.push(flag.clone());
+/// The time of the attempt `at`. A mark gives its time to the latest attempt, and to the one that
+/// was the latest when it was made.
+pub fn time_of(work: &StudentWork, at: usize, marks: &[Mark]) -> Option<String> {
+    let (own, latest) = (&work.attempts[at], work.latest());
+    for mark in marks.iter().rev() {
+        let was_latest = is_on_code(mark, &own.graded) && !is_on_code(mark, &latest.graded);
+        if let Decision::SubmittedAt(time) = &mark.decision
+            && (at + 1 == work.attempts.len() || was_latest)
+        {
+            return Some(time.clone());
         }
     }
-    other.handed_in = Some(Box::new(handed_in));
-    other
+    own.submitted_at.clone()
 }
 
-fn restore_fields(submission: &mut Submission) {
-    if let Some(before) = submission.before_marks.take() {
-        submission.score = before.score;
-        submission.raw_score = before.raw_score;
-        submission.max_score = before.max_score;
-        submission.late = before.late;
-        submission.student.submitted_at = before.submitted_at;
+/// The latest of the student's own extension and those in `marks`.
+pub fn extension(student: &Student, policy: Option<&LatePolicy>, marks: &[Mark]) -> Option<String> {
+    let given = marks.iter().filter_map(|mark| match &mark.decision {
+        Decision::Extend(until) => Some(until.clone()),
+        _ => None,
+    });
+    Submitted::latest_of(given.chain(student.extended_until.clone()), policy)
+}
+
+/// Whether it bears on the part of a grade that no person marks.
+pub fn is_automatic(decision: &Decision) -> bool {
+    match decision {
+        Decision::Source(_)
+        | Decision::Answer(_)
+        | Decision::SubmittedAt(_)
+        | Decision::Extend(_)
+        | Decision::Exclude => true,
+        Decision::Score(_)
+        | Decision::Adjust(_)
+        | Decision::Item(_)
+        | Decision::Comment
+        | Decision::Done(_)
+        | Decision::Note => false,
     }
-    submission.marks.clear();
-    submission.sections.clear();
-    submission.flags.retain(|flag| flag.label != FLAG);
-    (submission.letter, submission.excluded) = (None, false);
 }
 
-fn is_stale(submission: &Submission, mark: &Mark) -> bool {
-    mark.work
-        .as_ref()
-        .is_some_and(|work| *work != submission.work)
-}
-
-fn answer_of<'a>(submission: &'a Submission, mark: &'a Mark) -> Option<&'a Answer> {
-    if let Decision::Source(answer) = &mark.decision {
-        return Some(answer);
+/// What each of `marks` does to the attempt `at`. Those that belong to another attempt are left out.
+pub fn applied(work: &StudentWork, at: usize, marks: &[Mark]) -> Vec<AppliedMark> {
+    let own = marks
+        .iter()
+        .filter(|mark| !belongs_elsewhere(mark, work, at, marks));
+    let own = Vec::from_iter(own);
+    let latest_extension = extension(&Student::default(), None, marks);
+    let mut all = Vec::new();
+    for (index, mark) in own.iter().enumerate() {
+        let mut applied = apply(mark, &own[index + 1..], work, at);
+        if let Decision::Extend(until) = &mark.decision {
+            applied.applies &= Some(until) == latest_extension.as_ref();
+        }
+        all.push(applied);
     }
-    let Decision::Answer(origin) = &mark.decision else {
-        return None;
-    };
-    let is_it = |answer: &&Answer| {
-        answer
-            .sources
-            .first()
-            .is_some_and(|first| first.origin == *origin)
-    };
-    submission.choices.iter().find(is_it)
+    all
 }
 
-/// What `mark` does, given the marks that were made `later`.
-fn applied(submission: &Submission, mark: &Mark, later: &[Mark]) -> AppliedMark {
-    let stale = is_stale(submission, mark);
-    let current = || later.iter().filter(|other| !is_stale(submission, other));
-    let is_alike = |other: &Mark| discriminant(&other.decision) == discriminant(&mark.decision);
-    let is_repeated = |other: &Mark| other.decision == mark.decision;
-    // Whether it holds for other work, and whether a later mark takes its place.
-    let (outlives_work, is_replaced) = match mark.decision {
-        Decision::Score(_) => (false, current().any(is_alike)),
-        Decision::Source(_) | Decision::Answer(_) => (
-            false,
-            current().any(|other| answer_of(submission, other).is_some()),
-        ),
-        Decision::SubmittedAt(_) => (true, later.iter().any(is_alike)),
-        Decision::Exclude => (true, later.iter().any(is_alike)),
-        Decision::Done(_) => (false, current().any(is_repeated)),
-        Decision::Adjust(_) | Decision::Item(_) => (true, false),
-        Decision::Comment => (false, false),
+/// Where several attempts may count, each is marked by itself. Only the items of a marking that was
+/// never finished go on to a later attempt.
+fn belongs_elsewhere(mark: &Mark, work: &StudentWork, at: usize, marks: &[Mark]) -> bool {
+    if !mark.decision.is_about_one_attempt() || is_on_code(mark, &work.attempts[at].graded) {
+        return false;
+    }
+    let Some(home) = (work.attempts.iter()).position(|other| is_on_code(mark, &other.graded))
+    else {
+        return false;
     };
+    let is_finished = marks.iter().any(|other| {
+        matches!(other.decision, Decision::Done(_))
+            && is_on_code(other, &work.attempts[home].graded)
+    });
+    home > at || is_finished || !matches!(mark.decision, Decision::Item(_))
+}
+
+/// What `mark` does to the attempt `at`, given the marks that were made `later`.
+fn apply(mark: &Mark, later: &[&Mark], work: &StudentWork, at: usize) -> AppliedMark {
+    let graded = &work.attempts[at].graded;
+    let differs = difference(mark, work, at);
+    let holds = |one: &Mark| difference(one, work, at) <= outlives(&one.decision);
+    let is_replaced = (later.iter()).any(|other| holds(other) && replaces(other, mark, graded));
     let is_unknown =
-        matches!(mark.decision, Decision::Answer(_)) && answer_of(submission, mark).is_none();
-    let applies = (outlives_work || !stale) && !is_replaced && !is_unknown;
-    let handed_in = submission.handed_in.as_deref().unwrap_or(submission);
+        matches!(mark.decision, Decision::Answer(_)) && answer_of(graded, mark).is_none();
+    let applies = holds(mark) && !is_replaced && !is_unknown;
+    let needs_a_look = match mark.decision {
+        Decision::Extend(_) | Decision::Note | Decision::Exclude => false,
+        Decision::Source(_) | Decision::Answer(_) => differs == Difference::Code || is_unknown,
+        Decision::Score(_)
+        | Decision::Adjust(_)
+        | Decision::SubmittedAt(_)
+        | Decision::Item(_)
+        | Decision::Comment
+        | Decision::Done(_) => differs != Difference::None,
+    };
     AppliedMark {
         mark: mark.clone(),
         effect: effect(&mark.decision),
         applies,
-        stale: (stale || is_unknown) && !is_replaced && mark.decision != Decision::Exclude,
+        stale: needs_a_look && !is_replaced,
         diff: match &mark.decision {
-            Decision::Source(fixed) if applies => Some(diff(&handed_in.sources, &fixed.sources)),
+            Decision::Source(fixed) if applies => Some(diff(&graded.sources, &fixed.sources)),
             _ => None,
         },
     }
 }
 
-fn effect(decision: &Decision) -> String {
+/// The greatest change to the work after which a decision still counts.
+fn outlives(decision: &Decision) -> Difference {
+    match decision {
+        Decision::Done(_) => Difference::None,
+        Decision::Score(_) | Decision::Source(_) | Decision::Answer(_) | Decision::Comment => {
+            Difference::OtherFiles
+        }
+        Decision::Adjust(_)
+        | Decision::SubmittedAt(_)
+        | Decision::Extend(_)
+        | Decision::Note
+        | Decision::Exclude
+        | Decision::Item(_) => Difference::Code,
+    }
+}
+
+fn replaces(later: &Mark, mark: &Mark, graded: &Graded) -> bool {
+    match mark.decision {
+        Decision::Score(_) | Decision::SubmittedAt(_) | Decision::Exclude => {
+            discriminant(&later.decision) == discriminant(&mark.decision)
+        }
+        Decision::Source(_) | Decision::Answer(_) => answer_of(graded, later).is_some(),
+        Decision::Done(_) | Decision::Extend(_) => later.decision == mark.decision,
+        Decision::Adjust(_) | Decision::Item(_) | Decision::Comment | Decision::Note => false,
+    }
+}
+
+/// A decision about the whole grade holds for every attempt while it holds for the latest.
+fn difference(mark: &Mark, work: &StudentWork, at: usize) -> Difference {
+    let own = difference_from(mark, &work.attempts[at]);
+    match mark.decision.is_about_one_attempt() {
+        true => own,
+        false => own.min(difference_from(mark, work.latest())),
+    }
+}
+
+fn difference_from(mark: &Mark, attempt: &Attempt) -> Difference {
+    let Some(marked) = &mark.work else {
+        return Difference::None;
+    };
+    if !is_on_code(mark, &attempt.graded) {
+        return Difference::Code;
+    }
+    match (files_of(marked), files_of(&attempt.graded.work)) {
+        (Some(then), Some(now)) if then != now => Difference::OtherFiles,
+        (None, Some(_)) if !attempt.has_first_files => Difference::OtherFiles,
+        _ => Difference::None,
+    }
+}
+
+fn is_on_code(mark: &Mark, graded: &Graded) -> bool {
+    mark.is_on_code_of(&graded.work)
+}
+
+fn answer_of<'a>(graded: &'a Graded, mark: &'a Mark) -> Option<&'a Answer> {
+    match &mark.decision {
+        Decision::Source(answer) => Some(answer),
+        Decision::Answer(origin) => (graded.choices.iter())
+            .find(|answer| (answer.sources.first()).is_some_and(|first| first.origin == *origin)),
+        _ => None,
+    }
+}
+
+/// What a decision does, in a sentence.
+pub fn effect(decision: &Decision) -> String {
     match decision {
         Decision::Score(score) => format!("The score was set to {score}."),
         Decision::Adjust(points) if *points < Points::ZERO => {
@@ -163,71 +208,13 @@ fn effect(decision: &Decision) -> String {
         Decision::Source(_) => "A fixed copy of the code was graded.".into(),
         Decision::Answer(origin) => format!("The answer in `{origin}` was graded."),
         Decision::SubmittedAt(time) => format!("The work counts as handed in at {time}."),
+        Decision::Extend(time) => format!("The deadline was extended to {time}."),
+        Decision::Note => "A note was kept for staff.".into(),
         Decision::Exclude => "This work is left out of the gradebook.".into(),
         Decision::Item(name) => format!("The item `{name}` was given."),
         Decision::Comment => "A comment.".into(),
         Decision::Done(section) => format!("The section `{section}` was marked."),
     }
-}
-
-/// Sets the score from the code's points, the sections, the lateness and the marks, in that order.
-fn add_up(submission: &mut Submission, rubric: Option<&Rubric>) {
-    let (mut set_score, mut adjustment) = (None, Points::ZERO);
-    let marks = mem::take(&mut submission.marks);
-    for applied in marks.iter().filter(|applied| applied.applies) {
-        match &applied.mark.decision {
-            Decision::Score(score) => set_score = Some(*score),
-            Decision::Adjust(points) => adjustment = adjustment + *points,
-            Decision::SubmittedAt(time) => submission.student.submitted_at = Some(time.clone()),
-            Decision::Exclude => submission.excluded = true,
-            Decision::Source(_)
-            | Decision::Answer(_)
-            | Decision::Item(_)
-            | Decision::Comment
-            | Decision::Done(_) => {}
-        }
-    }
-    submission.marks = marks;
-
-    for section in &submission.sections {
-        submission.max_score = submission.max_score + section.max_points;
-        submission.raw_score = submission
-            .raw_score
-            .zip(section.points)
-            .map(|(sum, points)| sum + points);
-    }
-    if let Some(rubric) = rubric {
-        (submission.score, submission.late) = (submission.raw_score, None);
-        if let Some(policy) = &rubric.late {
-            policy.apply(submission);
-        }
-    }
-    submission.score = submission
-        .score
-        .map(|score| (score + adjustment).max(Points::ZERO));
-
-    let Some(score) = set_score else { return };
-    submission.score = Some(score);
-    if let Some(late) = &mut submission.late {
-        late.penalty = Points::ZERO;
-    }
-    for applied in &mut submission.marks {
-        applied.applies &= !matches!(applied.mark.decision, Decision::Adjust(_));
-    }
-    if score > submission.max_score {
-        let max = submission.max_score;
-        flag(
-            submission,
-            format!("A mark sets the score to {score}, but the maximum is {max}."),
-        );
-    }
-}
-
-fn flag(submission: &mut Submission, detail: String) {
-    submission.flags.push(Flag {
-        label: FLAG.into(),
-        detail,
-    });
 }
 
 /// A unified diff of each file that differs.

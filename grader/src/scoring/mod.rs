@@ -1,12 +1,16 @@
 //! Turns what the code did, lateness and staff's marks into a score. There is no I/O here.
 
+mod attempt;
 mod cases;
 mod late;
 mod marks;
 mod other_files;
+mod score;
 mod sections;
 #[cfg(test)]
 mod tests;
 
-pub use cases::PointsTable;
-pub use marks::{answer_to_grade, remove_marks, rescore, with_other_answer};
+pub use attempt::BAD_MARK;
+pub use cases::{PointsTable, absent};
+pub use marks::{answer_to_grade, effect};
+pub use score::{OLD_TIME, OTHER_TIME, Scope, score};

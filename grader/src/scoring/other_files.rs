@@ -35,6 +35,20 @@ pub fn read(names: &[String], found: &[FoundFile]) -> Vec<OtherFile> {
     shown.map(show).collect()
 }
 
+/// Differs whenever one of the files does, even where it is not text. Line ends do not count,
+/// since git may change them.
+pub fn hash(found: &[FoundFile]) -> String {
+    let mut hashes = Vec::new();
+    for file in found {
+        let mut bytes = file.bytes.clone().unwrap_or_default();
+        bytes.retain(|byte| *byte != b'\r');
+        bytes.extend(file.name.bytes());
+        hashes.push(*blake3::hash(&bytes).as_bytes());
+    }
+    hashes.sort_unstable();
+    blake3::hash(hashes.as_flattened()).to_hex()[..8].into()
+}
+
 fn bytes_of<'a>(name: &str, found: &'a [FoundFile]) -> Result<&'a [u8], String> {
     match found
         .iter()

@@ -1,11 +1,21 @@
 //! Scores the sections that a person marks.
 
+use super::attempt::is_missing;
 use crate::assignment::Section;
 use crate::model::{AppliedMark, Decision, Item, Points, SectionResult, Submission};
 
 /// Fills in `submission.sections` from its marks. Returns a sentence about each mark that names
 /// something that the rubric does not have.
 pub fn score(submission: &mut Submission, sections: &[Section]) -> Vec<String> {
+    if is_missing(submission) && !submission.excluded {
+        submission.sections = sections.iter().map(with_no_work).collect();
+        for applied in &mut submission.marks {
+            if matches!(applied.mark.decision, Decision::Item(_) | Decision::Done(_)) {
+                (applied.applies, applied.stale) = (false, false);
+            }
+        }
+        return Vec::new();
+    }
     let marks = &submission.marks;
     submission.sections = sections
         .iter()
@@ -29,8 +39,9 @@ pub fn score(submission: &mut Submission, sections: &[Section]) -> Vec<String> {
                     let sign = if item.points > Points::ZERO { "+" } else { "" };
                     applied.effect = format!("{} ({sign}{})", item.text, item.points.in_words());
                     if applied.stale {
-                        // The line is one of the earlier work.
-                        applied.mark.location = None;
+                        if !applied.mark.is_on_code_of(&submission.work) {
+                            applied.mark.location = None;
+                        }
                         // A person has looked at the new work, and has kept the item.
                         applied.stale = section.points.is_none();
                     }
@@ -54,6 +65,8 @@ pub fn score(submission: &mut Submission, sections: &[Section]) -> Vec<String> {
             | Decision::Source(_)
             | Decision::Answer(_)
             | Decision::SubmittedAt(_)
+            | Decision::Extend(_)
+            | Decision::Note
             | Decision::Exclude => {}
         }
     }
@@ -68,16 +81,33 @@ fn of_section(section: &Section, marks: &[AppliedMark]) -> SectionResult {
             .any(|applied| applied.applies && applied.mark.decision == decision)
     };
     let is_given = |item: &&Item| has(Decision::Item(item.name.clone()));
-    let items: Vec<_> = section.items.iter().filter(is_given).cloned().collect();
-    let sum = items
-        .iter()
-        .fold(section.max, |sum, item| sum + item.points);
-    let points = has(Decision::Done(section.name.clone())).then_some(sum.max(Points::ZERO));
+    let mut result = SectionResult {
+        name: section.name.clone(),
+        points: None,
+        max_points: section.max,
+        letter: None,
+        items: section.items.iter().filter(is_given).cloned().collect(),
+    };
+    if has(Decision::Done(section.name.clone())) {
+        let points = points_so_far(&result);
+        (result.points, result.letter) = (Some(points), section.letters.of(points, section.max));
+    }
+    result
+}
+
+/// What the section earns if no other item is given.
+pub fn points_so_far(section: &SectionResult) -> Points {
+    let items = section.items.iter();
+    let sum = items.fold(section.max_points, |sum, item| sum + item.points);
+    sum.max(Points::ZERO)
+}
+
+fn with_no_work(section: &Section) -> SectionResult {
     SectionResult {
         name: section.name.clone(),
-        points,
+        points: Some(Points::ZERO),
         max_points: section.max,
-        letter: points.and_then(|points| section.letters.of(points, section.max)),
-        items,
+        letter: section.letters.of(Points::ZERO, section.max),
+        items: Vec::new(),
     }
 }

@@ -3,8 +3,11 @@
 use super::*;
 use crate::assignment::Rubric;
 use crate::intake::FoundFile;
-use crate::model::Decision::{self, Adjust, Comment, Done, Exclude, Item, Score, SubmittedAt};
-use crate::model::{Answer, LanguageId, Mark, Points, Submission};
+use crate::model::Decision::{
+    self, Adjust, Comment, Done, Exclude, Extend, Item, Score, SubmittedAt,
+};
+use crate::model::{Answer, Graded, LanguageId, Mark, Points, Status, StudentWork, Submission};
+use crate::record::graded_of;
 use crate::report::tests::sample;
 
 const LATE: &str = "[late]\ndeadline = '2026-10-01T12:00:00Z'\npercent_per_day = 10\n";
@@ -36,28 +39,28 @@ fn now(decision: Decision) -> Mark {
     on("now", decision)
 }
 
+/// An attempt that earned `points`, and came on this `day` of October.
+fn attempt(work: &str, points: f64, day: u32) -> Graded {
+    let mut graded = graded_of(&sample::right("student01"));
+    (graded.work, graded.auto_score) = (work.into(), Some(points.into()));
+    graded.student.submitted_at = Some(format!("2026-10-{day:02}T11:00:00Z"));
+    graded
+}
+
+fn result(attempts: Vec<Graded>, rubric: &str, marks: &[Mark], scope: Scope) -> Submission {
+    let rubric = Rubric::parse(rubric).unwrap();
+    super::score(
+        &StudentWork::new(attempts),
+        Some(&rubric),
+        marks,
+        &[],
+        scope,
+    )
+}
+
 /// Right work, two days late if `rubric` minds, with `marks`.
 fn scored(rubric: &str, marks: &[Mark]) -> Submission {
-    let rubric = Rubric::parse(rubric).unwrap();
-    let mut plain = sample::right("student01");
-    plain.work = "now".into();
-    plain.student.submitted_at = Some("2026-10-03T11:00:00Z".into());
-    if let Some(policy) = &rubric.late {
-        policy.apply(&mut plain);
-    }
-    let mut marked = plain.clone();
-    rescore(
-        &mut marked,
-        Some(&rubric),
-        &[now(Score(1.0.into())), now(Exclude)],
-    );
-    rescore(&mut marked, Some(&rubric), marks);
-
-    assert_eq!(marked.auto_score, Some(100.0.into()));
-    let mut unmarked = marked.clone();
-    remove_marks(&mut unmarked);
-    assert_eq!(unmarked, plain);
-    marked
+    result(vec![attempt("now", 100.0, 3)], rubric, marks, Scope::All)
 }
 
 fn score(rubric: &str, marks: &[Mark]) -> Option<f64> {
@@ -197,4 +200,138 @@ fn a_secret_message_is_decoded_and_a_missing_file_is_said() {
             .unwrap()
             .contains("cannot be decoded")
     );
+}
+
+#[test]
+fn the_latest_extension_counts() {
+    let until = |day: u32| now(Extend(format!("2026-10-{day:02} 12:00:00 +00:00")));
+    assert_eq!(score(LATE, &[until(2)]), Some(90.0));
+    assert_eq!(score(LATE, &[until(3), until(2)]), Some(100.0));
+    let in_rubric = format!("{LATE}extensions.student01 = '2026-10-03 12:00 UTC'");
+    assert_eq!(score(&in_rubric, &[until(2)]), Some(100.0));
+}
+
+#[test]
+fn work_after_the_last_day_earns_nothing_and_needs_no_marking() {
+    let rubric = |last| format!("{QUALITY}{LATE}last_day = {last}");
+    assert_eq!(score(&rubric(1), &[]), Some(0.0));
+    assert_eq!(score(&rubric(2), &[]), None);
+    assert_eq!(
+        score(&rubric(2), &[now(Done("quality".into()))]),
+        Some(120.0)
+    );
+}
+
+#[test]
+fn missing_work_and_the_starter_get_no_section_points() {
+    let starter = Graded {
+        untouched_starter: true,
+        ..attempt("now", 0.0, 1)
+    };
+    let missing = Graded {
+        status: Status::Missing,
+        ..attempt("now", 0.0, 1)
+    };
+    for graded in [starter, missing] {
+        for marks in [vec![], vec![now(Done("quality".into()))]] {
+            let scored = result(vec![graded.clone()], QUALITY, &marks, Scope::All);
+            assert_eq!(scored.score, Some(Points::ZERO));
+        }
+    }
+}
+
+#[test]
+fn the_best_attempt_is_chosen_after_marks_and_sections() {
+    let best = |rubric: &str, marks: &[Mark]| {
+        let attempts = vec![attempt("first", 70.0, 1), attempt("now", 100.0, 3)];
+        let scored = result(
+            attempts,
+            &format!("{rubric}{LATE}attempt = 'best'"),
+            marks,
+            Scope::All,
+        );
+        (scored.work, scored.score.map(Points::get))
+    };
+    let (done, long) = (Done("quality".into()), Item("long".into()));
+    for (rubric, marks, work, score) in [
+        ("", vec![], "now", Some(80.0)),
+        (
+            "",
+            vec![now(SubmittedAt("2026-10-06T11:00:00Z".into()))],
+            "first",
+            Some(70.0),
+        ),
+        ("", vec![now(Score(5.0.into()))], "now", Some(5.0)),
+        (
+            "",
+            vec![on("first", Score(90.0.into()))],
+            "first",
+            Some(90.0),
+        ),
+        ("", vec![on("first", Score(5.0.into()))], "now", Some(80.0)),
+        // Both can reach 120, so the later is marked first. If it loses points, so is the earlier.
+        (QUALITY, vec![], "now", None),
+        (QUALITY, vec![now(done.clone())], "now", Some(120.0)),
+        (
+            QUALITY,
+            vec![now(long.clone()), now(done.clone())],
+            "first",
+            None,
+        ),
+        (
+            QUALITY,
+            vec![
+                now(long.clone()),
+                now(done.clone()),
+                on("first", done.clone()),
+            ],
+            "first",
+            Some(120.0),
+        ),
+        (
+            QUALITY,
+            vec![on("first", long), on("first", done.clone()), now(done)],
+            "now",
+            Some(120.0),
+        ),
+    ] {
+        assert_eq!(best(rubric, &marks), (work.into(), score), "{marks:?}");
+    }
+}
+
+#[test]
+fn another_file_asks_for_another_look_but_keeps_decisions_on_the_code() {
+    let with = |mark| {
+        result(
+            vec![attempt("code-new", 100.0, 1)],
+            QUALITY,
+            &[mark],
+            Scope::All,
+        )
+    };
+    assert_eq!(with(on("code-old", Done("quality".into()))).score, None);
+    let set = with(on("code-old", Score(5.0.into())));
+    assert!(set.score == Some(5.0.into()) && set.marks[0].stale);
+    // An earlier release hashed the code alone.
+    assert_eq!(
+        with(on("code", Done("quality".into()))).score,
+        Some(150.0.into())
+    );
+}
+
+#[test]
+fn an_autograder_takes_off_the_same_points_as_staff() {
+    let rubric = format!("{QUALITY}{LATE}");
+    for (scope, score) in [(Scope::All, 120.0), (Scope::Automatic, 70.0)] {
+        let scored = result(
+            vec![attempt("now", 100.0, 3)],
+            &rubric,
+            &[now(Done("quality".into()))],
+            scope,
+        );
+        assert_eq!(
+            (scored.score, scored.late.unwrap().penalty),
+            (Some(score.into()), 30.0.into())
+        );
+    }
 }

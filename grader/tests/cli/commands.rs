@@ -145,7 +145,7 @@ fn a_canvas_download_becomes_a_gradebook() {
     let filled = desk.read("grades/gradebook.csv");
     assert_has(&filled, "Student 01,101,A,20 Student 02,102,A,12");
     assert!(
-        !filled.contains("103,A,0") && !filled.contains("104"),
+        !filled.contains("103,A,0") && filled.contains("104,A,0"),
         "{filled}"
     );
     assert_eq!(desk.read("export.csv"), export);

@@ -6,7 +6,7 @@ use crate::support::{read, repo};
 
 /// From the bottom up. A module may use only those before it.
 const ORDER: &str = "text files model sandbox assignment intake gradebook judge languages scoring run \
-    handout report record platforms review cli";
+    handout report record platforms update review cli";
 
 #[test]
 fn a_module_uses_only_those_below_it() {

@@ -61,6 +61,43 @@ fn the_stored_files_of_version_2_still_open_whole() {
     assert_eq!(scores(), old_scores);
 }
 
+#[test]
+fn a_folder_from_before_settings_is_regraded_with_no_flag_and_its_marks_stand() {
+    for (reflection, score) in [(None, Some(13.2)), (Some("Written again."), None)] {
+        let desk = Desk::new();
+        desk.copy(&repo("testdata/stored/v2"), "");
+        let work = &desk.grades("grades").0["submissions"][0]["work"];
+        let marks = desk.read("grades/marks/student01.toml");
+        desk.write(
+            "grades/marks/student01.toml",
+            format!("{marks}work = {work}\n"),
+        );
+        fs::remove_file(desk.path("export.csv")).unwrap();
+        if let Some(text) = reflection {
+            desk.write("download/student01/reflection.md", text);
+        }
+        assert_eq!(desk.grade("regrade").of("student01").score(), score);
+        assert_has(
+            &desk.read("grades/settings.toml"),
+            r#"roster = "../roster.csv""#,
+        );
+        assert_has(&desk.read("grades/gradebook.csv"), "student02");
+        desk.write("download/student01/reflection.md", "And once more.");
+        assert_eq!(desk.grade("regrade").of("student01").score(), None);
+    }
+}
+
+#[test]
+fn the_results_of_version_2_bring_their_marks_when_they_come_alone() {
+    let desk = Desk::new();
+    let old = read(repo("testdata/stored/v2/grades/results.json"));
+    desk.write("old.json", &old).run("report old.json").exits(0);
+    assert_within(
+        &serde_json::from_str(&old).unwrap(),
+        &desk.grades("grades").0,
+    );
+}
+
 /// Every field of `old` is in `new`, which may have more.
 fn assert_within(old: &serde_json::Value, new: &serde_json::Value) {
     match old {

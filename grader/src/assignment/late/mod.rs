@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-pub use time::Submitted;
-use time::{Deadline, Zone};
+use time::Zone;
+pub use time::{Deadline, Submitted};
 
 /// A table that is known to be valid.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,6 +46,9 @@ pub struct Table {
     pub sections: BTreeMap<String, Deadline>,
     #[serde(default, skip_serializing_if = "is_default")]
     attempt: CountedAttempt,
+    /// Work that is later than this many days earns nothing.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub last_day: Option<u32>,
 }
 
 /// What the percentages are taken of.

@@ -9,8 +9,18 @@ use super::LatePolicy;
 
 /// A time of day on a date, with its zone.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(try_from = "toml::Value")]
-pub struct Deadline(Zoned);
+#[serde(try_from = "toml::Value", into = "Zoned")]
+pub struct Deadline {
+    time: Zoned,
+    /// Whether it was written with no seconds, so that all of its minute is on time.
+    includes_minute: bool,
+}
+
+impl From<Deadline> for Zoned {
+    fn from(deadline: Deadline) -> Self {
+        deadline.time
+    }
+}
 
 impl TryFrom<toml::Value> for Deadline {
     type Error = String;
@@ -19,11 +29,16 @@ impl TryFrom<toml::Value> for Deadline {
         let text = value
             .as_str()
             .map_or_else(|| value.to_string(), |text| text.trim().into());
-        parse_deadline(&text).map(Self).map_err(|why| {
+        let time = parse_deadline(&text).map_err(|why| {
             format!(
                 "the time {text:?} {why}; write it as \"2026-10-01 23:59 America/Los_Angeles\" \
                  or \"2026-10-01T23:59:00-07:00\""
             )
+        })?;
+        let after_hour = text.split_once(':').map_or("", |(_, rest)| rest);
+        Ok(Self {
+            includes_minute: time.second() == 0 && after_hour.chars().nth(2) != Some(':'),
+            time,
         })
     }
 }
@@ -68,12 +83,17 @@ fn check_is_place(name: &str) -> Result<(), String> {
 
 impl Deadline {
     pub fn instant(&self) -> Timestamp {
-        self.0.timestamp()
+        self.time.timestamp()
     }
 
-    /// Another deadline in the same zone.
+    /// Another deadline in the same zone. Platforms and spreadsheets add `:00` to a time that had no
+    /// seconds, so such a time includes its minute.
     pub fn moved_to(&self, time: Timestamp) -> Self {
-        Self(time.to_zoned(self.0.time_zone().clone()))
+        let time = time.to_zoned(self.time.time_zone().clone());
+        Self {
+            includes_minute: time.second() == 0,
+            time,
+        }
     }
 
     /// None if `time` is within the grace. In a named zone, days follow its clock changes.
@@ -81,18 +101,20 @@ impl Deadline {
         // Nobody is late by a fraction of a second.
         let time = Timestamp::from_second(time.as_second())
             .ok()?
-            .to_zoned(self.0.time_zone().clone());
+            .to_zoned(self.time.time_zone().clone());
         let days = ZonedDifference::new(&time)
             .smallest(Unit::Day)
             .largest(Unit::Day)
             .mode(RoundMode::Ceil);
-        let days = self.0.saturating_add(grace).until(days).ok()?.get_days();
+        let rest_of_minute = SignedDuration::from_secs(if self.includes_minute { 59 } else { 0 });
+        let last_second = self.time.saturating_add(grace + rest_of_minute);
+        let days = last_second.until(days).ok()?.get_days();
         u32::try_from(days).ok().filter(|days| *days > 0)
     }
 
     /// `time` in this deadline's zone.
     pub fn show(&self, time: Timestamp) -> String {
-        time.to_zoned(self.0.time_zone().clone())
+        time.to_zoned(self.time.time_zone().clone())
             .strftime("%F %T %:z")
             .to_string()
     }
@@ -155,6 +177,23 @@ impl Submitted {
             .ok()
             .or_else(without_zone)
             .unwrap_or(Self::Unknown)
+    }
+
+    /// The latest moment that it can mean.
+    pub fn latest(self) -> Option<Timestamp> {
+        match self {
+            Self::At(time) | Self::NoLaterThan(time) => Some(time),
+            Self::Unknown => None,
+        }
+    }
+
+    /// The latest of `times`, which may be written in different zones.
+    pub fn latest_of(
+        times: impl IntoIterator<Item = String>,
+        policy: Option<&LatePolicy>,
+    ) -> Option<String> {
+        let zone = policy.and_then(|policy| policy.0.platform_time_zone.as_ref());
+        (times.into_iter()).max_by_key(|time| Self::parse(Some(time), zone).latest())
     }
 
     /// The moment that staff mean by `text`, or an error that says how to write it.

@@ -124,6 +124,7 @@ impl Roster {
         Ok(Self {
             entries,
             has_usernames,
+            has_times: column(SUBMITTED_AT).is_some(),
             warnings,
         })
     }

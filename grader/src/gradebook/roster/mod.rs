@@ -4,15 +4,20 @@ mod file;
 
 use std::collections::{BTreeMap, HashMap};
 
+use anyhow::{Result, ensure};
+
 use super::sheet::spelling;
+use crate::assignment::{LatePolicy, Submitted};
+use crate::intake::fold;
 use crate::intake::names::list;
-use crate::intake::{Handin, fold};
 use crate::model::{Member, Student};
 
 pub struct Roster {
     entries: Vec<RosterEntry>,
     /// Whether a folder's name is the assignment's name and then an entry's `id`, as a clone's is.
     has_usernames: bool,
+    /// Whether it has the column `submitted_at`.
+    has_times: bool,
     warnings: Vec<String>,
 }
 
@@ -26,9 +31,31 @@ struct RosterEntry {
     free_days: Option<u32>,
 }
 
+/// What a roster says of a class, beside what goes into each [`Student`].
+#[derive(Default)]
+pub struct Listing {
+    /// One for each student.
+    pub times: Vec<RosterTime>,
+    /// Those who are in the roster with no submission and no time. Empty while some submission is
+    /// not in the roster, since it may be theirs.
+    pub absent: Vec<Student>,
+    pub warnings: Vec<String>,
+}
+
+/// When a roster says that a student's latest attempt came.
+#[derive(Clone, Default, PartialEq, Debug)]
+pub enum RosterTime {
+    At(String),
+    /// The student's cell is empty.
+    Blank,
+    /// The roster has no row for the student, or no column for times.
+    #[default]
+    Unlisted,
+}
+
 impl Roster {
-    /// Adds what the roster says to each student, and returns warnings for staff.
-    pub fn complete(&self, class: &mut [Handin]) -> Vec<String> {
+    /// Adds what the roster says to each student. Fails where a row fits two students.
+    pub fn complete(&self, class: &mut [Student], policy: Option<&LatePolicy>) -> Result<Listing> {
         let mut by_id: HashMap<_, Vec<_>> = HashMap::new();
         for entry in &self.entries {
             by_id.entry(fold(&entry.id)).or_default().push(entry);
@@ -38,10 +65,7 @@ impl Roster {
         for id in by_id.keys() {
             respelled.entry(spelling(id)).or_default().push(id.clone());
         }
-        let ids: Vec<_> = class
-            .iter()
-            .map(|handin| fold(&handin.student.id))
-            .collect();
+        let ids = Vec::from_iter(class.iter().map(|student| fold(&student.id)));
         let prefix = self.clones_prefix(&ids, |id| by_id.contains_key(id));
         let find = |id: &str| match respelled.get(&spelling(id)).map(Vec::as_slice) {
             _ if by_id.contains_key(&fold(id)) => Some(fold(id)),
@@ -49,51 +73,79 @@ impl Roster {
             _ => None,
         };
 
-        let (mut unused, mut unlisted) = (by_id.clone(), Vec::new());
-        for (handin, id) in class.iter_mut().zip(&ids) {
-            // Where the platform lists the members, a row may name one of them.
-            let (found, members_are_known) = match id.strip_prefix(&prefix).and_then(find) {
-                Some(id) => (vec![id], false),
-                None => (
-                    handin
-                        .student
-                        .identifiers()
-                        .skip(1)
-                        .filter_map(find)
-                        .collect(),
-                    true,
-                ),
-            };
-            let entries: Vec<_> = found.iter().flat_map(|id| &by_id[id]).copied().collect();
-            found.iter().for_each(|id| drop(unused.remove(id)));
+        let mut listing = Listing::default();
+        // For each id that is used, the first submission that used it, and the member whom it means.
+        let (mut owners, mut unlisted) = (HashMap::new(), Vec::new());
+        for (student, id) in class.iter_mut().zip(&ids) {
+            let mut found = Vec::new();
+            let own = id.strip_prefix(&prefix).and_then(find);
+            match own.or_else(|| find(student.original_id.as_deref()?)) {
+                Some(id) => found.push((id, None)),
+                // Where the platform lists the members, a row may name one of them.
+                None => {
+                    for member in &student.members {
+                        let rows = member.identifiers().filter_map(find);
+                        found.extend(rows.map(|id| (id, Some(member.clone()))));
+                    }
+                }
+            }
+            for (id, member) in &found {
+                let (other, theirs) = owners
+                    .entry(id.clone())
+                    .or_insert((student.id.clone(), member.clone()));
+                ensure!(
+                    *other == student.id || (member.is_some() && member == theirs),
+                    "its id {:?} fits both {other} and {}; give each of them a row with an id that only they have",
+                    by_id[id][0].id,
+                    student.id
+                );
+            }
+            let entries = Vec::from_iter(found.iter().flat_map(|(id, _)| &by_id[id]).copied());
             if entries.is_empty() {
-                unlisted.push(handin.student.id.clone());
+                unlisted.push(student.id.clone());
             }
-            handin.change_student(|student| describe(student, &entries, members_are_known));
-            let time = entries
-                .iter()
-                .filter_map(|entry| entry.submitted_at.clone())
-                .max();
-            if let Some(time) = time {
-                handin.set_time(time);
-            }
+            let members_are_known = found.iter().any(|(_, member)| member.is_some());
+            describe(student, &entries, members_are_known, policy);
+            listing.times.push(self.time_in(&entries, policy));
         }
 
-        let mut unused: Vec<_> = unused
-            .into_values()
-            .map(|entries| entries[0].id.clone())
-            .collect();
-        unused.sort();
-        let mut warnings = self.warnings.clone();
+        by_id.retain(|id, _| !owners.contains_key(id));
+        let mut unused = Vec::from_iter(by_id.into_values());
+        unused.sort_by_key(|entries| &entries[0].id);
+        for entries in unused.iter().filter(|_| unlisted.is_empty()) {
+            if entries.iter().all(|entry| entry.submitted_at.is_none()) {
+                let mut student = Student {
+                    id: format!("{prefix}{}", entries[0].id),
+                    ..Student::default()
+                };
+                describe(&mut student, entries, false, policy);
+                listing.absent.push(student);
+            }
+        }
+        listing.warnings.clone_from(&self.warnings);
+        let unused = Vec::from_iter(unused.iter().map(|entries| entries[0].id.clone()));
         for (ids, what) in [
             (unlisted, "handed in, but not in the roster"),
             (unused, "in the roster with no submission"),
         ] {
             if !ids.is_empty() {
-                warnings.push(format!("{} {what}: {}", ids.len(), list(&ids)));
+                listing
+                    .warnings
+                    .push(format!("{} {what}: {}", ids.len(), list(&ids)));
             }
         }
-        warnings
+        Ok(listing)
+    }
+
+    fn time_in(&self, entries: &[&RosterEntry], policy: Option<&LatePolicy>) -> RosterTime {
+        let times = entries
+            .iter()
+            .filter_map(|entry| entry.submitted_at.clone());
+        match Submitted::latest_of(times, policy) {
+            Some(time) => RosterTime::At(time),
+            None if self.has_times && !entries.is_empty() => RosterTime::Blank,
+            None => RosterTime::Unlisted,
+        }
     }
 
     /// `hw3-`, for clones such as `hw3-student01`. A username may hold `-` too, so this is decided
@@ -115,7 +167,12 @@ impl Roster {
 }
 
 /// Everything but the time, which belongs to one attempt.
-fn describe(student: &mut Student, entries: &[&RosterEntry], members_are_known: bool) {
+fn describe(
+    student: &mut Student,
+    entries: &[&RosterEntry],
+    members_are_known: bool,
+    policy: Option<&LatePolicy>,
+) {
     let members = entries.iter().map(|entry| entry.member.clone());
     let mut members: Vec<_> = members
         .filter(|member| *member != Member::default())
@@ -137,11 +194,12 @@ fn describe(student: &mut Student, entries: &[&RosterEntry], members_are_known: 
         student.members = members;
     }
     let section = entries.iter().find_map(|entry| entry.section.clone());
-    let extension = entries
+    let extensions = entries
         .iter()
-        .filter_map(|entry| entry.extended_until.clone())
-        .max();
+        .filter_map(|entry| entry.extended_until.clone());
     student.section = section.or(student.section.take());
-    student.extended_until = extension.or(student.extended_until.take());
-    student.free_days = entries.iter().filter_map(|entry| entry.free_days).max();
+    student.extended_until =
+        Submitted::latest_of(extensions.chain(student.extended_until.take()), policy);
+    let free_days = entries.iter().filter_map(|entry| entry.free_days).max();
+    student.free_days = free_days.or(student.free_days);
 }

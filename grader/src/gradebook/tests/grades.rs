@@ -66,9 +66,28 @@ fn a_grade_that_we_did_not_write_is_kept_until_a_mark_adopts_it() {
 
     let adopted = run(CANVAS, 31.25, &kept.written);
     assert!(adopted.hand_grades.is_empty() && !adopted.warnings.concat().contains("(102)"));
-    // The grade of two runs ago is ours too.
-    let replaced = run(&CANVAS.replace("12.50", "4.00"), 50.0, &adopted.written);
-    assert!(replaced.warnings.concat().contains("from 4 to 20"));
+}
+
+#[test]
+fn an_old_grade_is_ours_until_the_platform_has_had_a_newer_one() {
+    let run = |cell: &str, score, earlier: &Written| {
+        filled(
+            CANVAS.replace("12.50", cell),
+            [scored(Some("canvas"), "102", score)],
+            earlier,
+        )
+    };
+    let first = run("", 100.0, &Written::new());
+    let second = run("", 70.0, &first.written);
+    assert!(
+        run("40", 70.0, &second.written)
+            .warnings
+            .concat()
+            .contains("from 40 to 28")
+    );
+
+    let imported = run("28", 70.0, &second.written);
+    assert_eq!(run("40", 70.0, &imported.written).hand_grades.len(), 1);
 }
 
 #[test]

@@ -127,18 +127,88 @@ fn moodles_worksheet_gives_times_drafts_and_extensions() {
     for (book, extension) in [(english, Some("2026-10-09T13:00:00")), (GERMAN, None)] {
         let class = [("Student 01", "17"), ("Student 02", "18")];
         let mut class =
-            class.map(|(name, number)| handin(named(name, scored(Some("moodle"), number, 0.0))));
-        open(book).complete(&mut class);
-        let [draft, other] = class;
+            class.map(|(name, number)| named(name, scored(Some("moodle"), number, 0.0)).student);
+        class[1].extended_until = Some("2026-10-04T10:00:00Z".into());
+        let uploads = open(book).complete(&mut class, None).unwrap();
+        assert_eq!(uploads[0].time.as_deref(), Some("2026-10-05T02:00:00"));
+        assert_eq!(class[0].extended_until.as_deref(), extension);
+        assert!(uploads[0].is_draft && !uploads[1].is_draft && uploads[1].time.is_none());
+        assert!(class[1].extended_until.is_some());
+    }
+}
+
+#[test]
+fn the_latest_extension_counts_whichever_sheet_has_it() {
+    let book = "Identifier,Full name,Status,Grade,Maximum grade,Last modified (grade)\n\
+        Participant 17,Student 01,\"Extension granted until: Friday, 9 October 2026, 1:00 PM\",,100,-\n";
+    for (own, latest) in [
+        ("2026-10-05T10:00:00Z", "2026-10-09T13:00:00"),
+        ("2026-10-12T10:00:00Z", "2026-10-12T10:00:00Z"),
+    ] {
+        let mut class = [named("Student 01", scored(Some("moodle"), "17", 0.0)).student];
+        let roster = Roster::parse(format!("id,extended_until\n17,{own}\n").as_bytes());
+        roster.unwrap().complete(&mut class, None).unwrap();
+        open(book).complete(&mut class, None).unwrap();
+        assert_eq!(class[0].extended_until.as_deref(), Some(latest));
+    }
+}
+
+#[test]
+fn an_identifier_that_fits_two_people_is_an_error() {
+    let mut class = [scored(None, "102", 0.0).student];
+    let book = open(CANVAS.replace("0001", "102"));
+    let error = book.complete(&mut class, None).err().unwrap();
+    assert!(error.to_string().contains("more than one person"));
+
+    let mut class = ["7", "submission_1"].map(|id| scored(None, id, 0.0).student);
+    class[1].members = vec![Member {
+        sid: Some("7".into()),
+        ..Member::default()
+    }];
+    let roster = Roster::parse(b"id,free_days\n7,3\n").unwrap();
+    let error = roster.complete(&mut class, None).err().unwrap();
+    assert!(error.to_string().contains("fits both 7 and submission_1"));
+}
+
+#[test]
+fn nobody_is_absent_while_some_work_may_be_theirs() {
+    let absent = |book: &str, class: &[Submission]| {
+        let class = Vec::from_iter(class.iter().map(|one| one.student.clone()));
+        let found = absent_students(&class, Vec::new(), Some(&open(book).export)).ok()?;
+        Some(Vec::from_iter(found.into_iter().map(|student| student.id)).join(" "))
+    };
+    let canvas = |name, id| named(name, scored(Some("canvas"), id, 0.0));
+    let plain = |id| scored(None, id, 0.0);
+    for (class, expected) in [
+        // 103 is excused. Each has the id that their own upload would have.
+        (vec![canvas("01eleve", "101")], Some("102")),
+        (
+            vec![canvas("01eleve", "101"), canvas("left", "999")],
+            Some("102"),
+        ),
+        (vec![plain("student01")], Some("student02")),
+        (vec![plain("0001")], Some("0002")),
+        (vec![plain("student01"), plain("studnet02")], None),
+        (vec![canvas("redpandas", "101")], None),
+        (vec![canvas("other", "999")], None),
+    ] {
         assert_eq!(
-            draft.student.submitted_at.as_deref(),
-            Some("2026-10-05T02:00:00")
-        );
-        assert_eq!(draft.student.extended_until.as_deref(), extension);
-        assert_eq!(draft.flags[0].label, "draft");
-        assert_eq!(
-            (other.student.submitted_at, other.flags),
-            (None, Vec::new())
+            absent(CANVAS, &class).as_deref(),
+            expected,
+            "{}",
+            class[0].student.id
         );
     }
+    let rows = String::from_iter((1..=12).map(|n| format!("S,{n},,s{n},A,\n")));
+    assert_eq!(
+        absent(&format!("{CANVAS_HEAD}{rows}"), &[plain("s1")]),
+        None
+    );
+    // The worksheet has a time for 17, so it is the download that lacks their work.
+    let team = named("Team A", scored(Some("moodle"), "5", 0.0));
+    assert_eq!(
+        absent(GERMAN, std::slice::from_ref(&team)).as_deref(),
+        Some("")
+    );
+    assert_eq!(absent(MOODLE, &[team]).as_deref(), Some("17"));
 }

@@ -68,19 +68,6 @@ fn filled(
     open(book).fill_in(&sample::class(submissions), earlier)
 }
 
-/// A hand-in with no answer from whoever made `submission`.
-fn handin(submission: Submission) -> Handin {
-    Handin {
-        student: submission.student,
-        notes: Vec::new(),
-        answer: Err(crate::intake::NoAnswer::Missing(String::new())),
-        choices: Vec::new(),
-        other_files: Vec::new(),
-        flags: Vec::new(),
-        earlier: Vec::new(),
-    }
-}
-
 /// The CSV with plain line ends and no mark, and the warnings.
 fn fill(
     book: impl AsRef<[u8]>,

@@ -4,12 +4,15 @@ use super::*;
 use crate::model::Student;
 
 fn completed(roster: impl AsRef<[u8]>, ids: &[&str]) -> (Vec<Student>, String) {
-    let mut class: Vec<_> = ids.iter().map(|id| handin(scored(None, id, 0.0))).collect();
-    let warnings = Roster::parse(roster.as_ref()).unwrap().complete(&mut class);
-    (
-        class.into_iter().map(|handin| handin.student).collect(),
-        warnings.join("\n"),
-    )
+    let mut class = Vec::from_iter(ids.iter().map(|id| scored(None, id, 0.0).student));
+    let roster = Roster::parse(roster.as_ref()).unwrap();
+    let listing = roster.complete(&mut class, None).unwrap();
+    for (student, time) in class.iter_mut().zip(listing.times) {
+        if let RosterTime::At(time) = time {
+            student.submitted_at = Some(time);
+        }
+    }
+    (class, listing.warnings.join("\n"))
 }
 
 /// The Canvas ids of the rows that get a grade, each with the place of its student.

@@ -39,6 +39,7 @@ pub fn inspect(upload: &Upload, wanted: &Wanted) -> Inspected {
     Inspected {
         handin: Handin {
             student: upload.student.clone(),
+            upload: (upload.parts.iter().map(|part| part.upload).max()).unwrap_or(0),
             notes: [upload.notes.clone(), choice.notes].concat(),
             answer: choice.work,
             choices: choice.choices,

@@ -94,7 +94,7 @@ pub fn take(nodes: &mut Vec<Node>, _warnings: &mut Vec<String>) -> Vec<Upload> {
         });
         false
     });
-    Upload::kept_apart(uploads.into_values())
+    uploads.into_values().collect()
 }
 
 fn digits(number: u64) -> u32 {

@@ -4,4 +4,3 @@ pub mod bundle;
 pub mod download;
 pub mod job;
 pub mod report;
-mod visible;

@@ -2,7 +2,6 @@
 
 use serde_json::{Value, json};
 
-use super::visible;
 use crate::model::{Results, Submission};
 use crate::platforms::shares;
 use crate::report::brief::{bounded, one_line};
@@ -21,7 +20,8 @@ const STAFF_ONLY: &str = "hidden";
 const HELD_BACK: &str = "This feedback and its score cover only the visible cases. You will see \
     the hidden cases and your total\nwhen the grades are published.\n\n";
 
-pub fn render(results: &Results, submission: &Submission) -> String {
+/// `visible` is the part of `submission` that the student sees while hidden results are held back.
+pub fn render(results: &Results, submission: &Submission, visible: &Submission) -> String {
     let view = StudentView::new(results, submission);
     let Some(score) = view.score else {
         return failure("The grader's message is in this submission's autograder output.");
@@ -29,8 +29,7 @@ pub fn render(results: &Results, submission: &Submission) -> String {
     let (output, tests) = match results.assignment.hold_back_hidden_results {
         false => (feedback(&view), tests(&view, VISIBLE, |_| true)),
         true => {
-            let visible = visible::only(submission);
-            let mut early = StudentView::new(results, &visible);
+            let mut early = StudentView::new(results, visible);
             early.all_clear = early.all_clear.and(Some("Every visible case passes."));
             let mut all = tests(&early, VISIBLE, |_| true);
             all.extend(tests(&view, AFTER_PUBLISHED, |is_hidden| is_hidden));

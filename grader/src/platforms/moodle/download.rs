@@ -29,11 +29,9 @@ pub fn take(nodes: &mut Vec<Node>, _warnings: &mut Vec<String>) -> Vec<Upload> {
         };
         let numbered = who.rsplit_once('_').filter(|(_, number)| is_number(number));
         let (name, id) = numbered.unwrap_or((who.trim_end_matches('_'), who.trim_end_matches('_')));
-        // The key has the name too, since a group's number may equal a participant's.
-        let upload = uploads.entry(who.to_owned()).or_insert_with(|| Upload {
-            key: who.into(),
-            ..Upload::on(Platform::Moodle, id, Some(name))
-        });
+        let upload = uploads
+            .entry(who.to_owned())
+            .or_insert_with(|| Upload::on(Platform::Moodle, id, Some(name)));
         let file = what.split_once('_').map_or("", |(_, file)| file);
         upload.parts.push(UploadedFile::new(node.clone(), file));
         false

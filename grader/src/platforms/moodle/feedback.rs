@@ -28,7 +28,7 @@ pub fn files(
     let class: Vec<_> = results
         .submissions
         .iter()
-        .filter(|one| !one.excluded)
+        .filter(|one| !one.excluded && !one.student.absent)
         .collect();
     let students: Vec<_> = class.iter().map(|one| &one.student).collect();
     let is_own = |student: &Student| student.platform == Some(Platform::Moodle);

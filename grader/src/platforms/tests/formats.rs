@@ -5,7 +5,9 @@ use serde_json::Value;
 
 use crate::model::{Finding, Operation, Results, Status, Submission, Verdict};
 use crate::platforms::format::{self, Context, Format};
+use crate::record::work_of;
 use crate::report::tests::sample::{self, drops_last_symbol, failure};
+use crate::scoring::{Scope, score};
 
 pub fn rendered(format: Format, results: &Results) -> Result<String> {
     let variables = [
@@ -19,7 +21,18 @@ pub fn rendered(format: Format, results: &Results) -> Result<String> {
         token: "TOKEN".into(),
         now: "2026-10-01T18:30:00.5Z".parse()?,
     };
-    format::render(format, results, &context)
+    let in_scope = |scope| {
+        let mut results = results.clone();
+        for one in results
+            .submissions
+            .iter_mut()
+            .filter(|_| scope == Scope::Visible)
+        {
+            *one = score(&work_of(one), None, &[], &[], scope);
+        }
+        results
+    };
+    format::render(format, in_scope, &context)
 }
 
 fn text(format: Format, submission: &Submission) -> String {

@@ -56,7 +56,8 @@ fn canvas_gets_plain_feedback_under_the_ids_of_an_upload() {
         },
         on(Platform::Canvas, "104", "text entry", None),
     ];
-    let feedback = crate::report::plain_feedback(&sample::class([student("101")]), &student("101"));
+    let alone = sample::class([student("101")]);
+    let feedback = crate::report::plain_feedback(&alone, &alone.submissions[0]);
     let (files, warnings) = returned(class, None);
     assert_eq!(files, [("a_101_9101_feedback.txt".into(), feedback)].into());
     assert!(

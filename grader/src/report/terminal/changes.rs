@@ -47,11 +47,16 @@ pub fn changes(changes: &Changes) -> String {
 
 fn row(change: &ScoreChange) -> Vec<Cell> {
     let score = |score: Option<Points>| score.map_or("no grade".into(), |score| score.to_string());
+    let automatic = if change.is_automatic {
+        " (the automatic score)"
+    } else {
+        ""
+    };
     vec![
         Cell::left(PLAIN, &change.id),
         Cell::right(PLAIN, &score(change.from)),
         Cell::left(FAINT, "->"),
         Cell::right(STRONG, &score(change.to)),
-        Cell::left(PLAIN, &change.reasons.join(", ")),
+        Cell::left(PLAIN, &(change.reasons.join(", ") + automatic)),
     ]
 }

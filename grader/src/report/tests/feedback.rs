@@ -76,48 +76,25 @@ fn a_failure_that_follows_from_another_is_told_with_it() {
     assert_once(
         &text,
         &[
-            "Fix this first (worth 66.67 points) `load` crashes",
+            "Then (worth 66.67 points) `load` crashes",
             "`translate` fails here because `load` failed before it",
             "unwrapped None At p3/lib-2.rs:2 | let node = next.unwrap();",
-            "Then (worth 8.33 points) `build` gives a wrong result",
+            "Fix this first (worth 8.33 points) `build` gives a wrong result",
         ],
     );
 }
 
 #[test]
-fn crashes_are_told_apart_by_line_or_else_by_wording() {
-    let crashes = |crashes: [(&str, Option<u32>); 2]| {
-        problems_in(&told(sample::graded("student01", |operation, stem| {
-            let (summary, line) = crashes[usize::from(stem == "tiny")];
-            (operation == Load).then(|| failure(Verdict::Crash, summary, line))
-        })))
-    };
-    assert_eq!(crashes([("a", Some(2)), ("b", Some(2))]), 1);
-    assert_eq!(crashes([("a", Some(2)), ("a", Some(3))]), 2);
-    assert_eq!(crashes([("index 7", None), ("index 12", None)]), 1);
-    assert_eq!(crashes([("aborted", None), ("exited", None)]), 2);
-}
-
-#[test]
-fn a_fault_in_save_is_told_once_for_both_operations_that_call_it() {
-    let with = |finding: Finding| {
-        told(sample::graded("student01", |operation, _| {
-            (operation != Translate).then(|| finding.clone())
-        }))
-    };
-    let wrong = with(failure(Verdict::Wrong, "Line 1 is a header.", None));
-    assert_once(
-        &wrong,
-        &["(worth ", "`build` and `load` give a wrong result"],
-    );
-
+fn a_blocked_attempt_is_told_with_its_failure() {
     let mut crash = failure(Verdict::Crash, "denied", Some(2));
     crash.blocked = Some("using a file".into());
+    let text = told(sample::graded("student01", |operation, _| {
+        (operation == Load).then(|| crash.clone())
+    }));
     assert_once(
-        &with(crash),
+        &text,
         &[
-            "(worth ",
-            "`build` and `load` crash The grader stopped your code",
+            "`load` crashes The grader stopped your code",
             "using a file",
         ],
     );
@@ -133,24 +110,30 @@ fn the_smallest_input_is_the_evidence_only_for_the_same_diagnosis() {
     let same = with(dropped("ab ends early"));
     assert_once(&same, &["ab ends early", "ends early", "fn smallest()"]);
     let other = with(failure(Verdict::Crash, "another fault", None));
-    assert_once(&other, &["tiny ends early", "fn smallest()"]);
-    assert!(!other.contains("another fault"));
+    assert_once(
+        &other,
+        &[
+            "tiny ends early",
+            "fn smallest()",
+            "(counted under another problem) `translate` crashes",
+        ],
+    );
 }
 
 #[test]
-fn a_visible_problem_comes_before_a_dearer_hidden_one() {
+fn a_visible_problem_comes_before_a_hidden_one() {
     let text = told(sample::graded("student01", |operation, stem| {
         match (operation, stem) {
-            (Build, "tiny") => Some(failure(Verdict::Wrong, "not optimal", None)),
-            (Load | Translate, "unseen") => Some(dropped("secret")),
+            (Translate, "tiny") => Some(failure(Verdict::Wrong, "too short", None)),
+            (Build, "unseen") => Some(dropped("secret")),
             _ => None,
         }
     }));
     assert_once(
         &text,
         &[
-            "Fix this first (worth 8.33 points) `build`",
-            "Then (worth 16.67 points) The last symbol is dropped When does",
+            "Fix this first (worth 8.33 points) `translate`",
+            "Then (worth 8.33 points) The last symbol is dropped When does",
             "A hidden case's input and output are not shown.",
         ],
     );

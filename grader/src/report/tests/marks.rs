@@ -48,6 +48,7 @@ fn marked_in_every_way() -> Submission {
     work.marks[0].diff = Some("-let a\n+let b\n".into());
     work.marks[1].mark.location = Some(line(2));
     work.marks[2].mark.location = Some(line(3));
+    work.marks[4].mark.work = Some("earlier".into());
     (work.marks[3].applies, work.marks[3].stale) = (false, true);
     (work.marks[4].mark.location, work.marks[4].stale) = (Some(line(77)), true);
     work.rules_broken = vec![BrokenRule {
@@ -183,6 +184,7 @@ fn what_changed_is_in_the_terminal_and_on_the_page() {
             id: "student01".into(),
             from: None,
             to: Some(100.0.into()),
+            is_automatic: false,
             reasons: vec!["new work".into(), "a mark".into()],
         }],
         new: vec!["student02".into()],

@@ -18,6 +18,11 @@ pub fn class(submissions: impl IntoIterator<Item = Submission>) -> Results {
         hint: "When does `translate` look for a leaf?".into(),
         section: "Part B".into(),
     };
+    let diagnoses = [(DROPPED.into(), advice)].into();
+    let mut submissions = Vec::from_iter(submissions);
+    for submission in &mut submissions {
+        crate::record::upgrade::add_faults(submission, &diagnoses);
+    }
     Results {
         version: VERSION,
         grader_version: "0.1.0".into(),
@@ -30,8 +35,8 @@ pub fn class(submissions: impl IntoIterator<Item = Submission>) -> Results {
         },
         sandbox: Protections::default(),
         shard: None,
-        diagnoses: [(DROPPED.into(), advice)].into(),
-        submissions: submissions.into_iter().collect(),
+        diagnoses,
+        submissions,
         ..Results::default()
     }
 }
@@ -210,7 +215,7 @@ pub fn with_section(mut submission: Submission, points: Option<f64>) -> Submissi
 /// Holds `text` wherever a student could put it, and fails or prints in every visible way.
 pub fn saying(text: &str) -> Submission {
     let mut submission = graded(text, |operation, _| {
-        let verdict = if operation == Operation::Build {
+        let verdict = if operation != Operation::Translate {
             Verdict::Pass
         } else {
             Verdict::Crash

@@ -110,7 +110,11 @@ fn why_not_graded(submission: &Submission) -> Option<String> {
         let error = lines.find(|line| line.contains("error"));
         error.or(failure.explanation.as_deref())
     });
-    let why = first_error.or(submission.message.as_deref());
+    let absence = submission
+        .student
+        .absent
+        .then_some("In no download, so given 0.");
+    let why = first_error.or(absence).or(submission.message.as_deref());
     let is_settled = submission.status == Status::Graded || standing::is_overridden(submission);
     (!is_settled).then(|| why.unwrap_or_default().to_owned())
 }

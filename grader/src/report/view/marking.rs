@@ -77,6 +77,17 @@ impl<'a> Marking<'a> {
                 Points::ZERO => {
                     "Breaking these rules took no points off the automatic score.".into()
                 }
+                // Only where hidden cases are held back, since they decide how much there was to lose.
+                cost if cost
+                    > submission
+                        .cases
+                        .iter()
+                        .map(|case| case.points)
+                        .sum::<f64>()
+                        .into() =>
+                {
+                    format!("Breaking these rules costs up to {}.", cost.in_words())
+                }
                 cost => format!("Breaking these rules cost {}.", cost.in_words()),
             },
             other_files: &submission.other_files,
@@ -138,17 +149,21 @@ pub fn decisions(submission: &Submission) -> impl Iterator<Item = &AppliedMark> 
         | Decision::Source(_)
         | Decision::Answer(_)
         | Decision::SubmittedAt(_)
+        | Decision::Extend(_)
         | Decision::Exclude => applied.applies,
-        Decision::Item(_) | Decision::Comment | Decision::Done(_) => false,
+        Decision::Item(_) | Decision::Comment | Decision::Done(_) | Decision::Note => false,
     };
     submission.marks.iter().filter(is_decision)
 }
 
-/// What the marks with this decision say. A stale mark's line is a line of other work, so it
-/// is left out.
+/// What the marks with this decision say. A line of other code is left out.
 fn notes<'a>(submission: &'a Submission, decision: &Decision) -> Vec<Note<'a>> {
     let note = |applied: &'a AppliedMark| {
-        let location = applied.mark.location.as_ref().filter(|_| !applied.stale);
+        let location = applied
+            .mark
+            .location
+            .as_ref()
+            .filter(|_| applied.mark.is_on_code_of(&submission.work));
         Note::new(&applied.mark.reason, location, submission)
     };
     let mut notes: Vec<_> = (submission.marks.iter())

@@ -2,7 +2,6 @@
 //!
 //! A view's text may still hold any character. Each renderer makes it harmless for its medium.
 
-mod causes;
 mod class;
 mod concerns;
 mod example;

@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
-use super::causes;
 use super::example::Example;
 use super::redacted::{Redacted, ShownCase};
 use crate::model::{Advice, Fault, Operation, Points, Status, Verdict};
@@ -64,10 +63,7 @@ fn of_whole_submission<'a>(title: &str, work: &Redacted<'a>) -> Problem<'a> {
 }
 
 fn of_cases<'a>(work: &Redacted<'a>) -> Vec<Problem<'a>> {
-    let mut problems = match work.faults {
-        [] => causes::problems(work),
-        faults => Vec::from_iter(faults.iter().map(|fault| of_fault(fault, work))),
-    };
+    let mut problems = Vec::from_iter(work.faults.iter().map(|fault| of_fault(fault, work)));
     for problem in &mut problems {
         match problem.cases.first() {
             None => problem.remarks.push(BEHIND_ANOTHER.to_owned()),
@@ -114,7 +110,7 @@ fn of_fault<'a>(fault: &'a Fault, work: &Redacted<'a>) -> Problem<'a> {
             case.follows_from().is_some(),
         )
     });
-    let mut problem = Problem::of_cases(String::new(), fault.advice.as_ref(), cases, work);
+    let mut problem = Problem::of_cases(symptom(fault, &cases), fault.advice.as_ref(), cases, work);
     if let Some(found) = &fault.example {
         let caption = smallest_caption(found.operation);
         let evidence = found.finding.evidence.as_ref();
@@ -130,7 +126,25 @@ fn of_fault<'a>(fault: &'a Fault, work: &Redacted<'a>) -> Problem<'a> {
     problem
 }
 
-pub(super) fn smallest_caption(operation: Operation) -> String {
+/// The title of a fault that has no advice.
+fn symptom(fault: &Fault, cases: &[ShownCase]) -> String {
+    let (operation, verdict) = match (cases.first(), &fault.example) {
+        (Some(case), _) => (case.follows_from().unwrap_or(case.operation), case.verdict),
+        (None, Some(example)) => (example.operation, example.finding.verdict),
+        (None, None) => return String::new(),
+    };
+    let what = match verdict {
+        Verdict::Wrong => "gives a wrong result",
+        Verdict::Crash => "crashes",
+        Verdict::Timeout => "does not finish in time",
+        Verdict::Memory => "uses too much memory",
+        Verdict::OutputLimit => "writes too much output",
+        Verdict::Skipped | Verdict::Pass => "was not always run",
+    };
+    format!("`{operation}` {what}")
+}
+
+fn smallest_caption(operation: Operation) -> String {
     let calls = match operation {
         Operation::Build => "building a code and saving it",
         Operation::Load => "loading a code and saving it",
@@ -142,7 +156,7 @@ pub(super) fn smallest_caption(operation: Operation) -> String {
 
 impl<'a> Problem<'a> {
     /// The problem of `cases`, with the first visible one as its example.
-    pub(super) fn of_cases(
+    fn of_cases(
         title: String,
         advice: Option<&'a Advice>,
         cases: Vec<ShownCase<'a>>,

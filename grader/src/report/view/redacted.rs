@@ -1,8 +1,8 @@
 //! Takes out of a submission everything that its student may not see.
 
 use crate::model::{
-    Advice, CaseResult, CompileFailure, Evidence, Fault, Finding, Location, Operation, Reproducer,
-    Results, SourceFile, Status, Submission, Verdict,
+    Advice, CaseResult, CompileFailure, Evidence, Fault, Finding, Operation, Results, SourceFile,
+    Status, Submission, Verdict,
 };
 
 /// The findings that feedback is made from. There is no way from here to the seed, to another
@@ -13,7 +13,6 @@ pub struct Redacted<'a> {
     pub message: Option<&'a str>,
     pub build_failure: Option<(&'a CompileFailure, Option<&'a Advice>)>,
     pub cases: Vec<ShownCase<'a>>,
-    pub reproducers: Vec<(&'a Reproducer, Option<&'a Advice>)>,
     pub faults: &'a [Fault],
     /// The faults that cost nothing.
     pub remarks: Vec<&'a Fault>,
@@ -33,9 +32,6 @@ impl<'a> Redacted<'a> {
                 .map(|failure| (failure, advice(&failure.diagnosis))),
             cases: (submission.cases.iter())
                 .map(|case| ShownCase::new(case, advice(&case.finding.diagnosis)))
-                .collect(),
-            reproducers: (submission.reproducers.iter())
-                .map(|found| (found, advice(&found.finding.diagnosis)))
                 .collect(),
             faults: &submission.faults,
             remarks: Vec::from_iter(submission.remarks.iter().map(|remark| &remark.fault)),
@@ -88,17 +84,8 @@ impl<'a> ShownCase<'a> {
         self.finding?.evidence.as_ref()
     }
 
-    pub fn location(&self) -> Option<&'a Location> {
-        self.evidence()?.location.as_ref()
-    }
-
     pub fn follows_from(&self) -> Option<Operation> {
         self.finding?.follows_from
-    }
-
-    /// The operation that failed first.
-    pub fn at_fault(&self) -> Operation {
-        self.follows_from().unwrap_or(self.operation)
     }
 
     pub fn blocked(&self) -> Option<&'a str> {

@@ -7,7 +7,7 @@ use super::concerns::Concern;
 use super::example::Example;
 use super::student::StudentView;
 use crate::files::file_names;
-use crate::model::{AppliedMark, CaseResult, Results, SourceFile, Submission, Verdict};
+use crate::model::{AppliedMark, CaseResult, Points, Results, SourceFile, Submission, Verdict};
 
 /// For staff alone.
 #[derive(Serialize)]
@@ -122,6 +122,7 @@ fn facts(results: &Results, submission: &Submission) -> Vec<(&'static str, Strin
         ),
         ("Section", student.section.clone()),
         ("Submitted", student.submitted_at.clone()),
+        ("Extended until", student.extended_until.clone()),
         (
             "Marked late",
             (student.marked_late == Some(true)).then(|| "yes".to_owned()),
@@ -144,6 +145,14 @@ fn facts(results: &Results, submission: &Submission) -> Vec<(&'static str, Strin
         let known: Vec<_> = known.into_iter().flatten().collect();
         ("Member", Some(known.join(", ")))
     }));
+    for other in &submission.other_attempts {
+        let time = other.student.submitted_at.as_deref().unwrap_or("no time");
+        let score = other
+            .score
+            .map_or("no final score".into(), Points::in_words);
+        let text = format!("number {}, {time}: {score}", other.attempt);
+        facts.push(("Other attempt", Some(text)));
+    }
     let known = |(label, value): (_, Option<_>)| Some((label, value?));
     facts.into_iter().filter_map(known).collect()
 }

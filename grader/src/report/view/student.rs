@@ -96,7 +96,7 @@ impl<'a> StudentView<'a> {
             late: lateness(submission),
             all_clear: match work.status {
                 Status::GraderError => submission.score.is_none().then_some(Self::OUR_FAULT),
-                _ if !problems.is_empty() => None,
+                _ if !problems.is_empty() || !ran.iter().all(ShownCase::passed) => None,
                 _ if is_all => Some("Every case passes. Well done."),
                 _ => Some("Every case passes. Please read the rest of this feedback too."),
             },

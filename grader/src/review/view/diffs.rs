@@ -19,8 +19,8 @@ pub fn diffs(
     let stale = submission.marks.iter().filter(|applied| applied.stale);
     let marked_work = stale.filter_map(|one| one.mark.work.as_ref()).next_back();
     let since_marking = marked_work.map(|work| {
-        let text = match folder.earlier_work(&submission.student.id, work) {
-            Ok(Some(earlier)) => between(&earlier, &submission.sources, filter),
+        let text = match folder.history().earlier_work(&submission.student.id, work) {
+            Ok(Some(earlier)) => between(&earlier.sources, &submission.sources, filter),
             Ok(None) | Err(_) => "The folder no longer holds the work that was marked.".into(),
         };
         ("Changes since it was marked", text)

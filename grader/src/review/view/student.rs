@@ -109,6 +109,8 @@ impl ListedMark {
             | Decision::Source(_)
             | Decision::Answer(_)
             | Decision::SubmittedAt(_)
+            | Decision::Extend(_)
+            | Decision::Note
             | Decision::Exclude => ("decision", None),
         };
         // The file that an old choice names may be one that the mask does not know.

@@ -13,7 +13,7 @@ use crate::assignment::Check;
 use crate::judge::{self, JudgedRun};
 use crate::model::{
     Fault, FaultExample, Finding, Findings, Flag, LanguageId, Method, Operation, OperationRemark,
-    Reproducer, TestToPaste, Verdict,
+    TestToPaste, Verdict,
 };
 use crate::run::schedule::{self, Scheduled};
 use crate::run::smallest;
@@ -167,23 +167,6 @@ fn add(findings: &mut Findings, fault: Fault, is_of_reuse: bool) {
         let operation = (fault.example.as_ref()).map_or(Operation::Reuse, |found| found.operation);
         findings.flags.extend(missed_by_the_cases(&fault));
         return findings.remarks.push(OperationRemark { operation, fault });
-    }
-    if let Some(FaultExample {
-        operation,
-        finding,
-        test: Some(test),
-    }) = fault.example.clone()
-        && findings
-            .reproducers
-            .iter()
-            .all(|known| known.operation != operation)
-    {
-        findings.reproducers.push(Reproducer {
-            operation,
-            finding,
-            instructions: test.instructions,
-            test: test.code,
-        });
     }
     findings.faults.push(fault);
 }

@@ -1,103 +1,59 @@
 //! Takes points off late work, by the platform's or the roster's record of when it came.
 
+mod check;
+#[cfg(test)]
+mod tests;
+
 use jiff::{SignedDuration, Timestamp};
 
-use crate::assignment::{LatePolicy, Submitted};
+use crate::assignment::{Deadline, LatePolicy, Submitted};
 use crate::intake::names::{self, fold};
-use crate::model::{Lateness, Points, Student, Submission};
+use crate::model::{Lateness, Points, Student};
 use crate::text::words;
 
 impl LatePolicy {
-    /// Sets `score` and `late` afresh from `raw_score` and `student`.
-    pub fn apply(&self, submission: &mut Submission) {
-        let raw = submission.raw_score;
-        submission.late = self.lateness(
-            &submission.student,
-            raw.unwrap_or_default(),
-            submission.max_score,
-        );
-        let penalty = submission
-            .late
-            .as_ref()
-            .map_or(Points::ZERO, |late| late.penalty);
-        submission.score = raw.map(|raw| raw - penalty);
+    /// Whether the work came after the last day, and so earns nothing.
+    pub(super) fn is_too_late(&self, days: Option<u32>) -> bool {
+        (days.zip(self.0.last_day)).is_some_and(|(days, last)| days > last)
     }
 
-    /// For staff: names in the policy that match nobody, and work whose time or section is not
-    /// known. `class` is everyone, not one shard.
-    pub fn warnings<'a>(&self, class: impl IntoIterator<Item = &'a Student>) -> Vec<String> {
-        let class: Vec<_> = class.into_iter().collect();
-        let extensions = self.0.extensions.keys().map(|who| ("extension", who));
-        let free_days = self
-            .0
-            .free_days_by_student
-            .keys()
-            .map(|who| ("number of free days", who));
-        let mut warnings: Vec<_> = (extensions.chain(free_days))
-            .filter(|(_, who)| !class.iter().any(|student| is_known_as(student, who)))
-            .map(|(what, who)| format!("the {what} for {who:?} matches nobody; name a student by id, student number or email address"))
-            .collect();
-        let sections = self.0.sections.keys();
-        let empty = sections.filter(|section| !class.iter().any(|student| is_in(student, section)));
-        warnings.extend(empty.map(|section| format!("nobody is in the section {section:?} of [late.sections]; check its name, or give each student's section in --roster")));
-
-        let mut warn = |about: &dyn Fn(&Student) -> bool, what: &str| {
-            let count = class.iter().filter(|student| about(student)).count();
-            if count > 0 {
-                warnings.push(format!("{count} of {} submissions {what}", class.len()));
-            }
-        };
-        let is_unknown =
-            |student: &Student| matches!(self.time(&student.submitted_at), Submitted::Unknown);
-        warn(
-            &|student| matches!(self.time(&student.submitted_at), Submitted::NoLaterThan(_)),
-            "have a time with no zone, so they lost no points for lateness; set platform_time_zone under [late]",
-        );
-        warn(
-            &|student| is_unknown(student) && student.submitted_at.is_none(),
-            "have no time from a platform, so they lost no points for lateness; give their times in --roster, or check their lateness yourself",
-        );
-        warn(
-            &|student| is_unknown(student) && student.submitted_at.is_some(),
-            "have a time that the grader cannot read, so they lost no points for lateness; download in English, or give their times in --roster",
-        );
-        warn(
-            &|student| student.section.is_none() && !self.0.sections.is_empty(),
-            "have no section, so the main deadline applies to them; give their sections in --roster",
-        );
-        warnings
+    /// Whether both times are known, and `time` is the earlier.
+    pub(super) fn is_before(&self, time: &Option<String>, other: &Option<String>) -> bool {
+        let both = self.time(time).latest().zip(self.time(other).latest());
+        both.is_some_and(|(time, other)| time < other)
     }
 
     fn time(&self, text: &Option<String>) -> Submitted {
         Submitted::parse(text.as_deref(), self.0.platform_time_zone.as_ref())
     }
 
-    fn lateness(
+    /// The deadline of the student's section.
+    fn usual_deadline(&self, student: &Student) -> &Deadline {
+        let mut sections = self.0.sections.iter();
+        let section = sections.find(|(section, _)| is_in(student, section));
+        section.map_or(&self.0.deadline, |(_, deadline)| deadline)
+    }
+
+    /// A group has the latest extension of any member. One with no zone is read in the student's
+    /// favour.
+    fn deadline(&self, student: &Student) -> Deadline {
+        let usual = self.usual_deadline(student);
+        let recorded = self.time(&student.extended_until).latest();
+        let recorded = recorded.map(|until| usual.moved_to(until));
+        let extensions = self.0.extensions.iter();
+        let own = extensions.filter(|(who, _)| is_known_as(student, who));
+        let all = own.map(|(_, until)| until).chain(&recorded);
+        all.fold(usual, Ord::max).clone()
+    }
+
+    /// None for work that is on time, as far as anyone knows.
+    pub(super) fn lateness(
         &self,
         student: &Student,
         raw_score: Points,
         max_score: Points,
     ) -> Option<Lateness> {
-        let table = &self.0;
-        let section = table
-            .sections
-            .iter()
-            .find(|(section, _)| is_in(student, section));
-        let usual = section.map_or(&table.deadline, |(_, deadline)| deadline);
-        // A group has the longest extension of any member. One with no zone is read in the
-        // student's favour.
-        let recorded = match self.time(&student.extended_until) {
-            Submitted::At(until) | Submitted::NoLaterThan(until) => Some(usual.moved_to(until)),
-            Submitted::Unknown => None,
-        };
-        let extensions = table
-            .extensions
-            .iter()
-            .filter(|(who, _)| is_known_as(student, who));
-        let deadline = extensions
-            .map(|(_, until)| until)
-            .chain(&recorded)
-            .fold(usual, Ord::max);
+        let (table, deadline) = (&self.0, self.deadline(student));
         let grace = SignedDuration::from_mins(table.grace_minutes.into());
         let days_begun = |time: Timestamp| deadline.days_begun(grace, time);
 
@@ -141,6 +97,13 @@ impl LatePolicy {
         max_score: Points,
     ) -> (Points, String) {
         let table = &self.0;
+        if let Some(last) = table.last_day.filter(|_| self.is_too_late(Some(days))) {
+            let rule = match last {
+                0 => "late work earns nothing".into(),
+                _ => format!("work that comes after day {last} earns nothing"),
+            };
+            return (raw_score, rule);
+        }
         let own = table
             .free_days_by_student
             .iter()
@@ -191,6 +154,3 @@ fn is_in(student: &Student, section: &str) -> bool {
         .as_deref()
         .is_some_and(|own| short(own) == short(section))
 }
-
-#[cfg(test)]
-mod tests;

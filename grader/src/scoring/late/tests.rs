@@ -1,7 +1,7 @@
 //! Checks the late policy from its TOML to the score.
 
 use super::*;
-use crate::model::Member;
+use crate::model::{Member, Submission};
 use crate::report::tests::sample;
 
 const POLICY: &str = r#"
@@ -25,12 +25,23 @@ fn handed_in(time: &str) -> Submission {
     submission
 }
 
+fn apply(policy: &LatePolicy, submission: &mut Submission) {
+    let raw = submission.raw_score;
+    submission.late = policy.lateness(
+        &submission.student,
+        raw.unwrap_or_default(),
+        submission.max_score,
+    );
+    let penalty = submission
+        .late
+        .as_ref()
+        .map_or(Points::ZERO, |late| late.penalty);
+    submission.score = raw.map(|raw| raw - penalty);
+}
+
 /// The score, and the days late if anything is said about lateness.
 fn outcome(policy: &LatePolicy, mut submission: Submission) -> (Option<f64>, Option<Option<u32>>) {
-    let raw = submission.raw_score;
-    policy.apply(&mut submission);
-    policy.apply(&mut submission);
-    assert_eq!(submission.raw_score, raw);
+    apply(policy, &mut submission);
     (
         submission.score.map(Points::get),
         submission.late.map(|late| late.days),
@@ -125,15 +136,6 @@ fn other_bad_values_are_errors() {
 }
 
 #[test]
-fn a_policy_survives_being_stored() {
-    let policy = policy(&format!(
-        "{POLICY}platform_time_zone = 'Europe/Paris'\nextensions.a = '2026-10-04 12:00 Europe/Paris'"
-    ));
-    let stored = serde_json::to_string(&policy).unwrap();
-    assert_eq!(serde_json::from_str::<LatePolicy>(&stored).unwrap(), policy);
-}
-
-#[test]
 fn an_extension_covers_a_student_or_their_group() {
     for who in ["student01", "0002", "Student02@example.edu"] {
         let policy = policy(&format!(
@@ -219,7 +221,7 @@ fn a_cap_the_earned_score_and_free_days_each_change_the_penalty() {
         ),
     ] {
         let mut submission = handed_in(THIRD_DAY);
-        policy(&format!("{POLICY}{keys}")).apply(&mut submission);
+        apply(&policy(&format!("{POLICY}{keys}")), &mut submission);
         let late = submission.late.unwrap();
         assert_eq!(
             (submission.score, late.days),
@@ -283,4 +285,83 @@ fn a_time_that_staff_type_needs_a_zone_from_somewhere() {
             .unwrap_err()
             .contains("has no time of day")
     );
+}
+
+#[test]
+fn a_deadline_with_no_seconds_includes_its_minute() {
+    for (deadline, time, days) in [
+        ("'2026-10-01 23:59 UTC'", "2026-10-01T23:59:59Z", None),
+        ("'2026-10-01 23:59 UTC'", "2026-10-02T00:00:00Z", Some(1)),
+        ("'2026-10-01 23:59 UTC'", "2026-10-02T23:59:59Z", Some(1)),
+        (
+            "'2026-10-01T23:59-07:00'",
+            "2026-10-01T23:59:30-07:00",
+            None,
+        ),
+        ("2026-10-01T23:59:00Z", "2026-10-01T23:59:01Z", Some(1)),
+    ] {
+        let policy = with_deadline(deadline).unwrap();
+        assert_eq!(
+            outcome(&policy, handed_in(time)).1,
+            days.map(Some),
+            "{deadline} {time}"
+        );
+    }
+    let mut extended = handed_in("2026-10-05T23:59:30Z");
+    extended.student.extended_until = Some("2026-10-05T23:59:00Z".into());
+    assert_eq!(
+        outcome(&policy(POLICY.replace("15", "0").as_str()), extended).1,
+        None
+    );
+}
+
+#[test]
+fn a_time_in_another_year_is_not_trusted() {
+    let check =
+        |keys: &str, time| policy(&format!("{POLICY}{keys}")).check_times(&handed_in(time).student);
+    for time in [
+        "2025-10-03T10:00:00Z",
+        "2027-10-01T10:00:00",
+        "2003-10-26T11:00:00",
+    ] {
+        assert!(check("", time).unwrap_err().to_string().contains(time));
+    }
+    for time in [
+        "2026-08-01T10:00:00Z",
+        "2027-02-01T10:00:00Z",
+        "last Friday",
+    ] {
+        assert!(check("", time).is_ok());
+    }
+    assert!(
+        check(
+            "extensions.student01 = 2027-10-01T00:00:00Z",
+            "2027-10-01T10:00:00Z"
+        )
+        .is_ok()
+    );
+}
+
+#[test]
+fn a_name_that_fits_two_students_is_an_error_but_one_person_may_be_in_two_groups() {
+    let policy = policy(&format!("{POLICY}free_days_by_student.7 = 2"));
+    let member = Member {
+        sid: Some("7".into()),
+        ..Member::default()
+    };
+    let student = |id: &str, members| Student {
+        id: id.into(),
+        members,
+        ..Student::default()
+    };
+    let group = student("a", vec![member.clone()]);
+    assert!(
+        policy
+            .check_names(&[group.clone(), student("b", vec![member])])
+            .is_ok()
+    );
+    let error = policy
+        .check_names(&[group, student("7", Vec::new())])
+        .unwrap_err();
+    assert!(error.to_string().contains("fits both a and 7"));
 }

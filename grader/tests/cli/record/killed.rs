@@ -102,7 +102,10 @@ fn contents(folder: &Path) -> BTreeMap<String, Vec<u8>> {
 fn reports(folder: &Path) -> BTreeMap<String, Vec<u8>> {
     let mut all = contents(folder);
     all.retain(|name, _| {
-        !name.starts_with("history/") && !name.starts_with("marks/") && !name.contains("partial")
+        !name.starts_with("history/")
+            && !name.ends_with(".toml")
+            && !name.starts_with(".lock")
+            && !name.contains("partial")
     });
     all
 }

@@ -30,12 +30,18 @@ fn a_mark_outlives_every_way_to_grade_again() {
         );
     }
 
-    // Marks travel with their results, even when results.json is copied alone.
+    // Marks travel with their folder, and are never read back from a report.
     desk.write("copy/results.json", desk.read("grades/results.json"));
-    desk.run("report copy --out elsewhere").exits(0);
+    desk.run("report copy --out elsewhere")
+        .exits(2)
+        .says("copy the whole grades folder");
+    desk.run("report grades --out elsewhere").exits(0);
     desk.run("mark student02 --clear --out elsewhere")
         .exits(0)
         .says("student02: 0 / 100 (it was 85)");
+    desk.write("elsewhere/results.json", desk.read("grades/results.json"));
+    desk.run("report elsewhere").exits(0);
+    assert_eq!(scores(&desk, "elsewhere"), "student01=100 student02=0");
 
     desk.submit("student02", &(super::broken() + "// again\n"));
     desk.run(GRADE)
@@ -75,6 +81,11 @@ fn a_wrong_mark_writes_nothing_and_a_bad_file_stops_the_run() {
         ("student01 --score 5", "--reason"),
         ("student01 --reason R", "--score"),
         ("student01 --submitted-at Friday --reason R", "Friday"),
+        ("student01 --adjust 1 --note N", "--reason"),
+        (
+            "student01 --extend 2026-10-09T10:00:00Z",
+            "needs a deadline",
+        ),
         ("student01 --source hw --reason R", "must hold one answer"),
     ] {
         desk.run(&format!("mark {args}")).exits(2).says(why);
@@ -160,4 +171,75 @@ fn slips_with_marks_are_pointed_out() {
     desk.small_assignment("title = 'The next one'");
     desk.run(GRADE)
         .says("The marks that were made for \"Huffman coding\" count here too");
+}
+
+#[test]
+fn an_extension_and_a_note_can_be_given_before_the_work_comes() {
+    let desk = graded_class("[late]\ndeadline = '2026-10-01 23:59 UTC'\npercent_per_day = 10");
+    let roster = "id,submitted_at\nstudent01,\nstudent02,\nstudent03,";
+    desk.write("roster.csv", roster)
+        .grade("regrade --roster roster.csv");
+    assert_eq!(
+        scores(&desk, "grades"),
+        "student01=100 student02=0 student03=0"
+    );
+    desk.run("mark student03 --extend 2026-09-30T23:59Z")
+        .exits(2)
+        .says("not after the deadline");
+    desk.run("mark student03 --extend 2062-10-03T23:59Z")
+        .exits(2)
+        .says("check the year");
+    let marked = desk
+        .run("mark student03 --extend 2026-10-03T23:59Z --note Hospital")
+        .exits(0);
+    assert_eq!(
+        (marked.stdout.lines().count(), marked.stderr.lines().count()),
+        (1, 0)
+    );
+
+    desk.write("mail/student03/lib.rs", model_answer())
+        .write("roster.csv", format!("{roster}2026-10-03T23:59:30Z"));
+    let grades = desk.grade("regrade mail");
+    assert_eq!(grades.of("student03").score(), Some(100.0));
+    desk.run("show student03").says("Hospital");
+    assert_has(&desk.feedback("student03"), "extended to 2026-10-03 23:59");
+    for file in [
+        "feedback/student03.txt",
+        "feedback/student03.html",
+        "grades.csv",
+    ] {
+        assert!(!desk.read(&format!("grades/{file}")).contains("Hospital"));
+    }
+}
+
+#[test]
+fn a_mark_that_is_saved_says_so_when_the_reports_fail() {
+    let desk = graded_class("");
+    std::fs::remove_dir_all(desk.path("grades/staff")).unwrap();
+    desk.write("grades/staff", "");
+    desk.run("mark student01 --adjust -5 --reason R")
+        .says("is saved, so do not repeat it");
+}
+
+#[test]
+fn a_changed_reflection_asks_for_another_look() {
+    let desk =
+        graded_class("other_files = ['reflection.pdf']\n[[sections]]\nname = 'words'\nmax = 10");
+    let finish = || {
+        let work = desk.grades("grades").of("student01").0["work"].clone();
+        desk.write(
+            "grades/marks/student01.toml",
+            format!("[[mark]]\ndone = 'words'\nwork = {work}"),
+        );
+        assert_eq!(desk.grade("regrade").of("student01").score(), Some(110.0));
+    };
+    for text in ["%PDF one", "%PDF two"] {
+        finish();
+        desk.write("class/student01/reflection.pdf", text);
+        desk.run("regrade")
+            .says("student01 110 -> no grade new work");
+    }
+    desk.submit("student02", &model_answer());
+    desk.run("regrade")
+        .says("student02 0 -> 100 new work (the automatic score)");
 }

@@ -4,6 +4,10 @@ mod folder;
 #[cfg(target_os = "linux")]
 mod killed;
 mod marks;
+mod model;
+mod random_terms;
+mod settings;
+mod students;
 mod term;
 
 use crate::support::{Desk, model_answer};
@@ -13,6 +17,14 @@ const GRADE: &str = "class -a hw";
 /// An answer that does not compile, for want of a semicolon.
 fn broken() -> String {
     model_answer() + "const N: u8 = 1\n"
+}
+
+/// An answer that earns 60, since it drops the last symbol.
+fn drops_last() -> String {
+    model_answer().replace(
+        "out.write_all(&[*byte])?;",
+        "if input.has_next_bit() { out.write_all(&[*byte])?; }",
+    )
 }
 
 /// student01 has 100 and student02 has 0, in `grades/`.

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 
-use super::{broken, scores};
+use super::{broken, drops_last, scores};
 use crate::support::{Desk, assert_has, model_answer};
 
 const EXPORT: &str = "Student,ID,Section,Huffman coding (7)\nPoints Possible,,,100\n";
@@ -11,10 +11,6 @@ const EXPORT: &str = "Student,ID,Section,Huffman coding (7)\nPoints Possible,,,1
 #[test]
 fn a_whole_term() {
     let desk = Desk::new();
-    let drops_last = model_answer().replace(
-        "out.write_all(&[*byte])?;",
-        "if input.has_next_bit() { out.write_all(&[*byte])?; }",
-    );
     let as_text = model_answer().replace(
         "out.write_all(&[*byte])?;",
         "write!(out, \"{}\", *byte as char)?;",
@@ -22,8 +18,11 @@ fn a_whole_term() {
     desk.small_assignment("[late]\ndeadline = '2026-10-01T23:59:00Z'\npercent_per_day = 10")
         .write("week1/student01_101_9001_lib.rs", as_text)
         .write("week1/student02_102_9002_lib.rs", broken())
-        .write("week1/student03_103_9003_lib.rs", &drops_last)
-        .write("week1/student04_104_9004_lib.rs", drops_last + "// draft\n")
+        .write("week1/student03_103_9003_lib.rs", drops_last())
+        .write(
+            "week1/student04_104_9004_lib.rs",
+            drops_last() + "// draft\n",
+        )
         .write(
             "export.csv",
             format!("{EXPORT}A,101,A,\nB,102,A,\nC,103,A,\nD,104,A,\n"),
@@ -43,7 +42,7 @@ fn a_whole_term() {
 
     // A late second download.
     desk.write("week2/student04_LATE_104_9010_lib.rs", model_answer());
-    desk.run("week1 week2 -a hw")
+    desk.run("regrade week2")
         .exits(0)
         .says("104 60 -> 100 new work");
     desk.run("mark 104 --submitted-at 2026-10-03T10:00:00Z --reason Canvas")
@@ -52,24 +51,22 @@ fn a_whole_term() {
 
     // A new case.
     desk.write("hw/cases/hidden/accent.txt", "caf\u{e9} ZZTOP");
-    desk.run("week1 week2 -a hw")
-        .exits(0)
-        .says("101 100 -> 86.67 a case");
+    desk.run("regrade").exits(0).says("101 100 -> 86.67 a case");
     assert_has(&desk.read("grades/index.html"), "a case");
     let settled = "101=86.67 102=95 103=85 104=80";
     assert_eq!(scores(&desk, "grades"), settled);
 
     // A slip, and its undoing.
-    desk.run("week1")
+    desk.run("week2")
         .exits(0)
-        .says("a different assignment: the built-in assignment")
+        .says("leaves out `week1`")
         .says("`grader restore`");
     assert_ne!(scores(&desk, "grades"), settled);
     desk.run("restore").exits(0);
     assert_eq!(scores(&desk, "grades"), settled);
     desk.run("history")
         .exits(0)
-        .says("grader week1 week2 -a hw")
+        .says("grader regrade week2")
         .says("grader restore (now)");
 
     // The gradebook. The platform has our first grades by now, and one that a person entered.
@@ -77,7 +74,7 @@ fn a_whole_term() {
         "export.csv",
         format!("{EXPORT}A,101,A,100\nB,102,A,0\nC,103,A,60\nD,104,A,77\n"),
     );
-    desk.run("week1 week2 -a hw --gradebook export.csv")
+    desk.run("regrade --gradebook export.csv")
         .exits(0)
         .says("grader mark 104 --score 77");
     let gradebook = desk.read("grades/gradebook.csv");

@@ -18,11 +18,11 @@ max = 10
 items = [{ name = "names", text = "Unclear names", points = -2 }]
 "#;
 
-/// A graded class in which nobody handed in code, so that nothing is compiled.
-pub fn class_without_code(ids: &[&str]) -> Desk {
+/// A graded class in which no code compiles, so that none is run.
+pub fn class_that_scored_nothing(ids: &[&str]) -> Desk {
     let desk = Desk::new();
     for id in ids {
-        desk.write(&format!("class/{id}/notes.md"), id);
+        desk.submit(id, &format!("pub struct HuffmanCode // {id}"));
     }
     desk.small_assignment(RUBRIC).grade("class -a hw");
     desk

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::client::{Review, class_without_code, edit_of};
+use super::client::{Review, class_that_scored_nothing, edit_of};
 use crate::support::Desk;
 
 const HOST: &str = "Host: localhost";
@@ -10,7 +10,7 @@ const JSON: &str = "Content-Type: application/json";
 
 #[test]
 fn only_our_own_page_with_the_token_is_answered() {
-    let desk = class_without_code(&["student01", "student02"]);
+    let desk = class_that_scored_nothing(&["student01", "student02"]);
     let review = Review::start(&desk, "");
     assert_eq!(review.token.len(), 32);
     assert_ne!(review.token, Review::start(&desk, "").token);
@@ -65,7 +65,7 @@ fn only_our_own_page_with_the_token_is_answered() {
 
 #[test]
 fn bad_requests_reach_no_file_and_change_no_mark() {
-    let desk = class_without_code(&["student01", "student02"]);
+    let desk = class_that_scored_nothing(&["student01", "student02"]);
     let review = Review::start(&desk, "");
     for path in [
         "results.json",
@@ -84,6 +84,7 @@ fn bad_requests_reach_no_file_and_change_no_mark() {
         json!({ "kind": "comment", "text": " " }),
         json!({ "kind": "comment", "text": "x".repeat(4001) }),
         json!({ "kind": "score", "points": -1, "reason": "Why" }),
+        json!({ "kind": "score", "points": 111, "reason": "Why" }),
         json!({ "kind": "adjust", "points": 1e300, "reason": "Why" }),
         json!({ "kind": "choose", "choice": 0 }),
     ] {
@@ -94,7 +95,7 @@ fn bad_requests_reach_no_file_and_change_no_mark() {
     for (field, value) in [
         ("key", json!("../student02")),
         ("work", json!("other work")),
-        ("place", json!({ "file": 0, "line": 1 })),
+        ("place", json!({ "file": 0, "line": 2 })),
     ] {
         let mut edit = good.clone();
         edit["targets"][0][field] = value;
@@ -114,7 +115,7 @@ fn a_missing_folder_and_a_port_in_use_say_what_to_do() {
         .run("review --no-open")
         .exits(2)
         .says("grade first");
-    let desk = class_without_code(&["student01", "student02"]);
+    let desk = class_that_scored_nothing(&["student01", "student02"]);
     let first = Review::start(&desk, "");
     let second = desk.run(&format!("review --no-open --port {}", first.port));
     second.exits(2).says("give --port another number");

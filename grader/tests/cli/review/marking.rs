@@ -4,7 +4,7 @@ use std::thread;
 
 use serde_json::{Value, json};
 
-use super::client::{RUBRIC, Review, class_without_code, edit_of, wait_until};
+use super::client::{RUBRIC, Review, class_that_scored_nothing, edit_of, wait_until};
 use crate::support::assert_has;
 
 fn comment(text: &str) -> Value {
@@ -13,7 +13,7 @@ fn comment(text: &str) -> Value {
 
 #[test]
 fn two_servers_a_mark_and_a_regrade_at_once_lose_nothing() {
-    let desk = class_without_code(&["student01", "student02"]);
+    let desk = class_that_scored_nothing(&["student01", "student02"]);
     let servers = [(); 2].map(|()| Review::start(&desk, ""));
     thread::scope(|scope| {
         for tab in 0..4 {
@@ -39,7 +39,7 @@ fn two_servers_a_mark_and_a_regrade_at_once_lose_nothing() {
 
 #[test]
 fn undoing_takes_back_one_action_and_leaves_later_ones() {
-    let desk = class_without_code(&["student01", "student02"]);
+    let desk = class_that_scored_nothing(&["student01", "student02"]);
     let review = Review::start(&desk, "");
     let student = review.student(0);
     let reasons = || {
@@ -63,7 +63,7 @@ fn undoing_takes_back_one_action_and_leaves_later_ones() {
 
 #[test]
 fn changes_on_disk_reach_the_page_and_the_reports() {
-    let desk = class_without_code(&["student01", "student02"]);
+    let desk = class_that_scored_nothing(&["student01", "student02"]);
     let review = Review::start(&desk, "");
     let student = review.student(0);
     review.edit(&student, json!({ "kind": "give", "item": "names" }));
@@ -103,7 +103,7 @@ fn changes_on_disk_reach_the_page_and_the_reports() {
 
 #[test]
 fn a_group_action_says_whom_it_did_not_reach() {
-    let desk = class_without_code(&["student01", "student02"]);
+    let desk = class_that_scored_nothing(&["student01", "student02"]);
     let review = Review::start(&desk, "");
     let mut edit = edit_of(&review.student(0), comment("For both"));
     let changed = json!({ "key": review.student(1)["row"]["key"], "work": "other work" });

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::deliver::DEFAULT_OUT;
+pub const DEFAULT_OUT: &str = "grades";
 
 /// `command`, with `--out` where the folder is not the default one.
 pub fn with_out(command: &str, out: &Path) -> String {

@@ -2,20 +2,21 @@
 
 use anyhow::Result;
 
-use crate::cli::console::Messages;
+use super::{Copies, Messages, Scores};
 use crate::files::file_names;
 use crate::gradebook::{Filled, Gradebook, Written};
 use crate::model::Results;
 use crate::platforms;
-use crate::record::{KeptFiles, LockedFolder, RESULTS, Reports, StoredExport};
+use crate::record::{ClassMarks, KeptFiles, LockedFolder, RESULTS, Reports, Setup};
 use crate::report::{self, Pages};
+use crate::scoring::Scope;
 use crate::text::words;
 
 const GRADEBOOK: &str = "gradebook.csv";
 
 pub struct RenderJob<'a> {
     pub results: &'a Results,
-    pub export: Option<&'a StoredExport>,
+    pub setup: &'a Setup,
     /// The students of the results before these, whose pages may have to go.
     pub earlier_ids: Vec<String>,
     /// Whether the folder was rendered from the same state and marks, and is as we left it.
@@ -29,16 +30,17 @@ pub fn write(
     messages: &mut Messages,
 ) -> Result<()> {
     let results = job.results;
-    let gradebook = job.export.and_then(|export| {
-        let read = platforms::gradebook(
-            &export.bytes,
-            export.column.as_deref(),
-            &results.assignment.title,
-        );
-        let unusable =
-            |error: &_| format!("{} cannot be filled in any more: {error:#}", export.name);
-        read.inspect_err(|error| messages.warnings.push(unusable(error)))
-            .ok()
+    let (column, title) = (
+        job.setup.settings.column.as_deref(),
+        &results.assignment.title,
+    );
+    let gradebook =
+        (job.setup.export.as_ref()).map(|bytes| platforms::gradebook(bytes, column, title));
+    let gradebook = gradebook.transpose().unwrap_or_else(|error| {
+        messages.warnings.push(format!(
+            "the gradebook cannot be filled in any more: {error:#}"
+        ));
+        None
     });
     let filled = gradebook
         .as_ref()
@@ -46,7 +48,7 @@ pub fn write(
         .transpose()?;
     if filled.is_none() && reports.is_foreign(GRADEBOOK)? {
         let path = locked.folder.path.join(GRADEBOOK);
-        messages.warnings.push(format!(
+        messages.of_class.push(format!(
             "{} is not from this run; give --gradebook to renew it",
             path.display()
         ));
@@ -71,7 +73,7 @@ pub fn write(
         reports.write(GRADEBOOK, &csv)?;
     }
     let returned = platforms::return_zip(results, gradebook.as_ref())?;
-    messages.warnings.extend(returned.warnings);
+    messages.of_class.extend(returned.warnings);
     if let Some(bytes) = returned.bytes {
         reports.write("return.zip", &bytes)?;
         let path = locked.folder.path.join("return.zip");
@@ -110,7 +112,10 @@ fn fill(
         && reports.is_foreign(GRADEBOOK)?
         && let Ok(first) = locked.folder.history().state(1)
     {
-        earlier = gradebook.fill_in(&first.results, &earlier).written;
+        let first = Scores::new(first.class, ClassMarks::new(), Copies::default())?;
+        earlier = gradebook
+            .fill_in(&first.results(Scope::All), &earlier)
+            .written;
     }
     let filled = gradebook.fill_in(results, &earlier);
     if filled.written != stored {

@@ -1,0 +1,248 @@
+//! Gives each attempt its time, and lists it among those that the folder has seen.
+
+use crate::assignment::Submitted;
+use crate::gradebook::{LatestUpload, RosterTime};
+use crate::intake::EARLIER_ATTEMPT;
+use crate::model::{Flag, Graded, Platform, StudentWork, code_of, files_of};
+use crate::record::{Seen, SeenAttempt, State};
+use crate::scoring::{OLD_TIME, OTHER_TIME};
+
+/// What this run's sheets say of a student's latest upload.
+pub struct SheetTimes {
+    /// None if there is no roster.
+    roster: Option<RosterTime>,
+    export: Option<String>,
+}
+
+impl SheetTimes {
+    /// For the student `at`. A list is empty where there is no such sheet.
+    pub fn of(at: usize, roster: &[RosterTime], export: &[LatestUpload]) -> Self {
+        Self {
+            roster: roster.get(at).cloned(),
+            export: export.get(at).and_then(|upload| upload.time.clone()),
+        }
+    }
+}
+
+/// The attempts of a state that did not list them.
+pub fn seen_in(state: &State) -> Seen {
+    let mut seen = Seen::default();
+    for work in state
+        .class
+        .students
+        .iter()
+        .filter(|work| !work.student.absent)
+    {
+        let is_rosters = state.setup.settings.roster.is_some()
+            && work.student.platform != Some(Platform::Moodle);
+        let rows = seen.attempts.entry(work.student.id.clone()).or_default();
+        for attempt in &work.attempts {
+            let is_in_doubt = attempt
+                .graded
+                .flags
+                .iter()
+                .any(|flag| flag.label == OLD_TIME);
+            let time = attempt.submitted_at.clone().filter(|_| !is_in_doubt);
+            rows.push(SeenAttempt {
+                submitted_at: time.clone().filter(|_| !is_rosters),
+                roster_times: Vec::from_iter(time.filter(|_| is_rosters)),
+                ..new_row(&attempt.graded)
+            });
+        }
+    }
+    seen
+}
+
+/// Finds or adds each attempt of `work` in `rows`, and returns their places. `before` is the
+/// student in the last state.
+pub fn list(
+    work: &mut StudentWork,
+    rows: &mut Vec<SeenAttempt>,
+    before: Option<&StudentWork>,
+) -> Vec<usize> {
+    let latest = &work.latest().graded;
+    add_hash_of_files(latest, rows, before);
+    let of_latest = rows
+        .iter()
+        .rposition(|row| fits(row, latest) && row.work == latest.work);
+    let mut places = Vec::new();
+    for (at, attempt) in work.attempts.iter().enumerate() {
+        let graded = &attempt.graded;
+        // An earlier attempt is given the newest other files, so only its code can be compared.
+        let is_free = |place: &usize| Some(*place) != of_latest && !places.contains(place);
+        let found = match at + 1 == work.attempts.len() {
+            true => of_latest,
+            false => (0..rows.len())
+                .filter(is_free)
+                .find(|place| fits(&rows[*place], graded)),
+        };
+        let place = found.unwrap_or(rows.len());
+        if found.is_none() {
+            rows.push(new_row(graded));
+        }
+        let row = &mut rows[place];
+        row.upload = row.upload.or(new_row(graded).upload);
+        row.submitted_at = row.submitted_at.clone().or(own_time(row, graded));
+        places.push(place);
+    }
+    places
+}
+
+/// Sets the time of each attempt of `work`, whose rows are at `places`. Returns a flag if the
+/// export's time is in doubt.
+pub fn set(
+    work: &mut StudentWork,
+    rows: &mut [SeenAttempt],
+    places: &[usize],
+    sheets: SheetTimes,
+) -> Option<Flag> {
+    let place = places[places.len() - 1];
+    let flags = &work.latest().graded.flags;
+    let (time, flag) = match (
+        flags.iter().any(|flag| flag.label == EARLIER_ATTEMPT),
+        sheets,
+    ) {
+        (false, sheets) => time_of_latest(rows, place, sheets),
+        // The sheets speak of a later upload, which holds no answer.
+        (
+            true,
+            SheetTimes {
+                roster: Some(RosterTime::At(time)),
+                ..
+            },
+        ) => {
+            let time = Some(time);
+            (time_of_earlier(&rows[place], &time).or(time), None)
+        }
+        (true, _) => (time_of_earlier(&rows[place], &None), None),
+    };
+    // Results that came with no history have their roster's time in place of the download's.
+    let time = time.or(work.latest().graded.student.submitted_at.clone());
+    for (attempt, own) in work.attempts.iter_mut().zip(places) {
+        attempt.submitted_at = match *own == place {
+            true => time.clone(),
+            false => time_of_earlier(&rows[*own], &time),
+        };
+        let (code, whole) = (code_of(&attempt.graded.work), &attempt.graded.work);
+        let first = rows.iter().find(|row| code_of(&row.work) == code);
+        attempt.has_first_files = first.is_none_or(|first| first.work == *whole);
+    }
+    flag
+}
+
+/// A roster may have got the `latest` attempt's time before that attempt was downloaded.
+fn time_of_earlier(row: &SeenAttempt, latest: &Option<String>) -> Option<String> {
+    let own = row
+        .roster_times
+        .iter()
+        .rfind(|time| Some(*time) != latest.as_ref());
+    own.or(row.roster_times.first())
+        .or(row.submitted_at.as_ref())
+        .cloned()
+}
+
+/// A roster is staff's own word, so its time wins, and may be corrected.
+fn time_of_latest(
+    rows: &mut [SeenAttempt],
+    place: usize,
+    sheets: SheetTimes,
+) -> (Option<String>, Option<Flag>) {
+    let (time, flag) = platform_time(rows, place, sheets.export);
+    let given = &mut rows[place].roster_times;
+    match sheets.roster {
+        Some(RosterTime::At(time)) => {
+            given.push(time.clone());
+            given.dedup();
+            (Some(time), None)
+        }
+        Some(RosterTime::Unlisted) if time.is_none() => (given.last().cloned(), None),
+        Some(RosterTime::Unlisted | RosterTime::Blank) | None => {
+            given.clear();
+            (time, flag)
+        }
+    }
+}
+
+/// The first time that the platform gave for the attempt at `place`.
+fn platform_time(
+    rows: &mut [SeenAttempt],
+    place: usize,
+    in_export: Option<String>,
+) -> (Option<String>, Option<Flag>) {
+    let flag = |label: &str, detail| Flag {
+        label: label.into(),
+        detail,
+    };
+    let moment = |time: &Option<String>| Submitted::parse(time.as_deref(), None).latest();
+    match (&rows[place].submitted_at, &in_export) {
+        (Some(first), Some(now)) if first != now => {
+            let detail = format!(
+                "The worksheet now has the time {now}, but this work keeps its first time, {first}. \
+                 If there is newer work, add its download with `grader regrade PATH`. To settle the \
+                 time, use `grader mark --submitted-at`."
+            );
+            return (Some(first.clone()), Some(flag(OTHER_TIME, detail)));
+        }
+        (Some(first), _) => return (Some(first.clone()), None),
+        (None, _) if moment(&in_export).is_none() => return (in_export, None),
+        (None, _) => {}
+    }
+    // A time that is no later than another attempt's is from an old worksheet, so it is not kept.
+    match rows
+        .iter()
+        .rfind(|row| moment(&row.submitted_at) >= moment(&in_export))
+    {
+        None => rows[place].submitted_at.clone_from(&in_export),
+        Some(other) if code_of(&other.work) == code_of(&rows[place].work) => {}
+        Some(_) => {
+            let detail = "The work has changed, but its time in the worksheet has not, so the \
+                          lateness may be wrong. Give a new worksheet to --gradebook.";
+            return (in_export, Some(flag(OLD_TIME, detail.into())));
+        }
+    }
+    (in_export, None)
+}
+
+/// An earlier release hashed only the code, and so does a rubric with no other files. Such a row is
+/// this attempt's, unless the last state shows that the files were different.
+fn add_hash_of_files(latest: &Graded, rows: &mut [SeenAttempt], before: Option<&StudentWork>) {
+    let code = code_of(&latest.work);
+    let mut same_code = Vec::from_iter(rows.iter_mut().filter(|row| code_of(&row.work) == code));
+    if same_code.iter().any(|row| files_of(&row.work).is_some()) {
+        return;
+    }
+    let attempts = before.into_iter().flat_map(|before| &before.attempts);
+    let mut old_files = attempts
+        .filter(|old| old.graded.work == code)
+        .flat_map(|old| &old.graded.other_files);
+    let has_changed = old_files
+        .any(|old| (latest.other_files.iter()).any(|new| new.name == old.name && new != old));
+    if !has_changed {
+        same_code
+            .iter_mut()
+            .for_each(|row| row.work.clone_from(&latest.work));
+    }
+}
+
+fn new_row(graded: &Graded) -> SeenAttempt {
+    SeenAttempt {
+        work: graded.work.clone(),
+        upload: Some(graded.upload).filter(|number| *number > 0),
+        has_no_answer: graded.sources.is_empty() || graded.untouched_starter,
+        ..SeenAttempt::default()
+    }
+}
+
+fn fits(row: &SeenAttempt, graded: &Graded) -> bool {
+    let time = own_time(row, graded);
+    code_of(&row.work) == code_of(&graded.work)
+        && row
+            .upload
+            .is_none_or(|number| [0, number].contains(&graded.upload))
+        && (time.is_none() || row.submitted_at.is_none() || time == row.submitted_at)
+}
+
+/// The time in the download. Results that came with no history may have the roster's in its place.
+fn own_time(row: &SeenAttempt, graded: &Graded) -> Option<String> {
+    (graded.student.submitted_at.clone()).filter(|time| !row.roster_times.contains(time))
+}

@@ -1,0 +1,99 @@
+//! A student stays the same student, and an attempt keeps its time.
+
+use super::{drops_last, scores};
+use crate::support::{Desk, assert_has, model_answer};
+
+const LATE: &str =
+    "[late]\ndeadline = '2026-10-01 23:59 UTC'\nplatform_time_zone = 'UTC'\npercent_per_day = 10\n";
+
+/// Writes a Gradescope export with one submission of each of these numbers, times and members.
+fn export(desk: &Desk, name: &str, submissions: &[(u32, u32, &str)]) {
+    let _ = std::fs::remove_dir_all(desk.path(name));
+    let mut metadata = String::new();
+    for (number, day, members) in submissions {
+        metadata += &format!(
+            "submission_{number}:\n  :created_at: 2026-10-0{day} 10:00:00 Z\n  :submitters:\n"
+        );
+        for member in members.split(' ') {
+            metadata += &format!("  - :email: {member}@example.edu\n");
+        }
+        desk.write(
+            &format!("{name}/submission_{number}/lib.rs"),
+            model_answer(),
+        );
+    }
+    desk.write(&format!("{name}/submission_metadata.yml"), metadata);
+}
+
+#[test]
+fn on_gradescope_a_new_partner_or_a_new_upload_keeps_the_id_and_the_marks() {
+    let desk = Desk::new();
+    desk.small_assignment("");
+    export(&desk, "week1", &[(1, 1, "student01"), (2, 1, "student02")]);
+    desk.grade("week1 -a hw");
+    desk.run("mark submission_1 submission_2 --adjust -5 --reason Style")
+        .exits(0);
+    let newer = [(1, 1, "student01 student03"), (9, 2, "student02 student04")];
+    export(&desk, "week2", &newer);
+    for args in ["regrade week2", "week2"] {
+        desk.grade(args);
+        assert_eq!(scores(&desk, "grades"), "submission_1=95 submission_2=95");
+    }
+    desk.run("mark student04@example.edu --adjust 1 --reason Tests")
+        .says("the whole group: student02@example.edu and student04@example.edu");
+}
+
+#[test]
+fn a_worksheet_does_not_change_the_time_of_work_that_was_seen() {
+    let desk = Desk::new();
+    let worksheet = |day: u32| {
+        let head =
+            "Identifier,Grade,Maximum grade,Last modified (grade),Last modified (submission)";
+        desk.write(
+            "sheet.csv",
+            format!("{head}\nParticipant 11,,100,-,2026-10-0{day} 10:00\n"),
+        );
+    };
+    worksheet(1);
+    desk.small_assignment(LATE)
+        .write("week1/A_11_assignsubmission_file/lib.rs", drops_last());
+    desk.grade("week1 -a hw --gradebook sheet.csv");
+    worksheet(3);
+    desk.run("regrade").exits(0).says("other-time");
+    assert_eq!(scores(&desk, "grades"), "11=60");
+
+    // Nor does an old worksheet fix the time of new work.
+    worksheet(1);
+    desk.write("week2/B_11_assignsubmission_file/lib.rs", model_answer());
+    desk.run("regrade week2").exits(0).says("old-time");
+    worksheet(3);
+    desk.grade("regrade");
+    assert_eq!(scores(&desk, "grades"), "11=80");
+    assert_has(&desk.read("grades/gradebook.csv"), "Participant 11,80");
+}
+
+#[test]
+fn any_path_can_be_a_later_download() {
+    let desk = Desk::new();
+    desk.small_assignment("");
+    for number in 1..=3 {
+        desk.write(
+            &format!("week1/s{number}_10{number}_900{number}_lib.rs"),
+            drops_last(),
+        );
+    }
+    desk.grade("week1 -a hw --platform canvas");
+    desk.write("mail/101.rs", model_answer())
+        .write("102/p3-rust/src/lib.rs", model_answer())
+        .write("student04.rs", model_answer());
+    desk.grade("regrade mail 102 student04.rs");
+    // The first command, repeated from habit, keeps them.
+    desk.grade("week1");
+    assert_eq!(
+        scores(&desk, "grades"),
+        "101=100 102=100 103=60 student04=100"
+    );
+    assert_eq!(desk.grades("grades").of("101").0["platform"], "canvas");
+    std::fs::remove_file(desk.path("student04.rs")).unwrap();
+    desk.run("regrade").exits(2).says("student04.rs is gone");
+}
