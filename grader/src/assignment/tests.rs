@@ -235,7 +235,7 @@ fn the_fingerprint_never_changes() {
     let files: [(&str, &[u8]); 4] = [
         ("visible/given.code", b"98\n0\n97\n1\n"),
         ("visible/given.short", &[6, 2]),
-        ("visible/given.txt", b"ba"),
+        ("visible/given.txt", b"\x62\x61"),
         ("visible/it's \"cafe\u{301}\" \u{e9}.txt", SIMPLE_TEXT),
     ];
     assert_eq!(

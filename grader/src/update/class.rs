@@ -3,19 +3,17 @@
 use std::collections::{HashMap, HashSet};
 use std::slice;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
-use super::Update;
 use super::scores::{self, Rerun};
 use super::sheets::Sheets;
 use super::times::{self, SheetTimes};
+use super::{Update, replaced};
 use crate::assignment::Rubric;
 use crate::gradebook::absent_students;
 use crate::intake::{self, Handin};
-use crate::model::{
-    Answer, Attempt, Flag, GradedClass, Platform, Student, StudentWork, code_of, files_of,
-};
-use crate::record::{self, Seen, SeenAttempt, State};
+use crate::model::{Flag, GradedClass, Platform, Student, StudentWork};
+use crate::record::{self, Seen, State};
 use crate::scoring::{self, Scope};
 
 impl Update<'_> {
@@ -47,17 +45,24 @@ impl Update<'_> {
 
         let before = self.state.iter().flat_map(|state| &state.class.students);
         let before = HashMap::<_, _>::from_iter(before.map(|work| (&work.student.id, work)));
+        let mut places = Vec::new();
+        for (work, student) in works.iter_mut().zip(&class) {
+            work.student.clone_from(student);
+            let rows = seen.attempts.entry(student.id.clone()).or_default();
+            places.push(times::list(work, rows, before.get(&student.id).copied()));
+        }
+        if rubric.as_ref().is_some_and(Rubric::takes_best_attempt) {
+            let handins = replaced::find(&works, &places, &mut seen, self.locked.folder)?;
+            let ran = scores::grade(handins, &state.class.summary, &state.setup, rerun)?;
+            replaced::add(&mut works, &mut places, &seen, &ran.students);
+        }
         for (at, work) in works.iter_mut().enumerate() {
-            work.student.clone_from(&class[at]);
-            let rows = seen.attempts.entry(class[at].id.clone()).or_default();
-            let mut places = times::list(work, rows, before.get(&class[at].id).copied());
-            if rubric.as_ref().is_some_and(Rubric::takes_best_attempt) {
-                self.add_replaced_attempts(work, rows, &mut places, state, rerun)?;
-            }
+            let rows = seen.attempts.entry(work.student.id.clone()).or_default();
             let given = SheetTimes::of(at, &listing.times, &uploads);
+            let doubt = times::set(work, rows, &places[at], given).filter(|_| policy.is_some());
             let is_draft = uploads.get(at).is_some_and(|upload| upload.is_draft);
-            let doubt = times::set(work, rows, &places, given).filter(|_| policy.is_some());
             work.flags = Vec::from_iter(doubt.into_iter().chain(is_draft.then(draft)));
+            replaced::drop_repeats(work);
         }
 
         state.class.students = works;
@@ -108,61 +113,6 @@ impl Update<'_> {
         }
         seen.add(state.setup.seen.take().unwrap_or_default());
         Ok(seen)
-    }
-
-    /// Grades the attempts in `rows` that no download has any more, since one may be the best.
-    fn add_replaced_attempts(
-        &self,
-        work: &mut StudentWork,
-        rows: &mut [SeenAttempt],
-        places: &mut Vec<usize>,
-        state: &State,
-        rerun: Rerun,
-    ) -> Result<()> {
-        for (place, row) in rows.iter_mut().enumerate().rev() {
-            if places.contains(&place) || row.has_no_answer {
-                continue;
-            }
-            let answer = match &row.answer {
-                Some(answer) => answer.clone(),
-                None => self.replaced_answer(work, row)?,
-            };
-            row.answer = Some(answer.clone());
-            let latest = &work.latest().graded;
-            let student = Student {
-                submitted_at: None,
-                marked_late: None,
-                ..latest.student.clone()
-            };
-            let handins = vec![Handin::of_answer(student, answer)];
-            let class = scores::grade(handins, &state.class.summary, &state.setup, rerun)?;
-            let mut graded = class.students[0].latest().graded.clone();
-            graded.upload = row.upload.unwrap_or(0);
-            graded.other_files.clone_from(&latest.other_files);
-            if let Some(files) = files_of(&latest.work) {
-                graded.work = format!("{}-{files}", code_of(&graded.work));
-            }
-            work.attempts.insert(0, Attempt::new(graded));
-            places.insert(0, place);
-        }
-        Ok(())
-    }
-
-    fn replaced_answer(&self, work: &StudentWork, row: &SeenAttempt) -> Result<Answer> {
-        let (id, folder) = (&work.student.id, self.locked.folder);
-        let mut present = work.attempts.iter().map(|attempt| &attempt.graded);
-        let graded = match present.find(|graded| code_of(&graded.work) == code_of(&row.work)) {
-            Some(graded) => Some(graded.clone()),
-            None => folder.history().earlier_work(id, &row.work)?,
-        };
-        graded.and_then(|graded| graded.answer()).with_context(|| {
-            format!(
-                "an earlier attempt of {id} may be the best one, but neither the downloads nor the \
-                 history has it; name its download too, or delete the attempt with the work {:?} from {}",
-                row.work,
-                folder.seen_file().display()
-            )
-        })
     }
 
     /// Fails on an implausible time, and warns of what else the late policy cannot use.

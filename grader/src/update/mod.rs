@@ -7,6 +7,7 @@
 mod assignments;
 mod class;
 mod render;
+mod replaced;
 mod scores;
 mod sheets;
 pub mod shell;
@@ -120,6 +121,7 @@ impl<'a> Update<'a> {
                 folder.path.join(RESULTS).display()
             )
         })?;
+        times::list_if_unlisted(&mut state);
         let settings = &state.setup.settings;
         self.messages.unused_edit =
             take_current_items(&mut state.class.summary, settings.assignment.as_deref())?;
@@ -156,8 +158,8 @@ impl<'a> Update<'a> {
             .transpose()?;
         let has_new_inputs = matches!(cause, Cause::Run(..) | Cause::Restore(_));
         let is_same = !has_new_inputs && stored.as_ref() == Some(&state.class.summary);
-        if matches!(cause, Cause::Restore(_)) && state.setup.seen.is_none() {
-            state.setup.seen = Some(times::seen_in(&state));
+        if matches!(cause, Cause::Restore(_)) {
+            times::list_if_unlisted(&mut state);
         }
         let draft = match cause {
             Cause::Marks if is_same => None,

@@ -160,6 +160,9 @@ pub(super) fn grade(
     setup: &Setup,
     rerun: Rerun,
 ) -> Result<GradedClass> {
+    if handins.is_empty() {
+        return Ok(GradedClass::default());
+    }
     let assignment = stored::assignment_of(summary, setup)?;
     let (sandbox, use_cache) = match rerun {
         Rerun::All { use_cache, contain } => (Sandbox::open(contain)?, use_cache),

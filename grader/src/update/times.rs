@@ -24,6 +24,12 @@ impl SheetTimes {
     }
 }
 
+pub fn list_if_unlisted(state: &mut State) {
+    if state.setup.seen.is_none() {
+        state.setup.seen = Some(seen_in(state));
+    }
+}
+
 /// The attempts of a state that did not list them.
 pub fn seen_in(state: &State) -> Seen {
     let mut seen = Seen::default();
@@ -98,23 +104,9 @@ pub fn set(
 ) -> Option<Flag> {
     let place = places[places.len() - 1];
     let flags = &work.latest().graded.flags;
-    let (time, flag) = match (
-        flags.iter().any(|flag| flag.label == EARLIER_ATTEMPT),
-        sheets,
-    ) {
-        (false, sheets) => time_of_latest(rows, place, sheets),
-        // The sheets speak of a later upload, which holds no answer.
-        (
-            true,
-            SheetTimes {
-                roster: Some(RosterTime::At(time)),
-                ..
-            },
-        ) => {
-            let time = Some(time);
-            (time_of_earlier(&rows[place], &time).or(time), None)
-        }
-        (true, _) => (time_of_earlier(&rows[place], &None), None),
+    let (time, flag) = match flags.iter().any(|flag| flag.label == EARLIER_ATTEMPT) {
+        true => (time_before_empty_upload(rows, place, sheets), None),
+        false => time_of_latest(rows, place, sheets),
     };
     // Results that came with no history have their roster's time in place of the download's.
     let time = time.or(work.latest().graded.student.submitted_at.clone());
@@ -139,6 +131,26 @@ fn time_of_earlier(row: &SeenAttempt, latest: &Option<String>) -> Option<String>
     own.or(row.roster_times.first())
         .or(row.submitted_at.as_ref())
         .cloned()
+}
+
+/// The sheets speak of a later upload that holds no answer. That upload may have brought other
+/// files, so this attempt may be listed twice.
+fn time_before_empty_upload(
+    rows: &[SeenAttempt],
+    place: usize,
+    sheets: SheetTimes,
+) -> Option<String> {
+    let in_roster = match sheets.roster {
+        Some(RosterTime::At(time)) => Some(time),
+        _ => None,
+    };
+    let own = &rows[place];
+    let mut same = rows[..=place]
+        .iter()
+        .rev()
+        .filter(|row| (code_of(&row.work), row.upload) == (code_of(&own.work), own.upload));
+    same.find_map(|row| time_of_earlier(row, &in_roster))
+        .or(in_roster)
 }
 
 /// A roster is staff's own word, so its time wins, and may be corrected.

@@ -97,3 +97,31 @@ fn any_path_can_be_a_later_download() {
     std::fs::remove_file(desk.path("student04.rs")).unwrap();
     desk.run("regrade").exits(2).says("student04.rs is gone");
 }
+
+#[test]
+fn a_reflection_that_comes_alone_leaves_the_code_its_time() {
+    for attempt in ["latest", "best"] {
+        let desk = Desk::new();
+        desk.small_assignment(&format!(
+            "other_files = ['reflection.md']\n{LATE}attempt = '{attempt}'"
+        ))
+        .submit("student01", &model_answer())
+        .write(
+            "roster.csv",
+            "id,submitted_at\nstudent01,2026-10-02 10:00\n",
+        )
+        .grade("class -a hw --roster roster.csv");
+        desk.write("late/student01/reflection.md", "It was hard.")
+            .write(
+                "roster.csv",
+                "id,submitted_at\nstudent01,2026-10-06 10:00\n",
+            )
+            .grade("regrade late");
+        assert_eq!(scores(&desk, "grades"), "student01=90");
+        let feedback = desk.feedback("student01");
+        assert!(
+            feedback.contains("`reflection.md` was received") && !feedback.contains("best of"),
+            "{feedback}"
+        );
+    }
+}
