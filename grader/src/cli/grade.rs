@@ -12,7 +12,6 @@ use super::grading::{Grading, GradingFlags};
 use super::inputs::{self, Inputs};
 use crate::files;
 use crate::intake::{self, Wanted};
-use crate::record::Settings;
 use crate::{languages, platforms};
 
 #[derive(Debug, clap::Args)]
@@ -30,7 +29,10 @@ pub fn run(args: &Grade, command: &str) -> Result<Exit> {
     let wanted = languages::wanted(&grading.assignment.rubric.other_files);
 
     let mut named = grading.settings.clone();
-    if !are_first_downloads(paths, &named) {
+    if !named.first_and_later().1.is_empty() && begins_with(paths, &named.downloads) {
+        paths.iter().for_each(|path| named.add_download(path));
+    } else if paths.len() < named.first_and_later().0.len() || !begins_with(&named.downloads, paths)
+    {
         named.set_downloads(paths);
         if flags.platform.platform.is_none()
             && named.platform.is_some()
@@ -64,13 +66,8 @@ pub fn run(args: &Grade, command: &str) -> Result<Exit> {
     grading.run(intake)?.print()
 }
 
-/// Whether `paths` only leave out downloads that `grader regrade` added.
-fn are_first_downloads(paths: &[PathBuf], settings: &Settings) -> bool {
-    (settings.first_and_later().0.len()..=settings.downloads.len()).contains(&paths.len())
-        && paths
-            .iter()
-            .zip(&settings.downloads)
-            .all(|(a, b)| files::is_same(a, b))
+fn begins_with(paths: &[PathBuf], start: &[PathBuf]) -> bool {
+    paths.len() >= start.len() && paths.iter().zip(start).all(|(a, b)| files::is_same(a, b))
 }
 
 /// A warning about those of the last run's downloads that are still there, but are not named `now`.

@@ -316,6 +316,9 @@ fn describe(id: &str, done: &str, updated: &Updated) -> String {
     {
         line += match last.mark.decision {
             Decision::Adjust(_) => " That does not count, because another mark sets the score.",
+            Decision::Extend(_) => {
+                " That does not count, because the student has a later extension."
+            }
             _ => " That does not count, because another mark takes its place.",
         };
     }

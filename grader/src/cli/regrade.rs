@@ -35,9 +35,8 @@ fn regrade<'a>(args: &'a Regrade, command: &'a str) -> Result<GradedRun<'a>> {
     for path in &grading.settings.downloads {
         ensure!(
             path.exists(),
-            "the download {} is gone; put it back, or correct `downloads` in {}",
-            path.display(),
-            settings_file.display()
+            "the download {} is gone; put it back, or name all the downloads again with `grader PATH...`",
+            path.display()
         );
     }
     args.paths

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use super::deliver::OutputArgs;
 use super::exit::Exit;
@@ -103,6 +103,15 @@ fn merge<'a>(args: &Report, folder: &'a GradesFolder, command: &str) -> Result<U
 
     let mut update = Update::begin(folder)?;
     if let Some(own) = folder.settings()?.filter(|_| state.setup.is_class) {
+        ensure!(
+            own.first_and_later().1.is_empty()
+                || !(1..own.downloads.len()).contains(&state.setup.settings.downloads.len()),
+            "{} has later downloads that these results lack; copy that file into each part's folder, \
+             and grade the part with `grader regrade --shard K/N --out DIR`",
+            folder.settings_file().display()
+        );
+        // The parts have been graded, so the folder's own seed has no say.
+        let own = Settings { seed: None, ..own };
         state.setup.settings = still_there(&state.setup.settings)
             .or(own)
             .or(state.setup.settings);
@@ -114,7 +123,12 @@ fn merge<'a>(args: &Report, folder: &'a GradesFolder, command: &str) -> Result<U
     }
     change_export(args, &mut update, &mut state)?;
     update.complete(&mut state, Vec::new(), Rerun::Missing)?;
-    for (dir, marks, copies) in decisions {
+    for (dir, mut marks, copies) in decisions {
+        if let Some(merged) = update.history.old_merge_of(dir)? {
+            marks
+                .values_mut()
+                .for_each(|marks| marks.retain(|mark| mark.time > Some(merged)));
+        }
         let count = update.take_marks(&marks, copies)?;
         if count > 0 {
             let note = format!(

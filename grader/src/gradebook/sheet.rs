@@ -43,7 +43,7 @@ impl Sheet {
     }
 
     /// Fails where an open quote has drawn other rows into a cell. Only a column for which
-    /// `may_have_lines` holds can have a line end of its own.
+    /// `may_have_lines` holds can have both line ends and separators of its own.
     pub fn check_quotes(&self, may_have_lines: impl Fn(usize) -> bool) -> Result<()> {
         for row in &self.untrimmed_rows {
             for (at, cell) in row.iter().enumerate() {
@@ -51,8 +51,10 @@ impl Sheet {
                     continue;
                 };
                 let has_row = rest.matches(char::from(self.separator)).count() + 1 >= row.len();
+                let is_one_value =
+                    !rest.contains(char::from(self.separator)) && !cell.ends_with('\n');
                 ensure!(
-                    may_have_lines(at) && !has_row,
+                    !has_row && (may_have_lines(at) || is_one_value),
                     "the cell that begins with {} runs on past its line; close its quote, or remove it",
                     quoted(start)
                 );

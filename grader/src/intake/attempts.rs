@@ -13,6 +13,13 @@ use crate::model::{Flag, Student};
 /// The label of the flag on work that is graded although a later attempt exists.
 pub const EARLIER_ATTEMPT: &str = "earlier attempt";
 
+pub fn earlier_attempt_flag() -> Flag {
+    Flag {
+        label: EARLIER_ATTEMPT.into(),
+        detail: "The latest attempt holds no answer, so an earlier one was graded.".into(),
+    }
+}
+
 /// An upload that has been searched for its answer.
 pub struct Found {
     pub handin: Handin,
@@ -101,8 +108,19 @@ pub fn merge(students: Vec<Vec<Found>>, warnings: &mut Vec<String>) -> Vec<Found
     for all in students {
         let mut attempts: Vec<Found> = Vec::new();
         for found in all {
-            attempts.retain(|other| !other.is_copy_of(&found));
-            attempts.push(found);
+            let Some(at) = attempts.iter().position(|other| other.is_copy_of(&found)) else {
+                attempts.push(found);
+                continue;
+            };
+            // A new download of the class does not undo work that came in another way meanwhile.
+            let since = &attempts[at + 1..];
+            if since
+                .iter()
+                .all(|one| one.handin.student.platform.is_some())
+            {
+                attempts.remove(at);
+                attempts.push(found);
+            }
         }
         match attempts
             .iter()
@@ -154,12 +172,9 @@ fn pick(mut attempts: Vec<Found>) -> Found {
         .unwrap_or(0);
     let mut counted = attempts.remove(index);
     if index + 1 < count {
-        let why = "The latest attempt holds no answer, so an earlier one was graded.";
-        counted.handin.notes.push(why.into());
-        counted.handin.flags.push(Flag {
-            label: EARLIER_ATTEMPT.into(),
-            detail: why.into(),
-        });
+        let flag = earlier_attempt_flag();
+        counted.handin.notes.push(flag.detail.clone());
+        counted.handin.flags.push(flag);
     }
     for other in attempts {
         if other.holds() == Holds::Answer && other.handin.answer.is_ok() {

@@ -29,7 +29,7 @@ use anyhow::{Context, Result, bail, ensure};
 pub use answer::contents::Contents;
 pub use answer::layout::{Candidate, Layout, Likeness, Wanted};
 pub use answer::text_file::TextFile;
-pub use attempts::EARLIER_ATTEMPT;
+pub use attempts::{EARLIER_ATTEMPT, earlier_attempt_flag};
 pub use download::{Download, Expected};
 pub use handin::{Answer, FoundFile, Handin, NoAnswer};
 pub use names::fold;
@@ -116,7 +116,7 @@ fn find_later(
 }
 
 fn one_each(attempts: Vec<Found>, warnings: &mut Vec<String>) -> Result<Vec<Found>> {
-    let class = attempts::merge(students::gather(attempts)?, warnings);
+    let class = attempts::merge(students::gather(attempts, warnings)?, warnings);
     Ok(ids::make_unique(class, warnings))
 }
 

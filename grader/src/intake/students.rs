@@ -7,11 +7,11 @@ use std::rc::Rc;
 use anyhow::{Result, ensure};
 
 use super::attempts::Found;
-use super::names::{fold, quoted};
+use super::names::{fold, list, quoted};
 use crate::model::{Platform, Student};
 
 /// The attempts of each student, in the order of their downloads.
-pub fn gather(mut all: Vec<Found>) -> Result<Vec<Vec<Found>>> {
+pub fn gather(mut all: Vec<Found>, warnings: &mut Vec<String>) -> Result<Vec<Vec<Found>>> {
     // Gradescope's attempts are followed through time, since their ids and members change.
     all.sort_by_cached_key(|found| {
         let student = &found.handin.student;
@@ -33,7 +33,19 @@ pub fn gather(mut all: Vec<Found>) -> Result<Vec<Vec<Found>>> {
         let at = class.place_of(&found)?.unwrap_or(class.students.len());
         class.add(at, found);
     }
-    Ok(class.students)
+    let is_left = Vec::from_iter((0..class.students.len()).map(|at| class.is_left_by_all(at)));
+    let (left, staying): (Vec<_>, Vec<_>) = class
+        .students
+        .into_iter()
+        .zip(is_left)
+        .partition(|(_, is_left)| *is_left);
+    if !left.is_empty() {
+        let ids = left
+            .iter()
+            .map(|(attempts, _)| &attempts[0].handin.student.id);
+        warnings.push(format!("all who handed in {} have handed in again with other partners, so only that later work is graded", list(ids)));
+    }
+    Ok(staying.into_iter().map(|(attempts, _)| attempts).collect())
 }
 
 /// The email addresses, or else the numbers, of the people behind a submission.
@@ -122,6 +134,23 @@ impl Class {
                 && !self.present.contains(&(found.home.clone(), id_of(last)))
         });
         same.or(continued).copied()
+    }
+
+    /// Whether each member of a Gradescope submission has a later one, in a download that lacks it.
+    fn is_left_by_all(&self, at: usize) -> bool {
+        let old = self.latest(at);
+        let has_moved = |person: &String| {
+            self.by_person[person]
+                .iter()
+                .map(|other| self.latest(*other))
+                .any(|new| {
+                    new.handin.student.submitted_at > old.handin.student.submitted_at
+                        && people(&new.handin.student).contains(person)
+                        && !self.present.contains(&(new.home.clone(), id_of(old)))
+                })
+        };
+        let members = people(&old.handin.student);
+        is_gradescopes(&old.handin.student) && !members.is_empty() && members.iter().all(has_moved)
     }
 
     fn latest(&self, at: usize) -> &Found {

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use std::collections::hash_map::{Entry, HashMap};
 use std::fs::File;
 use std::io::{BufReader, Cursor, Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use jiff::Timestamp;
@@ -178,6 +178,26 @@ impl History {
         for number in self.numbers()?.into_iter().rev() {
             if self.info(number)?.is_class {
                 return self.settings(number).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    /// When an earlier release last merged the folder `part`. It kept no list of the marks that it took.
+    pub fn old_merge_of(&mut self, part: &Path) -> Result<Option<Timestamp>> {
+        for number in self.numbers()?.into_iter().rev() {
+            let Ok(info) = self.info(number) else {
+                continue;
+            };
+            let words = info
+                .command
+                .strip_prefix("grader report ")
+                .unwrap_or_default();
+            let names_it = words
+                .split(' ')
+                .any(|word| files::is_same(Path::new(word), part));
+            if names_it && self.contents(number)?.version == 1 {
+                return Ok(Some(info.time));
             }
         }
         Ok(None)

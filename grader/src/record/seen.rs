@@ -18,13 +18,13 @@ const HEAD: &str =
     "# Each attempt that the grader has seen, and its time. Keep this file with the marks.\n\n";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(deny_unknown_fields)]
 pub struct Seen {
     /// By the student's id, the oldest first.
     #[serde(rename = "attempt")]
     pub attempts: BTreeMap<String, Vec<SeenAttempt>>,
-    /// Who is behind each id, where the platform gives every upload a new one.
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    /// Who is behind each id, where their next upload may have another.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub people: BTreeMap<String, BTreeSet<String>>,
 }
 

@@ -45,6 +45,8 @@ pub struct Settings {
     pub gradebook: Option<PathBuf>,
     pub platform: Option<String>,
     pub column: Option<String>,
+    /// In place of the assignment's.
+    pub seed: Option<u64>,
 }
 
 impl Settings {
@@ -84,6 +86,7 @@ impl Settings {
             gradebook: self.gradebook.or(others.gradebook),
             platform: self.platform.or(others.platform),
             column: self.column.or(others.column),
+            seed: self.seed.or(others.seed),
         }
     }
 

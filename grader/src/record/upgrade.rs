@@ -74,38 +74,19 @@ pub fn add_faults(submission: &mut Submission, diagnoses: &BTreeMap<String, Advi
 }
 
 /// The settings of the last of `states`, which are from before settings.toml.
-///
-/// They have absolute paths, which lead to another course's files once `folder` is moved or
-/// copied. But their commands have the paths as they were typed beside the folder.
 pub fn settings(
     folder: &Path,
     states: &[StateInfo],
     export: Option<(&str, Option<&str>)>,
 ) -> Settings {
-    let course = folder.parent().unwrap_or(Path::new(""));
-    let words = Vec::from_iter(
-        states
-            .iter()
-            .flat_map(|state| state.command.split([' ', '='])),
-    );
-    let nearby = |old: &PathBuf| {
-        let typed = words
-            .iter()
-            .map(Path::new)
-            .filter(|word| word.is_relative());
-        let mut paths = typed.flat_map(|word| [word.into(), word.join("assignment.toml")]);
-        let found = paths.find(|path: &PathBuf| {
-            old.ends_with(path.strip_prefix(".").unwrap_or(path)) && course.join(path).is_file()
-        });
-        found.map_or(old.clone(), |path| course.join(path))
-    };
+    let nearby = |old: &PathBuf| beside(folder, old);
     let last = states.last();
     let mut settings = Settings {
         assignment: last
             .and_then(|last| last.assignment_path.as_ref())
             .map(nearby),
         roster: last.and_then(|last| last.roster_path.as_ref()).map(nearby),
-        gradebook: export.map(|(name, _)| beside(course, name)),
+        gradebook: export.map(|(name, _)| beside(folder, Path::new(name))),
         column: export.and_then(|(_, column)| column.map(Into::into)),
         ..Settings::default()
     };
@@ -118,7 +99,9 @@ pub fn settings(
         let paths = words
             .windows(2)
             .filter(|pair| !takes_value(pair[0]) && !pair[1].starts_with('-'));
-        settings.set_downloads(&Vec::from_iter(paths.map(|pair| beside(course, pair[1]))));
+        settings.set_downloads(&Vec::from_iter(
+            paths.map(|pair| beside(folder, Path::new(pair[1]))),
+        ));
         let platform = words
             .iter()
             .skip_while(|word| **word != "--platform")
@@ -142,9 +125,19 @@ fn last_grading(states: &[StateInfo]) -> Option<&str> {
     is_whole.then_some(command)
 }
 
-/// A path that was typed in the course's folder, or else here.
-fn beside(course: &Path, typed: &str) -> PathBuf {
-    Some(course.join(typed))
-        .filter(|path| path.exists())
-        .unwrap_or(typed.into())
+/// Where a path of that time leads now. It was absolute, or was typed in an unknown folder, and the
+/// course around `folder` may have been moved or copied since.
+fn beside(folder: &Path, old: &Path) -> PathBuf {
+    let course = folder.parent().unwrap_or(Path::new(""));
+    for home in Vec::from_iter(old.ancestors().skip(1)).into_iter().rev() {
+        let here = course.join(old.strip_prefix(home).unwrap_or(old));
+        let is_original = home
+            .join(folder.file_name().unwrap_or_default())
+            .join("history")
+            .exists();
+        if here.exists() && (home.as_os_str().is_empty() || is_original || !old.exists()) {
+            return here;
+        }
+    }
+    old.into()
 }

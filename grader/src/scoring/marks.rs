@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use similar::TextDiff;
 
-use crate::assignment::{LatePolicy, Submitted};
+use crate::assignment::{LatePolicy, Rubric, Submitted};
 use crate::model::{
     Answer, AppliedMark, Attempt, Decision, Graded, Mark, Points, SourceFile, Student, StudentWork,
     files_of,
@@ -66,17 +66,26 @@ pub fn is_automatic(decision: &Decision) -> bool {
 }
 
 /// What each of `marks` does to the attempt `at`. Those that belong to another attempt are left out.
-pub fn applied(work: &StudentWork, at: usize, marks: &[Mark]) -> Vec<AppliedMark> {
+pub fn applied(
+    work: &StudentWork,
+    at: usize,
+    rubric: Option<&Rubric>,
+    marks: &[Mark],
+) -> Vec<AppliedMark> {
     let own = marks
         .iter()
         .filter(|mark| !belongs_elsewhere(mark, work, at, marks));
     let own = Vec::from_iter(own);
-    let latest_extension = extension(&Student::default(), None, marks);
+    let policy = rubric.and_then(|rubric| rubric.late.as_ref());
+    let extended = Student {
+        extended_until: extension(&work.student, policy, marks),
+        ..work.student.clone()
+    };
     let mut all = Vec::new();
     for (index, mark) in own.iter().enumerate() {
         let mut applied = apply(mark, &own[index + 1..], work, at);
         if let Decision::Extend(until) = &mark.decision {
-            applied.applies &= Some(until) == latest_extension.as_ref();
+            applied.applies &= policy.is_some_and(|policy| policy.is_deadline_of(&extended, until));
         }
         all.push(applied);
     }

@@ -39,7 +39,7 @@ pub fn score(
             attempt: &work.attempts[at],
             number: at + 1,
             student: student_of(work, at, rubric, marks),
-            marks: marks::applied(work, at, marks),
+            marks: marks::applied(work, at, rubric, marks),
             copy: marks::answer_to_grade(&work.attempts[at].graded, marks)
                 .and_then(|answer| copies.iter().find(|copy| copy.sources == answer.sources)),
             rubric,
@@ -122,7 +122,7 @@ fn explain_choice(result: &mut Submission) {
     if time.is_none() && has_other_time && may_be_late && !is_missing(result) {
         result.flags.push(Flag {
             label: NO_TIME.into(),
-            detail: "The time of the attempt that counts is not known, so it lost no points for lateness.".into(),
+            detail: "The time of the attempt that counts is not known, so it lost no points for lateness. You may give it a `submitted_at` in attempts.toml, and regrade.".into(),
         });
     }
 }
@@ -137,7 +137,11 @@ fn visible_part(whole: Submission, rubric: Option<&Rubric>) -> Submission {
     let rules_penalty = rubric.map_or(Points::ZERO, |rubric| {
         cases::cost_of(&whole.rules_broken, rubric)
     });
-    let score = Some((earned - rules_penalty).max(Points::ZERO));
+    let raw = Some((earned - rules_penalty).max(Points::ZERO));
+    let policy = rubric.and_then(|rubric| rubric.late.as_ref());
+    let is_too_late = policy
+        .zip(whole.late.as_ref())
+        .is_some_and(|(policy, late)| policy.is_too_late(late.days));
     let mut late = whole.late;
     if let Some(late) = &mut late {
         // Its size can depend on the whole score too.
@@ -146,9 +150,9 @@ fn visible_part(whole: Submission, rubric: Option<&Rubric>) -> Submission {
     Submission {
         student: whole.student,
         status: whole.status,
-        score,
-        raw_score: score,
-        auto_score: score,
+        score: if is_too_late { Some(Points::ZERO) } else { raw },
+        raw_score: raw,
+        auto_score: raw,
         max_score: cases.iter().map(|case| case.max_points).sum::<f64>().into(),
         late,
         language: whole.language,

@@ -208,13 +208,21 @@ fn the_latest_extension_counts() {
     assert_eq!(score(LATE, &[until(2)]), Some(90.0));
     assert_eq!(score(LATE, &[until(3), until(2)]), Some(100.0));
     let in_rubric = format!("{LATE}extensions.student01 = '2026-10-03 12:00 UTC'");
-    assert_eq!(score(&in_rubric, &[until(2)]), Some(100.0));
+    let longer = scored(&in_rubric, &[until(2)]);
+    assert!(longer.score == Some(100.0.into()) && !longer.marks[0].applies);
 }
 
 #[test]
 fn work_after_the_last_day_earns_nothing_and_needs_no_marking() {
     let rubric = |last| format!("{QUALITY}{LATE}last_day = {last}");
     assert_eq!(score(&rubric(1), &[]), Some(0.0));
+    let visible = result(
+        vec![attempt("now", 100.0, 3)],
+        &rubric(1),
+        &[],
+        Scope::Visible,
+    );
+    assert_eq!(visible.score, Some(Points::ZERO));
     assert_eq!(score(&rubric(2), &[]), None);
     assert_eq!(
         score(&rubric(2), &[now(Done("quality".into()))]),

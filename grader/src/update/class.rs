@@ -8,11 +8,11 @@ use anyhow::Result;
 use super::scores::{self, Rerun};
 use super::sheets::Sheets;
 use super::times::{self, SheetTimes};
-use super::{Update, replaced};
+use super::{Update, ids, replaced};
 use crate::assignment::Rubric;
 use crate::gradebook::absent_students;
-use crate::intake::{self, Handin};
-use crate::model::{Flag, GradedClass, Platform, Student, StudentWork};
+use crate::intake;
+use crate::model::{Flag, GradedClass, Student, StudentWork};
 use crate::record::{self, Seen, State};
 use crate::scoring::{self, Scope};
 
@@ -43,27 +43,15 @@ impl Update<'_> {
         let (listing, uploads) = sheets.complete(&mut class, policy)?;
         self.messages.of_class.extend(listing.warnings);
 
-        let before = self.state.iter().flat_map(|state| &state.class.students);
-        let before = HashMap::<_, _>::from_iter(before.map(|work| (&work.student.id, work)));
-        let mut places = Vec::new();
         for (work, student) in works.iter_mut().zip(&class) {
             work.student.clone_from(student);
-            let rows = seen.attempts.entry(student.id.clone()).or_default();
-            places.push(times::list(work, rows, before.get(&student.id).copied()));
         }
-        if rubric.as_ref().is_some_and(Rubric::takes_best_attempt) {
-            let handins = replaced::find(&works, &places, &mut seen, self.locked.folder)?;
-            let ran = scores::grade(handins, &state.class.summary, &state.setup, rerun)?;
-            replaced::add(&mut works, &mut places, &seen, &ran.students);
+        let given = (0..works.len()).map(|at| SheetTimes::of(at, &listing.times, &uploads));
+        self.add_attempts_and_times(&mut works, &mut seen, given.collect(), state, rerun)?;
+        for (work, upload) in works.iter_mut().zip(&uploads) {
+            work.flags.extend(upload.is_draft.then(draft));
         }
-        for (at, work) in works.iter_mut().enumerate() {
-            let rows = seen.attempts.entry(work.student.id.clone()).or_default();
-            let given = SheetTimes::of(at, &listing.times, &uploads);
-            let doubt = times::set(work, rows, &places[at], given).filter(|_| policy.is_some());
-            let is_draft = uploads.get(at).is_some_and(|upload| upload.is_draft);
-            work.flags = Vec::from_iter(doubt.into_iter().chain(is_draft.then(draft)));
-            replaced::drop_repeats(work);
-        }
+        ids::inherit_extensions(&mut works, &seen, &self.locked.folder.all_marks()?, policy);
 
         state.class.students = works;
         if !is_whole || (state.setup.roster.is_none() && state.setup.export.is_none()) {
@@ -86,9 +74,55 @@ impl Update<'_> {
             .class
             .students
             .sort_by(|a, b| a.student.id.cmp(&b.student.id));
-        note_people(&state.class, &mut seen);
+        ids::note_people(&state.class, &mut seen);
         state.setup.seen = Some(seen);
-        self.check_lateness(state, rubric.as_ref(), is_whole)
+        self.check_lateness(state, rubric.as_ref(), is_whole)?;
+        let last = self
+            .state
+            .iter()
+            .filter(|last| last.setup.is_class && is_whole);
+        ids::move_marks(
+            last.flat_map(|last| &last.class.students),
+            &state.class,
+            self.locked.folder,
+        )
+    }
+
+    /// Lists each attempt in `seen`, brings back those that were replaced, and sets their times.
+    fn add_attempts_and_times(
+        &self,
+        works: &mut [StudentWork],
+        seen: &mut Seen,
+        given: Vec<SheetTimes>,
+        state: &State,
+        rerun: Rerun,
+    ) -> Result<()> {
+        let rubric = record::rubric_of(&state.class.summary)?;
+        let takes_best = rubric.as_ref().is_some_and(Rubric::takes_best_attempt);
+        let has_policy = rubric.is_some_and(|rubric| rubric.late.is_some());
+        let before = self.state.iter().flat_map(|state| &state.class.students);
+        let before = HashMap::<_, _>::from_iter(before.map(|work| (&work.student.id, work)));
+        let (mut places, mut wanted) = (Vec::new(), Vec::new());
+        for work in works.iter() {
+            let rows = seen.attempts.entry(work.student.id.clone()).or_default();
+            let own = times::list(work, rows, before.get(&work.student.id).copied());
+            wanted.push(replaced::wanted(work, rows, &own, takes_best));
+            places.push(own);
+        }
+        let handins = replaced::find(works, &wanted, seen, self.locked.folder)?;
+        let ran = scores::grade(handins, &state.class.summary, &state.setup, rerun)?.students;
+        for (at, (work, given)) in works.iter_mut().zip(given).enumerate() {
+            let rows = seen.attempts.entry(work.student.id.clone()).or_default();
+            replaced::add(work, &mut places[at], &wanted[at], rows, &ran);
+            let doubt = times::set(work, rows, &places[at], given, takes_best);
+            work.flags = Vec::from_iter(doubt.filter(|_| has_policy));
+            if takes_best {
+                replaced::drop_repeats(work);
+            } else if !wanted[at].is_empty() {
+                replaced::drop_empty_upload(work);
+            }
+        }
+        Ok(())
     }
 
     /// The attempts that this folder has seen, with any that `state` brings from elsewhere.
@@ -151,12 +185,8 @@ pub fn complete_try(state: &mut State) -> Result<()> {
         let (listing, uploads) = sheets.complete(slice::from_mut(&mut work.student), policy)?;
         let mut rows = Vec::new();
         let places = times::list(work, &mut rows, None);
-        times::set(
-            work,
-            &mut rows,
-            &places,
-            SheetTimes::of(0, &listing.times, &uploads),
-        );
+        let given = SheetTimes::of(0, &listing.times, &uploads);
+        times::set(work, &mut rows, &places, given, false);
     }
     Ok(())
 }
@@ -191,49 +221,4 @@ fn add_absent(class: &mut GradedClass, mut absent: Vec<Student>, seen: &Seen) {
         .into_iter()
         .map(|student| StudentWork::new(vec![scoring::absent(student, &classmate)]));
     class.students.extend(works);
-}
-
-fn note_people(class: &GradedClass, seen: &mut Seen) {
-    let students = class
-        .students
-        .iter()
-        .map(|work| &work.latest().graded.student);
-    if students.clone().any(is_gradescopes) {
-        for student in students.filter(|student| student.absent || is_gradescopes(student)) {
-            let members = student
-                .members
-                .iter()
-                .flat_map(|member| member.identifiers());
-            seen.people
-                .insert(student.id.clone(), members.map(intake::fold).collect());
-        }
-    }
-}
-
-/// Gradescope gives each upload a new id. This gives it the id that its people had before.
-pub fn keep_ids(handins: &mut [Handin], seen: &Seen) {
-    let mut taken = HashSet::<String>::from_iter(handins.iter().map(|one| one.student.id.clone()));
-    for handin in handins.iter_mut() {
-        if !is_gradescopes(&handin.student) || seen.people.contains_key(&handin.student.id) {
-            continue;
-        }
-        let members = handin
-            .student
-            .members
-            .iter()
-            .flat_map(|member| member.identifiers());
-        let now = Vec::from_iter(members.map(intake::fold));
-        let mut free = seen.people.iter().filter(|(id, _)| !taken.contains(*id));
-        if let Some((id, _)) =
-            free.find(|(_, people)| now.iter().any(|person| people.contains(person)))
-        {
-            taken.insert(id.clone());
-            handin.change_student(|student| student.id.clone_from(id));
-        }
-    }
-    handins.sort_by(|a, b| a.student.id.cmp(&b.student.id));
-}
-
-fn is_gradescopes(student: &Student) -> bool {
-    student.platform == Some(Platform::Gradescope)
 }

@@ -6,6 +6,7 @@
 
 mod assignments;
 mod class;
+mod ids;
 mod render;
 mod replaced;
 mod scores;
@@ -21,7 +22,8 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 
 pub use assignments::Identity;
-pub use class::{complete_try, keep_ids};
+pub use class::complete_try;
+pub use ids::keep_ids;
 pub use scores::{Copies, Rerun, Scores};
 pub use sheets::{Sheets, read_sheets, save_old_export};
 pub use stored::{Part, assignment_of, cases_of, state_of, take_current_items};

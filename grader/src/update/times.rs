@@ -62,7 +62,7 @@ pub fn seen_in(state: &State) -> Seen {
 /// Finds or adds each attempt of `work` in `rows`, and returns their places. `before` is the
 /// student in the last state.
 pub fn list(
-    work: &mut StudentWork,
+    work: &StudentWork,
     rows: &mut Vec<SeenAttempt>,
     before: Option<&StudentWork>,
 ) -> Vec<usize> {
@@ -101,12 +101,13 @@ pub fn set(
     rows: &mut [SeenAttempt],
     places: &[usize],
     sheets: SheetTimes,
+    takes_best: bool,
 ) -> Option<Flag> {
     let place = places[places.len() - 1];
     let flags = &work.latest().graded.flags;
     let (time, flag) = match flags.iter().any(|flag| flag.label == EARLIER_ATTEMPT) {
         true => (time_before_empty_upload(rows, place, sheets), None),
-        false => time_of_latest(rows, place, sheets),
+        false => time_of_latest(rows, place, sheets, takes_best),
     };
     // Results that came with no history have their roster's time in place of the download's.
     let time = time.or(work.latest().graded.student.submitted_at.clone());
@@ -158,6 +159,7 @@ fn time_of_latest(
     rows: &mut [SeenAttempt],
     place: usize,
     sheets: SheetTimes,
+    takes_best: bool,
 ) -> (Option<String>, Option<Flag>) {
     let (time, flag) = platform_time(rows, place, sheets.export);
     let given = &mut rows[place].roster_times;
@@ -165,7 +167,7 @@ fn time_of_latest(
         Some(RosterTime::At(time)) => {
             given.push(time.clone());
             given.dedup();
-            (Some(time), None)
+            roster_time(rows, place, time, takes_best)
         }
         Some(RosterTime::Unlisted) if time.is_none() => (given.last().cloned(), None),
         Some(RosterTime::Unlisted | RosterTime::Blank) | None => {
@@ -175,25 +177,61 @@ fn time_of_latest(
     }
 }
 
+/// Where the best attempt counts, a later time for the same work may be a later upload of it, which
+/// does not erase the earlier one.
+fn roster_time(
+    rows: &[SeenAttempt],
+    place: usize,
+    now: String,
+    takes_best: bool,
+) -> (Option<String>, Option<Flag>) {
+    let moment = |time: &String| Submitted::parse(Some(time), None).latest();
+    let own = &rows[place];
+    let first = own.roster_times.iter().min_by_key(|time| moment(time));
+    if let Some(first) = first.filter(|first| takes_best && moment(first) < moment(&now)) {
+        return (Some(first.clone()), Some(other_time("roster", first, &now)));
+    }
+    let is_old = |row: &SeenAttempt| {
+        code_of(&row.work) != code_of(&own.work) && row.roster_times.first() == Some(&now)
+    };
+    let flag = rows[..place].iter().any(is_old).then(|| old_time("roster"));
+    (Some(now), flag)
+}
+
+fn old_time(sheet: &str) -> Flag {
+    Flag {
+        label: OLD_TIME.into(),
+        detail: format!(
+            "The work has changed, but its time in the {sheet} has not, so the lateness may be wrong. \
+             Renew the {sheet}, or settle the time with `grader mark --submitted-at`."
+        ),
+    }
+}
+
+fn other_time(sheet: &str, first: &str, now: &str) -> Flag {
+    Flag {
+        label: OTHER_TIME.into(),
+        detail: format!(
+            "The {sheet} now has the time {now}, but this work keeps its first time, {first}. If \
+             there is newer work, add it with `grader regrade PATH`. Otherwise settle the time with \
+             `grader mark --submitted-at`."
+        ),
+    }
+}
+
 /// The first time that the platform gave for the attempt at `place`.
 fn platform_time(
     rows: &mut [SeenAttempt],
     place: usize,
     in_export: Option<String>,
 ) -> (Option<String>, Option<Flag>) {
-    let flag = |label: &str, detail| Flag {
-        label: label.into(),
-        detail,
-    };
     let moment = |time: &Option<String>| Submitted::parse(time.as_deref(), None).latest();
     match (&rows[place].submitted_at, &in_export) {
         (Some(first), Some(now)) if first != now => {
-            let detail = format!(
-                "The worksheet now has the time {now}, but this work keeps its first time, {first}. \
-                 If there is newer work, add its download with `grader regrade PATH`. To settle the \
-                 time, use `grader mark --submitted-at`."
+            return (
+                Some(first.clone()),
+                Some(other_time("worksheet", first, now)),
             );
-            return (Some(first.clone()), Some(flag(OTHER_TIME, detail)));
         }
         (Some(first), _) => return (Some(first.clone()), None),
         (None, _) if moment(&in_export).is_none() => return (in_export, None),
@@ -206,11 +244,7 @@ fn platform_time(
     {
         None => rows[place].submitted_at.clone_from(&in_export),
         Some(other) if code_of(&other.work) == code_of(&rows[place].work) => {}
-        Some(_) => {
-            let detail = "The work has changed, but its time in the worksheet has not, so the \
-                          lateness may be wrong. Give a new worksheet to --gradebook.";
-            return (in_export, Some(flag(OLD_TIME, detail.into())));
-        }
+        Some(_) => return (in_export, Some(old_time("worksheet"))),
     }
     (in_export, None)
 }

@@ -63,6 +63,10 @@ fn the_guides_can_be_followed_line_by_line() {
         "docs/marks.md",
         "docs/autograders.md",
     ] {
+        if page.ends_with("autograders.md") {
+            // It is about a course of its own.
+            std::fs::remove_dir_all(desk.path("grades")).unwrap();
+        }
         let page = read(repo(page));
         assert!(commands(&page).len() >= 4);
         for args in commands(&page) {

@@ -98,6 +98,38 @@ fn the_results_of_version_2_bring_their_marks_when_they_come_alone() {
     );
 }
 
+#[test]
+fn a_part_that_version_2_merged_brings_only_its_newer_marks() {
+    // The history of the sample has the command `grader report grades`.
+    let (desk, stored) = (Desk::new(), repo("testdata/stored/v2"));
+    desk.copy(&stored, "")
+        .copy(&stored.join("grades"), "merged");
+    desk.run("mark student01 --clear --out merged").exits(0);
+    desk.run("mark student02 --adjust 1 --reason Later")
+        .exits(0);
+    desk.run("report grades --out merged")
+        .exits(0)
+        .says("Took 1 mark from");
+    assert!(!desk.path("merged/marks/student01.toml").exists());
+}
+
+#[test]
+fn the_stored_files_of_version_3_still_open_whole() {
+    let desk = Desk::new();
+    desk.copy(&repo("testdata/stored/v3"), "");
+    let old = desk.grades("grades").0;
+    fs::remove_file(desk.path("grades/results.json")).unwrap();
+    assert_within(&old, &desk.grade("report grades").0);
+
+    // What git keeps is enough for the same scores.
+    let scores = || Vec::from_iter(desk.grades("grades").rows().map(|row| row.score()));
+    let old_scores = scores();
+    fs::remove_dir_all(desk.path("grades/history")).unwrap();
+    fs::remove_file(desk.path("grades/results.json")).unwrap();
+    desk.run("regrade").exits(0);
+    assert_eq!(scores(), old_scores);
+}
+
 /// Every field of `old` is in `new`, which may have more.
 fn assert_within(old: &serde_json::Value, new: &serde_json::Value) {
     match old {

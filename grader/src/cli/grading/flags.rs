@@ -45,6 +45,7 @@ impl GradingFlags {
     pub fn settings(&self) -> Settings {
         Settings {
             assignment: self.assignment.path.clone(),
+            seed: self.seed,
             roster: self.roster.clone(),
             platform: self.platform.platform.clone(),
             ..self.output.gradebook.settings()

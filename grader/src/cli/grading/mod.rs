@@ -63,7 +63,10 @@ impl<'a> Grading<'a> {
             update::save_old_export(&mut kept, &folder)?;
         }
         let settings = flags.settings().or(kept);
-        let assignment = Assignment::load(settings.assignment.as_deref(), flags.seed)?;
+        let assignment = Assignment::load(settings.assignment.as_deref(), settings.seed)?;
+        if let (None, Some(seed)) = (flags.seed, settings.seed) {
+            console::note(&format!("Using the seed of the last run, {seed}."));
+        }
         console::warn(&assignment.warnings);
         Ok(Self {
             folder,

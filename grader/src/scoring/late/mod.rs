@@ -23,6 +23,11 @@ impl LatePolicy {
         both.is_some_and(|(time, other)| time < other)
     }
 
+    /// Whether `until` is the deadline that counts for `student`.
+    pub(super) fn is_deadline_of(&self, student: &Student, until: &str) -> bool {
+        self.time(&Some(until.into())).latest() == Some(self.deadline(student).instant())
+    }
+
     fn time(&self, text: &Option<String>) -> Submitted {
         Submitted::parse(text.as_deref(), self.0.platform_time_zone.as_ref())
     }

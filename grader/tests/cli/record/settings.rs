@@ -71,6 +71,20 @@ fn an_edited_setting_waits_for_a_regrade_and_keeps_its_comments() {
 }
 
 #[test]
+fn a_seed_is_kept() {
+    let desk = course();
+    desk.grade(&format!("regrade --seed {}", u64::MAX));
+    assert_eq!(
+        desk.grade("regrade --only student01").0["assignment"]["seed"],
+        u64::MAX
+    );
+    desk.write("grades/attempts.toml", "")
+        .run("regrade")
+        .exits(2)
+        .says("attempts.toml is not valid");
+}
+
+#[test]
 fn a_missing_or_damaged_input_stops_the_run() {
     let desk = course();
     for name in [

@@ -89,6 +89,9 @@ fn any_path_can_be_a_later_download() {
     desk.grade("regrade mail 102 student04.rs");
     // The first command, repeated from habit, keeps them.
     desk.grade("week1");
+    // So does a new download of the whole class.
+    desk.copy(&desk.path("week1"), "week2")
+        .grade("week1 mail 102 student04.rs week2");
     assert_eq!(
         scores(&desk, "grades"),
         "101=100 102=100 103=60 student04=100"
@@ -124,4 +127,104 @@ fn a_reflection_that_comes_alone_leaves_the_code_its_time() {
             "{feedback}"
         );
     }
+}
+
+#[test]
+fn those_who_pair_up_get_one_grade_and_the_latest_extension() {
+    let desk = Desk::new();
+    export(
+        &desk,
+        "week1",
+        &[
+            (1, 1, "student01"),
+            (2, 1, "student02"),
+            (3, 1, "student03"),
+        ],
+    );
+    let roster = String::from_iter((1..=4).map(|n| format!("student0{n}@example.edu\n")));
+    desk.small_assignment(LATE)
+        .write("roster.csv", format!("id\n{roster}"))
+        .grade("week1 -a hw --roster roster.csv");
+    desk.run("mark submission_2 student04@example.edu --extend 2026-10-05T23:59Z")
+        .exits(0);
+    export(
+        &desk,
+        "week2",
+        &[(7, 3, "student01 student02"), (8, 3, "student03 student04")],
+    );
+    desk.grade("regrade week2");
+    assert_eq!(scores(&desk, "grades"), "submission_1=100 submission_3=100");
+}
+
+#[test]
+fn an_upload_with_no_answer_may_be_saved_over_the_download_that_had_one() {
+    let desk = Desk::new();
+    desk.small_assignment("")
+        .write("d/s1_101_9001_lib.rs", model_answer())
+        .write("d/s2_102_9002_lib.rs", drops_last())
+        .grade("d -a hw");
+    std::fs::remove_file(desk.path("d/s1_101_9001_lib.rs")).unwrap();
+    desk.write("d/s1_101_9011_report.pdf", "%PDF");
+    for args in ["regrade", "regrade --only 102"] {
+        desk.grade(args);
+        assert_eq!(scores(&desk, "grades"), "101=100 102=60");
+        assert_has(&desk.feedback("101"), "so an earlier one was graded");
+    }
+}
+
+#[test]
+fn a_rosters_later_time_is_a_correction_unless_the_best_attempt_counts() {
+    for (attempt, score) in [("latest", 70.0), ("best", 100.0)] {
+        let desk = Desk::new();
+        desk.small_assignment(&format!("{LATE}attempt = '{attempt}'"))
+            .submit("student01", &model_answer());
+        for day in [1, 4] {
+            desk.write(
+                "roster.csv",
+                format!("id,submitted_at\nstudent01,2026-10-0{day} 10:00\n"),
+            );
+            desk.grade("class -a hw --roster roster.csv");
+        }
+        assert_eq!(desk.grades("grades").of("student01").score(), Some(score));
+        assert_eq!(
+            desk.read("grades/grades.csv").contains("other-time"),
+            attempt == "best"
+        );
+        desk.run("mark student01 --submitted-at 2026-10-04T10:00Z --reason Pushed")
+            .says("70 / 100");
+        assert!(!desk.read("grades/grades.csv").contains("other-time"));
+    }
+}
+
+#[test]
+fn new_work_with_the_rosters_old_time_is_flagged() {
+    let desk = Desk::new();
+    desk.small_assignment(LATE)
+        .submit("student01", &drops_last())
+        .write(
+            "roster.csv",
+            "id,submitted_at\nstudent01,2026-10-01 10:00\n",
+        )
+        .grade("class -a hw --roster roster.csv");
+    desk.write("late/student01/lib.rs", model_answer())
+        .run("regrade late")
+        .says("old-time");
+    desk.run("class -a hw --shard 1/1 --out part").exits(0);
+    desk.run("report part")
+        .exits(2)
+        .says("later downloads that these results lack");
+}
+
+#[test]
+fn marks_follow_an_upload_whose_id_no_longer_needs_its_folder() {
+    let desk = Desk::new();
+    desk.small_assignment("")
+        .write("d/Team_5_assignsubmission_file/lib.rs", drops_last())
+        .write("d/Student_5_assignsubmission_file/lib.rs", model_answer())
+        .grade("d -a hw");
+    desk.run("mark Student --adjust -2 --reason Style").exits(0);
+    let namesake = desk.path("d/Team_5_assignsubmission_file");
+    std::fs::remove_dir_all(namesake).unwrap();
+    desk.grade("regrade");
+    assert_eq!(scores(&desk, "grades"), "5=98");
 }

@@ -1,0 +1,108 @@
+//! Follows a person whose id would change, so that their marks stay theirs.
+
+use std::collections::{BTreeSet, HashSet};
+
+use anyhow::Result;
+
+use crate::assignment::{LatePolicy, Submitted};
+use crate::intake::{self, Handin};
+use crate::model::{Decision, GradedClass, Platform, Student, StudentWork, code_of};
+use crate::record::{ClassMarks, GradesFolder, Seen};
+
+/// Notes who is behind the ids that a later upload may not have.
+pub fn note_people(class: &GradedClass, seen: &mut Seen) {
+    for student in class.students.iter().map(|work| &work.student) {
+        if (student.absent || is_gradescopes(student)) && !people(student).is_empty() {
+            seen.people.insert(student.id.clone(), people(student));
+        }
+    }
+}
+
+/// Gradescope gives each upload a new id. This gives it the id that its people had before.
+pub fn keep_ids(handins: &mut [Handin], seen: &Seen) {
+    let mut taken = HashSet::<String>::from_iter(handins.iter().map(|one| one.student.id.clone()));
+    for handin in handins.iter_mut() {
+        if !is_gradescopes(&handin.student) || seen.people.contains_key(&handin.student.id) {
+            continue;
+        }
+        let now = people(&handin.student);
+        let mut free = seen.people.iter().filter(|(id, _)| !taken.contains(*id));
+        if let Some((id, _)) = free.find(|(_, people)| !now.is_disjoint(people)) {
+            taken.insert(id.clone());
+            handin.change_student(|student| student.id.clone_from(id));
+        }
+    }
+    handins.sort_by(|a, b| a.student.id.cmp(&b.student.id));
+}
+
+/// A person keeps an extension that a mark gave them under an id which is no longer in the class,
+/// as when they join a partner.
+pub fn inherit_extensions(
+    works: &mut [StudentWork],
+    seen: &Seen,
+    marks: &ClassMarks,
+    policy: Option<&LatePolicy>,
+) {
+    for (id, marks) in marks {
+        let is_gone = || works.iter().all(|work| work.student.id != *id);
+        let Some(earlier) = seen.people.get(id).filter(|_| is_gone()) else {
+            continue;
+        };
+        for StudentWork { student, .. } in works
+            .iter_mut()
+            .filter(|work| !people(&work.student).is_disjoint(earlier))
+        {
+            let given = marks.iter().filter_map(|mark| match &mark.decision {
+                Decision::Extend(until) => Some(until.clone()),
+                _ => None,
+            });
+            student.extended_until =
+                Submitted::latest_of(given.chain(student.extended_until.take()), policy);
+        }
+    }
+}
+
+/// Where the same upload has another id than it had `before`, moves its marks to that id. An earlier
+/// release made two students of one whose name or partners had changed.
+pub fn move_marks<'a>(
+    before: impl Iterator<Item = &'a StudentWork>,
+    class: &GradedClass,
+    folder: &GradesFolder,
+) -> Result<()> {
+    let present = HashSet::<&String>::from_iter(class.students.iter().map(|work| &work.student.id));
+    for old in
+        before.filter(|old| !present.contains(&old.student.id) && old.student.platform.is_some())
+    {
+        let mut same = class.students.iter().filter(|new| is_same_upload(old, new));
+        if let (Some(new), None) = (same.next(), same.next()) {
+            folder
+                .take_marks(&[(new.student.id.clone(), folder.marks(&old.student.id)?)].into())?;
+            folder.clear_marks(&old.student.id)?;
+        }
+    }
+    Ok(())
+}
+
+fn is_same_upload(old: &StudentWork, new: &StudentWork) -> bool {
+    let (was, is) = (&old.student, &new.student);
+    let is_same_person = match is_gradescopes(was) {
+        true => !people(was).is_empty() && people(was) == people(is),
+        false => (was.id_in_download(), &was.name) == (is.id_in_download(), &is.name),
+    };
+    was.platform == is.platform
+        && is_same_person
+        && code_of(&old.latest().graded.work) == code_of(&new.latest().graded.work)
+}
+
+/// Every number, address and login of the members.
+fn people(student: &Student) -> BTreeSet<String> {
+    let members = student.members.iter();
+    members
+        .flat_map(|member| member.identifiers())
+        .map(intake::fold)
+        .collect()
+}
+
+fn is_gradescopes(student: &Student) -> bool {
+    student.platform == Some(Platform::Gradescope)
+}
