@@ -1,6 +1,7 @@
 //! Finds the people who handed in nothing. Each gets a 0, so nobody is listed while in doubt.
 
 use std::collections::{BTreeSet, HashSet};
+use std::mem;
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -33,10 +34,16 @@ pub fn absent_students(
     if let Some(export) = export {
         let mut free = rows_with_no_work(class, export)?;
         let matches = matching::find_all(export, &Vec::from_iter(&listed));
-        let mut is_free = matches
-            .iter()
-            .map(|found| found.rows.iter().all(|at| free.remove(at)));
-        listed.retain(|_| is_free.next() == Some(true));
+        for (mut student, found) in mem::take(&mut listed).into_iter().zip(matches) {
+            let name = found
+                .rows
+                .first()
+                .and_then(|at| export.people[*at].member.name.clone());
+            student.name = student.name.or(name);
+            if found.rows.iter().all(|at| free.remove(at)) {
+                listed.push(student);
+            }
+        }
         let id_place = place_of_ids(class, export);
         listed.extend(
             free.into_iter()

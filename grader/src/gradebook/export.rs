@@ -18,6 +18,8 @@ pub struct Export {
     pub keeps_every_row: bool,
     /// Whether the platform takes a grade above the maximum.
     pub takes_bonus: bool,
+    /// Whether someone who handed in nothing gets their 0 with no mark from staff.
+    pub zeroes_absent: bool,
     /// The rows of each student in this platform's own download.
     pub find_own: fn(&[Person], &[&Student]) -> Vec<Rows>,
     /// Whether a folder that is named by a number may be a group's, and so is no person's.

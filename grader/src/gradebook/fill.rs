@@ -42,6 +42,7 @@ pub struct HandGrade {
 enum Remark {
     Unmatched(&'static str),
     NoSubmission,
+    Absent,
     SeveralSubmissions,
     Excluded,
     GraderError,
@@ -62,6 +63,7 @@ impl Remark {
         match self {
             Self::Unmatched(why) => why.into(),
             Self::NoSubmission => left("in the gradebook with no submission"),
+            Self::Absent => "with no submission, so left as they were (`grader mark ID --score 0 --reason TEXT` enters their 0)".into(),
             Self::SeveralSubmissions => left("matching several submissions"),
             Self::Excluded => left("excluded by a mark"),
             Self::GraderError => left("not graded because of a grader error"),
@@ -90,6 +92,7 @@ impl Gradebook {
             },
             remarks: BTreeMap::new(),
             takes_bonus: export.takes_bonus,
+            zeroes_absent: export.zeroes_absent,
         };
         let students: Vec<_> = results.submissions.iter().map(|one| &one.student).collect();
         let mut handed_in = vec![Vec::new(); export.people.len()];
@@ -150,6 +153,7 @@ struct Filler {
     filled: Filled,
     remarks: BTreeMap<Remark, Vec<String>>,
     takes_bonus: bool,
+    zeroes_absent: bool,
 }
 
 impl Filler {
@@ -195,6 +199,12 @@ impl Filler {
         };
         if let Some(why) = person.protected {
             return self.leave(Remark::Protected(why), who);
+        }
+
+        let is_unmarked_zero =
+            submission.score == Some(Points::ZERO) && !is_set_by_staff(submission);
+        if submission.student.absent && is_unmarked_zero && !self.zeroes_absent {
+            return self.leave(Remark::Absent, who);
         }
 
         let maximum = person.maximum.unwrap_or(submission.max_score.get());
@@ -252,14 +262,17 @@ impl Filler {
 
 /// The submission's score, or why it does not go into the gradebook.
 fn score_to_give(submission: &Submission, is_blank: bool) -> Result<Points, Remark> {
-    let mut marks = submission.marks.iter().filter(|mark| mark.applies);
-    let is_set_by_staff = marks.any(|mark| matches!(mark.mark.decision, Decision::Score(_)));
     match (submission.score, submission.status) {
-        (Some(score), _) if is_set_by_staff => Ok(score),
+        (Some(score), _) if is_set_by_staff(submission) => Ok(score),
         (_, Status::GraderError) => Err(Remark::GraderError),
         (_, Status::Ambiguous | Status::Refused) => Err(Remark::NeedsPerson),
         (None, _) => Err(Remark::NotMarked),
         (Some(Points::ZERO), Status::Missing) if !is_blank => Err(Remark::GradeKept),
         (Some(score), Status::Graded | Status::CompileFailed | Status::Missing) => Ok(score),
     }
+}
+
+fn is_set_by_staff(submission: &Submission) -> bool {
+    let mut marks = submission.marks.iter().filter(|mark| mark.applies);
+    marks.any(|mark| matches!(mark.mark.decision, Decision::Score(_)))
 }

@@ -50,12 +50,19 @@ impl Seen {
     pub fn add(&mut self, other: Self) {
         for (id, attempts) in other.attempts {
             let own = self.attempts.entry(id).or_default();
-            let known = Vec::from_iter(own.iter().map(|one| (one.work.clone(), one.upload)));
-            own.extend(
-                attempts
-                    .into_iter()
-                    .filter(|one| !known.contains(&(one.work.clone(), one.upload))),
-            );
+            let known = own.clone();
+            for mut new in attempts {
+                // Elsewhere, an old worksheet may have given it the time of an attempt that is here.
+                if known.iter().any(|old| old.submitted_at == new.submitted_at) {
+                    new.submitted_at = None;
+                }
+                if known
+                    .iter()
+                    .all(|old| (&old.work, old.upload) != (&new.work, new.upload))
+                {
+                    own.push(new);
+                }
+            }
         }
         self.people.extend(other.people);
     }

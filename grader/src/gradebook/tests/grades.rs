@@ -180,3 +180,16 @@ fn a_bonus_is_cut_only_for_moodle() {
     let (csv, warnings) = fill(MOODLE, [scored(None, "student01@example.edu", 110.0)]);
     assert!(cells(&csv, 1, 4)[0] == "20" && warnings.contains("given the maximum: Student 01"));
 }
+
+#[test]
+fn in_moodle_the_zero_for_no_submission_waits_for_a_mark() {
+    let mut absent = named("Student 01", scored(Some("moodle"), "17", 0.0));
+    (absent.student.absent, absent.status) = (true, Status::Missing);
+    let (csv, warnings) = fill(MOODLE, [absent.clone()]);
+    assert!(cells(&csv, 1, 4)[0].is_empty() && warnings.contains("--score 0"));
+    absent.marks = vec![sample::marked(
+        Decision::Score(Points::ZERO),
+        "Nothing came",
+    )];
+    assert_eq!(cells(&fill(MOODLE, [absent]).0, 1, 4)[0], "0");
+}

@@ -106,6 +106,7 @@ fn export(sheet: &Sheet, column: Option<&str>, title: &str) -> Result<Export> {
         grade_column: kept.len(),
         keeps_every_row: false,
         takes_bonus: true,
+        zeroes_absent: true,
         find_own,
         numbers_may_be_groups: false,
         warnings,

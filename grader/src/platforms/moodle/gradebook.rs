@@ -106,6 +106,7 @@ fn export(sheet: &Sheet, column: Option<&str>, code_page: Option<&str>) -> Resul
         grade_column: columns.grade,
         keeps_every_row: true,
         takes_bonus: false,
+        zeroes_absent: false,
         find_own: matching::find,
         numbers_may_be_groups: has_groups,
         warnings: Vec::from_iter(code_page),

@@ -113,7 +113,7 @@ fn why_not_graded(submission: &Submission) -> Option<String> {
     let absence = submission
         .student
         .absent
-        .then_some("In no download, so given 0.");
+        .then_some("In no download, so the score is 0.");
     let why = first_error.or(absence).or(submission.message.as_deref());
     let is_settled = submission.status == Status::Graded || standing::is_overridden(submission);
     (!is_settled).then(|| why.unwrap_or_default().to_owned())
