@@ -343,3 +343,16 @@ fn an_autograder_takes_off_the_same_points_as_staff() {
         );
     }
 }
+
+#[test]
+fn an_excuse_for_the_latest_attempt_covers_those_before_it() {
+    let attempts = vec![attempt("first", 100.0, 3), attempt("now", 60.0, 5)];
+    let excuse = now(SubmittedAt("2026-10-01T11:00:00Z".into()));
+    let scored = result(
+        attempts,
+        &format!("{LATE}attempt = 'best'"),
+        &[excuse],
+        Scope::All,
+    );
+    assert_eq!(scored.score, Some(100.0.into()));
+}

@@ -108,7 +108,9 @@ impl<'a> Update<'a> {
             latest,
             shown,
         };
-        if let (None, Some(results)) = (&update.latest, update.shown.clone()) {
+        if update.latest.is_none()
+            && let Some(results) = update.shown.clone()
+        {
             update.begin_history(results)?;
         }
         Ok(update)
@@ -168,6 +170,10 @@ impl<'a> Update<'a> {
             _ => Some(self.history.draft(&state, command)?),
         };
 
+        // Only its setup is still needed, and a large class takes much memory.
+        self.state
+            .iter_mut()
+            .for_each(|last| last.class.students = Vec::new());
         let State { class, setup } = state;
         let mut scores = Scores::new(class, folder.all_marks()?, mem::take(&mut self.copies))?;
         scores.grade_copies(&setup, rerun)?;

@@ -65,7 +65,7 @@ pub fn find(
     Ok(handins)
 }
 
-/// Puts them before the present attempts. `ran` has the results of what [`find`] gave.
+/// Puts them before the latest attempt, in the order in which they were seen. `ran` has the results of what [`find`] gave.
 pub fn add(
     work: &mut StudentWork,
     places: &mut Vec<usize>,
@@ -73,7 +73,7 @@ pub fn add(
     rows: &[SeenAttempt],
     ran: &[StudentWork],
 ) {
-    for &place in wanted.iter().rev() {
+    for &place in wanted {
         let (row, latest) = (&rows[place], &work.latest().graded);
         let own = ran
             .iter()
@@ -92,8 +92,10 @@ pub fn add(
         if let Some(files) = files_of(&latest.work) {
             graded.work = format!("{}-{files}", code_of(&graded.work));
         }
-        work.attempts.insert(0, Attempt::new(graded));
-        places.insert(0, place);
+        let later = places.iter().position(|other| *other > place);
+        let at = later.unwrap_or(places.len() - 1);
+        work.attempts.insert(at, Attempt::new(graded));
+        places.insert(at, place);
     }
 }
 

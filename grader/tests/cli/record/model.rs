@@ -32,8 +32,25 @@ pub enum Decision {
 /// A decision, and the answer that it was made on.
 pub type Mark = (Decision, Option<usize>);
 
-/// The answer that counts, and the final score if there is one yet.
-pub fn result(rubric: Rubric, uploads: &[Upload], marks: &[Mark]) -> (Option<usize>, Option<i32>) {
+/// How one attempt stands.
+#[derive(Clone, Copy)]
+pub struct Outcome {
+    pub answer: Option<usize>,
+    pub days_late: i32,
+    /// With its section as it stands.
+    earned: i32,
+    is_done: bool,
+    set_by_staff: Option<i32>,
+}
+
+impl Outcome {
+    pub fn score(self) -> Option<i32> {
+        self.set_by_staff.or(self.is_done.then_some(self.earned))
+    }
+}
+
+/// The attempt that counts.
+pub fn result(rubric: Rubric, uploads: &[Upload], marks: &[Mark]) -> Outcome {
     let (mut adjustment, mut extension) = (0, 0);
     for (decision, _) in marks {
         match decision {
@@ -43,7 +60,13 @@ pub fn result(rubric: Rubric, uploads: &[Upload], marks: &[Mark]) -> (Option<usi
         }
     }
     let Some(latest) = uploads.last() else {
-        return (None, set_score(marks, &[None]).or(Some(adjustment.max(0))));
+        return Outcome {
+            days_late: (marked_day(marks, None).unwrap_or(0) - extension).max(0),
+            earned: adjustment.max(0),
+            is_done: true,
+            set_by_staff: set_score(marks, &[None]),
+            answer: None,
+        };
     };
     let attempts = if rubric.best {
         uploads
@@ -52,8 +75,6 @@ pub fn result(rubric: Rubric, uploads: &[Upload], marks: &[Mark]) -> (Option<usi
     };
     let latest_day = marked_day(marks, None).unwrap_or(latest.day);
 
-    // For each attempt: the score with its section finished as it stands, whether it is finished,
-    // and any score that staff set.
     let mut outcomes = Vec::new();
     for upload in attempts {
         let own = Some(upload.answer);
@@ -71,21 +92,20 @@ pub fn result(rubric: Rubric, uploads: &[Upload], marks: &[Mark]) -> (Option<usi
             }
         }
         let raw = POINTS[upload.answer] + SECTION - if has_item { rubric.item } else { 0 };
-        let penalty = (day - extension).max(0) * rubric.percent * (100 + SECTION) / 100;
-        let score = ((raw - penalty).max(0) + adjustment).max(0);
-        outcomes.push((
-            own,
-            score,
+        let days_late = (day - extension).max(0);
+        let penalty = days_late * rubric.percent * (100 + SECTION) / 100;
+        outcomes.push(Outcome {
+            answer: own,
+            days_late,
+            earned: ((raw - penalty).max(0) + adjustment).max(0),
             is_done,
-            set_score(marks, &[own, Some(latest.answer)]),
-        ));
+            set_by_staff: set_score(marks, &[own, Some(latest.answer)]),
+        });
     }
-    let best = *outcomes.iter().max_by_key(|outcome| outcome.1).unwrap();
-    let standing = outcomes
-        .iter()
-        .rfind(|other| best.3.is_none() && other.3 >= Some(best.1));
-    let (answer, score, is_done, set) = standing.copied().unwrap_or(best);
-    (answer, set.or(is_done.then_some(score)))
+    let best = *outcomes.iter().max_by_key(|one| one.earned).unwrap();
+    let stands =
+        |other: &&Outcome| best.set_by_staff.is_none() && other.set_by_staff >= Some(best.earned);
+    outcomes.iter().rfind(stands).copied().unwrap_or(best)
 }
 
 fn set_score(marks: &[Mark], answers: &[Option<usize>]) -> Option<i32> {

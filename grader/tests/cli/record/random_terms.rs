@@ -7,7 +7,7 @@ use std::fs;
 
 use fastrand::Rng;
 
-use super::model::{self, Decision, Mark, POINTS, Rubric, Upload};
+use super::model::{self, Decision, Mark, Outcome, POINTS, Rubric, Upload};
 use super::{broken, drops_last};
 use crate::support::{Desk, Ran, model_answer};
 
@@ -45,23 +45,30 @@ struct Term<'a> {
 
 #[test]
 fn random_terms_agree_with_the_model() {
-    let terms = std::env::var("TERMS").map_or(4, |count| count.parse().unwrap());
+    let terms = std::env::var("TERMS").map_or(8, |count| count.parse().unwrap());
     let desk = Desk::new();
     for seed in 0..terms {
         let mut term = Term::begin(&desk, seed);
         for _ in 0..STEPS {
             match term.rng.u8(0..16) {
-                0..=3 => term.download(),
-                4..=6 => term.mark(),
-                7..=9 => term.finish_section(),
+                0..=4 => term.download(),
+                5..=8 => term.mark(),
+                9 => term.merge_shards(),
                 10 => term.edit_rubric(),
                 11 => term.forget_flags(),
                 12 => term.move_or_clone(),
-                13 => term.merge_shards(),
+                13 => term.edit_rubric(),
                 14 => term.restore(),
                 _ => term.clear(),
             }
             term.check();
+            // Most students should have a final score to compare.
+            for who in 0..IDS.len() {
+                if term.result(who).score().is_none() && term.rng.u8(0..4) > 0 {
+                    term.finish_section(who);
+                    term.check();
+                }
+            }
         }
     }
 }
@@ -84,7 +91,7 @@ impl<'a> Term<'a> {
     fn begin(desk: &'a Desk, seed: u64) -> Self {
         let rubric = Rubric {
             percent: 10,
-            best: seed % 4 < 2,
+            best: seed % 6 < 4,
             item: 15,
         };
         let mut term = Self {
@@ -131,7 +138,7 @@ impl<'a> Term<'a> {
         assert_eq!(ran.status, Some(0), "{:#?}\n{}", self.log, ran.stderr);
     }
 
-    fn result(&self, who: usize) -> (Option<usize>, Option<i32>) {
+    fn result(&self, who: usize) -> Outcome {
         model::result(
             self.state.rubric,
             &self.state.uploads[who],
@@ -141,14 +148,28 @@ impl<'a> Term<'a> {
 
     fn check(&mut self) {
         let grades = self.desk.grades(&format!("{}/grades", self.home));
-        let found = Vec::from_iter(grades.rows().map(|row| (row.id(), row.score())));
-        let expected =
-            Vec::from_iter((0..3).map(|who| (IDS[who], self.result(who).1.map(f64::from))));
-        assert_eq!(
-            found, expected,
-            "{:#?}\n{:?}\n{:?}",
-            self.log, self.state, self.marks
-        );
+        assert_eq!(grades.rows().count(), IDS.len(), "{:#?}", self.log);
+        for (who, row) in grades.rows().enumerate() {
+            let model = self.result(who);
+            let code = row.0["sources"][0]["text"].as_str().map(String::from);
+            assert!(code == model.answer.map(source), "{who} {:#?}", self.log);
+            assert_eq!(
+                (
+                    row.id(),
+                    row.score(),
+                    row.0["late"]["days"].as_i64().unwrap_or(0)
+                ),
+                (
+                    IDS[who],
+                    model.score().map(f64::from),
+                    model.days_late.into()
+                ),
+                "{:#?}\n{:?}\n{:?}",
+                self.log,
+                self.state,
+                self.marks
+            );
+        }
         let number = fs::read_dir(self.path("grades/history/states"))
             .unwrap()
             .count();
@@ -201,7 +222,7 @@ impl<'a> Term<'a> {
         let answer = (who + self.answers_used[who]) % POINTS.len();
         self.answers_used[who] += 1;
         let uploads = &mut self.state.uploads[who];
-        let day = uploads.last().map_or(0, |last| last.day) + self.rng.i32(0..3);
+        let day = uploads.last().map_or(0, |last| last.day) + self.rng.i32(0..4);
         uploads.push(Upload { answer, day });
         let folder = match self.is_moodle {
             true => format!("Name {download}_{}_assignsubmission_file", IDS[who]),
@@ -235,16 +256,16 @@ impl<'a> Term<'a> {
     fn mark(&mut self) {
         let (who, day, points) = (
             self.rng.usize(0..3),
-            self.rng.i32(0..5),
+            self.rng.i32(0..3),
             self.rng.i32(1..12) * 10,
         );
-        let (decision, flag) = match self.rng.u8(0..4) {
+        let (decision, flag) = match self.rng.u8(0..5) {
             0 => (
                 Decision::Adjust(points / 10 - 6),
                 format!("--adjust {}", points / 10 - 6),
             ),
             1 => (Decision::Score(points), format!("--score {points}")),
-            2 => (
+            2 | 3 => (
                 Decision::Day(day),
                 format!("--submitted-at {}", time(day).replace(":00:", ":30:")),
             ),
@@ -261,9 +282,9 @@ impl<'a> Term<'a> {
     }
 
     /// Marks the attempt that the folder shows, as `grader review` does.
-    fn finish_section(&mut self) {
-        let (who, with_item) = (self.rng.usize(0..3), self.rng.bool());
-        let Some(answer) = self.result(who).0 else {
+    fn finish_section(&mut self, who: usize) {
+        let with_item = self.rng.bool();
+        let Some(answer) = self.result(who).answer else {
             return;
         };
         let grades = self.desk.grades(&format!("{}/grades", self.home));
