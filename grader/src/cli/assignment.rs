@@ -9,7 +9,7 @@ use crate::assignment::Assignment;
 
 #[derive(Debug, clap::Args)]
 pub struct AssignmentChoice {
-    /// An assignment.toml, or its folder [default: the grades folder's, or else the built-in one]
+    /// An assignment.toml, or its folder [default: the built-in one; for grading, that of the last run]
     #[arg(long = "assignment", short = 'a', value_name = "FILE")]
     pub path: Option<PathBuf>,
 }

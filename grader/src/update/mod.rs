@@ -16,8 +16,8 @@ mod stored;
 mod times;
 
 use std::collections::BTreeSet;
-use std::mem;
 use std::path::PathBuf;
+use std::{mem, thread};
 
 use anyhow::{Context, Result};
 
@@ -95,11 +95,18 @@ impl<'a> Update<'a> {
         let locked = folder.lock()?;
         let mut history = folder.history();
         let latest = history.latest()?;
-        let shown = record::read_results(&folder.path).ok();
         let number = latest.as_ref().map(|latest| latest.number);
+        // In a large class, these two take most of the time.
+        let (state, shown) = thread::scope(|scope| {
+            let shown = scope.spawn(|| record::read_results(&folder.path).ok());
+            (
+                number.map(|number| history.state(number)),
+                shown.join().ok().flatten(),
+            )
+        });
         let mut update = Self {
             reports: Reports::open(&locked, number.unwrap_or(shown.is_some().into()))?,
-            state: number.map(|number| history.state(number)).transpose()?,
+            state: state.transpose()?,
             copies: Copies::of(folder),
             messages: Messages::default(),
             has_new_export: false,
