@@ -15,9 +15,9 @@ pub struct AssignmentChoice {
 }
 
 impl AssignmentChoice {
-    /// Loads it, and prints its warnings. `seed` replaces the rubric's.
-    pub fn load(&self, seed: Option<u64>) -> Result<Assignment> {
-        let assignment = Assignment::load(self.path.as_deref(), seed)?;
+    /// Loads it, and prints its warnings.
+    pub fn load(&self) -> Result<Assignment> {
+        let assignment = Assignment::load(self.path.as_deref(), None)?;
         console::warn(&assignment.warnings);
         Ok(assignment)
     }

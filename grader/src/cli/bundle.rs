@@ -24,7 +24,7 @@ pub struct Bundle {
 }
 
 pub fn run(args: Bundle) -> Result<Exit> {
-    let assignment = args.assignment.load(None)?;
+    let assignment = args.assignment.load()?;
     let source = AssignmentFiles::read(args.assignment.path.as_deref())?;
     let binary = args.binary.as_deref();
     console::print(&bundle::write(

@@ -24,7 +24,7 @@ pub struct CheckArgs {
 }
 
 pub fn run(args: CheckArgs) -> Result<Exit> {
-    let assignment = args.assignment.load(None)?;
+    let assignment = args.assignment.load()?;
     let rubric = &assignment.rubric;
     for &id in &rubric.languages {
         let fits = languages::get(id).check_limits(rubric);

@@ -22,7 +22,7 @@ pub struct Handout {
 }
 
 pub fn run(args: Handout) -> Result<Exit> {
-    let assignment = args.assignment.load(None)?;
+    let assignment = args.assignment.load()?;
     let allowed = &assignment.rubric.languages;
     let id = args.language.unwrap_or(allowed[0]);
     ensure!(

@@ -8,7 +8,7 @@ use clap::ArgGroup;
 use super::deliver::{self, FolderArgs};
 use super::exit::Exit;
 use super::{console, regrade, students};
-use crate::assignment::{LatePolicy, Submitted};
+use crate::assignment::{LatePolicy, Rubric, Submitted};
 use crate::intake::{self, NoAnswer};
 use crate::languages;
 use crate::model::{Answer, Decision, Mark, Points, Student, Submission};
@@ -85,7 +85,13 @@ pub fn run(args: MarkArgs) -> Result<Exit> {
     } else {
         // Everything is checked before anything is written.
         folder.all_marks()?;
-        let marks = ids.iter().map(|id| args.marks_for(id, &state, &folder));
+        let (rubric, copies) = (
+            record::rubric_of(&state.class.summary)?,
+            Copies::of(&folder),
+        );
+        let marks = ids
+            .iter()
+            .map(|id| args.marks_for(id, &state, rubric.as_ref(), &copies, &folder));
         for (id, new) in ids.iter().zip(marks.collect::<Result<Vec<_>>>()?) {
             done.push(
                 Vec::from_iter(new.iter().map(|mark| scoring::effect(&mark.decision))).join(" "),
@@ -143,19 +149,24 @@ impl MarkArgs {
         Ok(ids)
     }
 
-    fn marks_for(&self, id: &str, state: &State, folder: &GradesFolder) -> Result<Vec<Mark>> {
-        let rubric = record::rubric_of(&state.class.summary)?;
-        let policy = rubric.as_ref().and_then(|rubric| rubric.late.as_ref());
+    fn marks_for(
+        &self,
+        id: &str,
+        state: &State,
+        rubric: Option<&Rubric>,
+        copies: &Copies,
+        folder: &GradesFolder,
+    ) -> Result<Vec<Mark>> {
+        let policy = rubric.and_then(|rubric| rubric.late.as_ref());
         let work = state
             .class
             .students
             .iter()
             .find(|work| work.student.id == id);
         let work = work.context("the student is no longer in the class")?;
-        let copies = Copies::of(folder);
         let submission = scoring::score(
             work,
-            rubric.as_ref(),
+            rubric,
             &folder.marks(id)?,
             copies.graded_with(&state.class.summary),
             Scope::All,

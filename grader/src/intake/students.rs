@@ -18,7 +18,7 @@ pub fn gather(mut all: Vec<Found>, warnings: &mut Vec<String>) -> Result<Vec<Vec
         let time = student
             .submitted_at
             .clone()
-            .filter(|_| is_gradescopes(student));
+            .filter(|_| student.is_on_gradescope());
         (found.download, time)
     });
     keep_namesakes_apart(&mut all);
@@ -122,7 +122,7 @@ impl Class {
             last.home != found.home
                 && [last, found]
                     .iter()
-                    .all(|one| is_gradescopes(&one.handin.student))
+                    .all(|one| one.handin.student.is_on_gradescope())
         });
         related.sort_unstable();
         let same = related
@@ -150,7 +150,9 @@ impl Class {
                 })
         };
         let members = people(&old.handin.student);
-        is_gradescopes(&old.handin.student) && !members.is_empty() && members.iter().all(has_moved)
+        old.handin.student.is_on_gradescope()
+            && !members.is_empty()
+            && members.iter().all(has_moved)
     }
 
     fn latest(&self, at: usize) -> &Found {
@@ -183,10 +185,6 @@ fn keep_namesakes_apart(all: &mut [Found]) {
             upload.key = format!("{id} {}", name.as_deref().unwrap_or_default());
         }
     }
-}
-
-fn is_gradescopes(student: &Student) -> bool {
-    student.platform == Some(Platform::Gradescope)
 }
 
 fn id_of(found: &Found) -> String {

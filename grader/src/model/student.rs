@@ -63,6 +63,10 @@ impl Student {
         self.original_id.as_deref().unwrap_or(&self.id)
     }
 
+    pub fn is_on_gradescope(&self) -> bool {
+        self.platform == Some(Platform::Gradescope)
+    }
+
     /// The id, and each student number, email address and login of the members.
     pub fn identifiers(&self) -> impl Iterator<Item = &str> {
         let of_members = self.members.iter().flat_map(Member::identifiers);

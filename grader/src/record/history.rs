@@ -125,10 +125,10 @@ impl History {
         for (_, _, stored) in &contents.submissions {
             students.push(self.student(stored, &contents)?);
         }
-        let summary = contents.results;
+        let summary = contents.results.clone();
         Ok(State {
             class: GradedClass { summary, students },
-            setup: self.setup(number)?,
+            setup: self.setup_in(number, contents)?,
         })
     }
 
@@ -139,12 +139,17 @@ impl History {
 
     pub fn setup(&mut self, number: u32) -> Result<Setup> {
         let contents = self.contents(number)?;
+        self.setup_in(number, contents)
+    }
+
+    fn setup_in(&mut self, number: u32, contents: StateContents) -> Result<Setup> {
+        let settings = self.settings_in(number, &contents)?;
         let mut case = |(name, stored): (PathBuf, Stored)| Ok((name, self.bytes(&stored)?));
         let cases =
             (contents.cases).map(|cases| cases.into_iter().map(&mut case).collect::<Result<_>>());
         Ok(Setup {
             is_class: self.info(number)?.is_class,
-            settings: self.settings(number)?,
+            settings,
             cases: cases.transpose()?,
             roster: contents
                 .roster
@@ -161,9 +166,8 @@ impl History {
         })
     }
 
-    pub fn settings(&mut self, number: u32) -> Result<Settings> {
-        let contents = self.contents(number)?;
-        if let Some(stored) = contents.settings {
+    fn settings_in(&mut self, number: u32, contents: &StateContents) -> Result<Settings> {
+        if let Some(stored) = &contents.settings {
             return Ok(stored.opened_from(&self.grades.path));
         }
         let earlier = self.numbers()?.into_iter().filter(|other| *other < number);
@@ -177,7 +181,8 @@ impl History {
     pub(super) fn settings_of_last_class(&mut self) -> Result<Option<Settings>> {
         for number in self.numbers()?.into_iter().rev() {
             if self.info(number)?.is_class {
-                return self.settings(number).map(Some);
+                let contents = self.contents(number)?;
+                return self.settings_in(number, &contents).map(Some);
             }
         }
         Ok(None)

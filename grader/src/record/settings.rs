@@ -90,8 +90,13 @@ impl Settings {
         }
     }
 
+    /// Whether `folder` would store the same for both.
+    pub fn is_same_in(&self, folder: &Path, other: &Self) -> bool {
+        self.relative_to(folder) == other.relative_to(folder)
+    }
+
     /// With the paths as they are stored in `folder`.
-    pub fn relative_to(&self, folder: &Path) -> Self {
+    pub(super) fn relative_to(&self, folder: &Path) -> Self {
         let folder = real(folder);
         self.with_paths(|path| {
             // Of the two spellings, the one that stays nearer is the one that moves with the course.

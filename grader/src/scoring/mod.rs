@@ -12,5 +12,5 @@ mod tests;
 
 pub use attempt::BAD_MARK;
 pub use cases::{PointsTable, absent};
-pub use marks::{answer_to_grade, effect};
+pub use marks::{answer_to_grade, effect, extension};
 pub use score::{OLD_TIME, OTHER_TIME, Scope, score};

@@ -47,7 +47,14 @@ impl Update<'_> {
             work.student.clone_from(student);
         }
         let given = (0..works.len()).map(|at| SheetTimes::of(at, &listing.times, &uploads));
-        self.add_attempts_and_times(&mut works, &mut seen, given.collect(), state, rerun)?;
+        self.add_attempts_and_times(
+            &mut works,
+            &mut seen,
+            given.collect(),
+            state,
+            rubric.as_ref(),
+            rerun,
+        )?;
         for (work, upload) in works.iter_mut().zip(&uploads) {
             work.flags.extend(upload.is_draft.then(draft));
         }
@@ -95,10 +102,10 @@ impl Update<'_> {
         seen: &mut Seen,
         given: Vec<SheetTimes>,
         state: &State,
+        rubric: Option<&Rubric>,
         rerun: Rerun,
     ) -> Result<()> {
-        let rubric = record::rubric_of(&state.class.summary)?;
-        let takes_best = rubric.as_ref().is_some_and(Rubric::takes_best_attempt);
+        let takes_best = rubric.is_some_and(Rubric::takes_best_attempt);
         let has_policy = rubric.is_some_and(|rubric| rubric.late.is_some());
         let before = self.state.iter().flat_map(|state| &state.class.students);
         let before = HashMap::<_, _>::from_iter(before.map(|work| (&work.student.id, work)));

@@ -4,15 +4,16 @@ use std::collections::{BTreeSet, HashSet};
 
 use anyhow::Result;
 
-use crate::assignment::{LatePolicy, Submitted};
+use crate::assignment::LatePolicy;
 use crate::intake::{self, Handin};
-use crate::model::{Decision, GradedClass, Platform, Student, StudentWork, code_of};
+use crate::model::{GradedClass, Student, StudentWork, code_of};
 use crate::record::{ClassMarks, GradesFolder, Seen};
+use crate::scoring;
 
 /// Notes who is behind the ids that a later upload may not have.
 pub fn note_people(class: &GradedClass, seen: &mut Seen) {
     for student in class.students.iter().map(|work| &work.student) {
-        if (student.absent || is_gradescopes(student)) && !people(student).is_empty() {
+        if (student.absent || student.is_on_gradescope()) && !people(student).is_empty() {
             seen.people.insert(student.id.clone(), people(student));
         }
     }
@@ -22,7 +23,7 @@ pub fn note_people(class: &GradedClass, seen: &mut Seen) {
 pub fn keep_ids(handins: &mut [Handin], seen: &Seen) {
     let mut taken = HashSet::<String>::from_iter(handins.iter().map(|one| one.student.id.clone()));
     for handin in handins.iter_mut() {
-        if !is_gradescopes(&handin.student) || seen.people.contains_key(&handin.student.id) {
+        if !handin.student.is_on_gradescope() || seen.people.contains_key(&handin.student.id) {
             continue;
         }
         let now = people(&handin.student);
@@ -52,12 +53,7 @@ pub fn inherit_extensions(
             .iter_mut()
             .filter(|work| !people(&work.student).is_disjoint(earlier))
         {
-            let given = marks.iter().filter_map(|mark| match &mark.decision {
-                Decision::Extend(until) => Some(until.clone()),
-                _ => None,
-            });
-            student.extended_until =
-                Submitted::latest_of(given.chain(student.extended_until.take()), policy);
+            student.extended_until = scoring::extension(student, policy, marks);
         }
     }
 }
@@ -85,7 +81,7 @@ pub fn move_marks<'a>(
 
 fn is_same_upload(old: &StudentWork, new: &StudentWork) -> bool {
     let (was, is) = (&old.student, &new.student);
-    let is_same_person = match is_gradescopes(was) {
+    let is_same_person = match was.is_on_gradescope() {
         true => !people(was).is_empty() && people(was) == people(is),
         false => (was.id_in_download(), &was.name) == (is.id_in_download(), &is.name),
     };
@@ -101,8 +97,4 @@ fn people(student: &Student) -> BTreeSet<String> {
         .flat_map(|member| member.identifiers())
         .map(intake::fold)
         .collect()
-}
-
-fn is_gradescopes(student: &Student) -> bool {
-    student.platform == Some(Platform::Gradescope)
 }

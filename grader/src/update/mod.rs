@@ -136,8 +136,7 @@ impl<'a> Update<'a> {
         let settings = &state.setup.settings;
         self.messages.unused_edit =
             take_current_items(&mut state.class.summary, settings.assignment.as_deref())?;
-        let is_edited =
-            |now: Settings| now.relative_to(&folder.path) != settings.relative_to(&folder.path);
+        let is_edited = |now: Settings| !now.is_same_in(&folder.path, settings);
         if state.setup.is_class && folder.settings()?.is_some_and(is_edited) {
             self.messages.unused_edit = Some(format!(
                 "{} has changed since these results were graded; `{}` applies the change",

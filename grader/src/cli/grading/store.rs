@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 
 use super::{GradedRun, Grading};
 use crate::model::{GradedClass, Student};
-use crate::record::{Settings, Setup, State};
+use crate::record::{Setup, State};
 use crate::run::shard;
 use crate::update::{self, Cause, Identity, Update};
 
@@ -122,14 +122,9 @@ impl<'a> Grading<'a> {
             .folder
             .settings()?
             .filter(|now| setup.is_class && !now.downloads.is_empty());
-        let is_same =
-            |now: &Settings, other: &Settings| now.relative_to(path) == other.relative_to(path);
+        let mut known = self.stored.iter().chain([&setup.settings]);
         ensure!(
-            now.is_none_or(|now| self
-                .stored
-                .iter()
-                .chain([&setup.settings])
-                .any(|known| is_same(&now, known))),
+            now.is_none_or(|now| known.any(|known| now.is_same_in(path, known))),
             "{} changed while this run was grading, so nothing was stored; run the command again",
             self.folder.settings_file().display()
         );
