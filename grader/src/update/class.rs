@@ -58,7 +58,7 @@ impl Update<'_> {
         for (work, upload) in works.iter_mut().zip(&uploads) {
             work.flags.extend(upload.is_draft.then(draft));
         }
-        ids::inherit_extensions(&mut works, &seen, &self.locked.folder.all_marks()?, policy);
+        ids::inherit_marks(&mut works, &seen, &self.locked.folder.all_marks()?, policy);
 
         state.class.students = works;
         if !is_whole || (state.setup.roster.is_none() && state.setup.export.is_none()) {

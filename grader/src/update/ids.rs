@@ -5,8 +5,9 @@ use std::collections::{BTreeSet, HashSet};
 use anyhow::Result;
 
 use crate::assignment::LatePolicy;
+use crate::files::file_names;
 use crate::intake::{self, Handin};
-use crate::model::{GradedClass, Student, StudentWork, code_of};
+use crate::model::{Decision, Flag, GradedClass, Student, StudentWork, code_of};
 use crate::record::{ClassMarks, GradesFolder, Seen};
 use crate::scoring;
 
@@ -36,9 +37,9 @@ pub fn keep_ids(handins: &mut [Handin], seen: &Seen) {
     handins.sort_by(|a, b| a.student.id.cmp(&b.student.id));
 }
 
-/// A person keeps an extension that a mark gave them under an id which is no longer in the class,
-/// as when they join a partner.
-pub fn inherit_extensions(
+/// A person who joins a partner's submission has marks under an id which is no longer in the class.
+/// An extension goes with them. Any other mark may not be meant for the partner, so it is flagged.
+pub fn inherit_marks(
     works: &mut [StudentWork],
     seen: &Seen,
     marks: &ClassMarks,
@@ -49,11 +50,25 @@ pub fn inherit_extensions(
         let Some(earlier) = seen.people.get(id).filter(|_| is_gone()) else {
             continue;
         };
-        for StudentWork { student, .. } in works
+        for StudentWork { student, flags, .. } in works
             .iter_mut()
             .filter(|work| !people(&work.student).is_disjoint(earlier))
         {
             student.extended_until = scoring::extension(student, policy, marks);
+            if marks
+                .iter()
+                .any(|mark| !matches!(mark.decision, Decision::Extend(_)))
+            {
+                flags.push(Flag {
+                    label: "earlier-marks".into(),
+                    detail: format!(
+                        "A member has marks as {id}, and only an extension among them counts here. \
+                         Give the group any others that should count. Then delete all but the extension \
+                         from marks/{}.toml, and regrade.",
+                        file_names::for_id(id)
+                    ),
+                });
+            }
         }
     }
 }

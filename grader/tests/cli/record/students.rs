@@ -152,8 +152,20 @@ fn those_who_pair_up_get_one_grade_and_the_latest_extension() {
         "week2",
         &[(7, 3, "student01 student02"), (8, 3, "student03 student04")],
     );
-    desk.grade("regrade week2");
+    desk.run("mark submission_2 --adjust -5 --reason Style")
+        .exits(0);
+    let grades = desk.grade("regrade week2");
     assert_eq!(scores(&desk, "grades"), "submission_1=100 submission_3=100");
+    assert!(
+        !grades
+            .of("submission_3")
+            .0
+            .to_string()
+            .contains("earlier-marks")
+    );
+    desk.run("show submission_1")
+        .says("marks/submission_2.toml");
+    assert!(!desk.feedback("submission_1").contains("submission_2"));
 }
 
 #[test]
