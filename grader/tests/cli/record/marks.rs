@@ -151,6 +151,21 @@ fn a_broken_rule_costs_points_only_if_the_rubric_says_so() {
 }
 
 #[test]
+fn a_student_is_told_what_a_rule_costs_while_hidden_results_are_held_back() {
+    for (points, told) in [
+        (2, "rules cost 2 points"),
+        (99, "rules costs up to 99 points"),
+    ] {
+        graded_class(&format!(
+            "hold_back_hidden_results = true\n[rules]\nmax_line_length = 40\npoints_each = {points}"
+        ))
+        .run("class/student01 --format gradescope")
+        .exits(0)
+        .says(told);
+    }
+}
+
+#[test]
 fn slips_with_marks_are_pointed_out() {
     let desk = graded_class("[late]\ndeadline = '2026-10-01T12:00:00Z'\npercent_per_day = 10");
     let mark = || {
