@@ -8,7 +8,6 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Scanner;
 import java.util.function.IntConsumer;
 
@@ -23,13 +22,12 @@ final class Answer {
     private final Class<?> type;
     private final Class<?> stream;
 
-    /** The classes are the submission's, or the same ones changed for a trace. */
-    Answer(Submission submission, Map<String, byte[]> classes) throws ClassNotFoundException {
+    Answer(Submission submission) throws ClassNotFoundException {
         this.submission = submission;
         stream = submission.stream();
-        loader = new Loader(classes, stream.getClassLoader());
+        loader = new Loader(submission.classes(), stream.getClassLoader());
         String name = submission.answer();
-        type = classes.containsKey(name) ? loader.loadClass(name) : null;
+        type = submission.classes().containsKey(name) ? loader.loadClass(name) : null;
     }
 
     /** What can be called, in the words that the grader's java/signatures.rs reads. */

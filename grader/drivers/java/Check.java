@@ -6,7 +6,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.lang.reflect.InvocationTargetException;
-import java.util.Scanner;
 
 /** One operation on one case, from its request to the last frame of its reply. */
 final class Check implements Runnable {
@@ -141,9 +140,6 @@ final class Check implements Runnable {
     private void translate(Object code, byte[] shortFile) throws ReflectiveOperationException {
         readsScanner = answer.takesScanner();
         Object bits = readsScanner ? request.scanner(shortFile) : answer.stream(shortFile, trace);
-        if (trace != null && bits instanceof Scanner scanner) {
-            TracedScanner.follow(scanner, trace);
-        }
         answer.translate(code, bits, printer());
         readsScanner = false;
     }

@@ -34,9 +34,6 @@ final class Loader extends ClassLoader {
             attempt = Failure.PROGRAM_ATTEMPT;
         }
         byte[] bytes = classes.get(name);
-        if (bytes == null && name.equals("driver.TracedScanner")) {
-            return TracedScanner.class;
-        }
         if (bytes == null) {
             return super.loadClass(name, resolve);
         }

@@ -28,6 +28,10 @@ record Request(Operation operation, boolean isTraced, byte[] code, byte[] shortF
                 operation, Character.isUpperCase(tag), wire.field(), wire.field(), isOneBitPerLine);
     }
 
+    boolean translates() {
+        return operation == Operation.TRANSLATE || operation == Operation.REUSE;
+    }
+
     int[] counts() {
         var numbers = ByteBuffer.wrap(code);
         int[] counts = new int[256];

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.util.Map;
 import java.util.Scanner;
 
 /**
@@ -29,7 +28,7 @@ final class Runner {
 
         var submission = Submission.read(wire);
         Stacks.files = submission.files();
-        var first = new Answer(submission, submission.classes());
+        var first = new Answer(submission);
         wire.send('R', String.join(" ", first.describe()));
 
         boolean isOneBitPerLine = false;
@@ -40,12 +39,11 @@ final class Runner {
                 continue;
             }
             var request = Request.read(tag, wire, isOneBitPerLine);
-            Map<String, byte[]> traced = !request.isTraced() ? null
-                    : first.takesScanner() ? ScannerCalls.traced(submission.classes())
-                    : submission.classes();
-            var answer = new Answer(submission, traced != null ? traced : submission.classes());
+            // A Scanner cannot report its bits, and a trace without them would mislead.
+            boolean hidesBits = request.translates() && first.takesScanner();
+            Trace trace = request.isTraced() && !hidesBits ? new Trace() : null;
+            var answer = new Answer(submission);
             start.restore();
-            Trace trace = traced != null ? new Trace() : null;
             hook.check = new Check(wire, request, answer, trace, limits, start);
             hook.check.perform();
         }

@@ -114,28 +114,11 @@ fn a_scanner_may_be_read_as_any_client_would_fill_it() {
 
 #[test]
 fn a_trace_gives_the_line_of_each_bit_and_byte() {
-    // The driver has to find the calls behind instructions of every length.
-    let awkward = "switch (node.symbol) { case 1, 2, 3: break; default: } \
-        switch (node.symbol) { case 1, 900: break; default: } \
-        long far = 1L << 40; int wide = 0; wide += 1000; \
-        java.util.function.IntSupplier bits = input::nextInt;";
-    let mut behind_others = with_scanner("input.hasNext()", "(input.nextByte() + 0)");
-    behind_others.text =
-        (behind_others.text).replace("Node node = root;", &format!("Node node = root; {awkward}"));
-    let answers = [
-        model(&[]),
-        model(&[(
-            "import java.io.Print",
-            "package edu.p3; import java.io.Print",
-        )]),
-        with_scanner("input.hasNextInt()", "input.nextInt()"),
-        with_scanner("input.hasNextLine()", "Integer.parseInt(input.nextLine())"),
-        with_scanner(
-            "input.hasNext()",
-            "((java.util.function.IntSupplier) input::nextInt).getAsInt()",
-        ),
-        behind_others,
-    ];
+    let in_package = (
+        "import java.io.Print",
+        "package edu.p3; import java.io.Print",
+    );
+    let answers = [model(&[]), model(&[in_package])];
     with_toolchain(|java| {
         for answer in answers {
             let [read, write, symbol, path] = [
@@ -156,9 +139,10 @@ fn a_trace_gives_the_line_of_each_bit_and_byte() {
             );
         }
         // A trace that lacked its bits would say that none was read.
-        let untold = with_scanner("input.hasNext()", "input.nextLong()");
-        let outcome = trace(&mut *compiled(java, &untold), Operation::Translate, "aab");
+        let program = &mut *compiled(java, &with_scanner("input.hasNext()", "input.nextInt()"));
+        let outcome = trace(program, Operation::Translate, "aab");
         assert_eq!((outcome.output, outcome.trace), (b"aab".into(), vec![]));
+        assert_eq!(trace(program, Operation::Load, "aab").trace.len(), 4);
     });
 }
 
