@@ -5,9 +5,6 @@ use huffman::{BitOutputStream, HuffmanCode};
 
 use crate::model::Operation;
 
-/// A text of this size or more gets the larger time limit.
-const LARGE_TEXT: usize = 32 << 10;
-
 /// How often each byte occurs.
 pub type Counts = [u64; 256];
 
@@ -103,7 +100,7 @@ impl Case {
     }
 
     pub fn is_large(&self) -> bool {
-        self.text().len() >= LARGE_TEXT
+        self.text().len() >= huffman_judge::LARGE_TEXT
     }
 
     /// Roughly how much there is to read.

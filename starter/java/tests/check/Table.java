@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** The grader's words for mistakes and its signs of them. tests/signs.tsv explains its rows. */
@@ -80,14 +81,14 @@ final class Table {
     /** How a run ended, as the rows of signs spell it. */
     String ending(Run run) {
         String when = run.wasConstructed() ? "used:" : "making:";
+        // The stubs that editors write may throw anything, in any letter case.
+        String thrown = run.message.toLowerCase(Locale.ROOT).replaceFirst("^threw [^:]*: ", "threw: ");
         for (String[] row : rows("crash")) {
-            if (run.ending == Run.Ending.CRASHED && run.message.contains(row[1])) {
+            if (run.ending == Run.Ending.CRASHED && (run.message.contains(row[1]) || thrown.startsWith(row[1]))) {
                 return when + row[2];
             }
         }
-        // The stubs that editors write.
-        String stub = "(?is)[^:]*: (todo|unimplemented|not (yet )?implemented|not supported yet).*";
-        return when + (run.message.matches(stub) ? "NotImplemented" : run.ending);
+        return when + run.ending;
     }
 
     /** The row for what a run did on the named probe, or null. The closest match wins. */

@@ -21,7 +21,7 @@ pub struct Test {
 impl Test {
     /// Its name in the grader's feedback, such as `translate/two-symbols`.
     pub fn name(&self) -> String {
-        format!("{}/{}", operation_name(self.operation), self.case)
+        format!("{}/{}", self.operation.name(), self.case)
     }
 
     /// Its name under `cargo test`, such as `translate_restores_the_text::two_symbols`.
@@ -32,7 +32,7 @@ impl Test {
             Operation::Translate => "restores_the_text",
             Operation::Reuse => "keeps_a_built_code_working",
         };
-        let operation = operation_name(self.operation);
+        let operation = self.operation.name();
         format!("{operation}_{behaviour}::{}", folded(&self.case))
     }
 
@@ -47,15 +47,6 @@ impl Test {
 
 fn folded(name: &str) -> String {
     name.to_lowercase().replace(['-', ' '], "_")
-}
-
-pub fn operation_name(operation: Operation) -> &'static str {
-    match operation {
-        Operation::Build => "build",
-        Operation::Load => "load",
-        Operation::Translate => "translate",
-        Operation::Reuse => "reuse",
-    }
 }
 
 /// The names of the cases, in alphabetical order.

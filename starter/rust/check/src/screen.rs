@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use huffman_judge::{DIAGNOSES, Fault, Method, Operation, Run};
 
-use crate::cases::operation_name;
 use crate::results::{Results, Row};
 
 const WIDTH: usize = 96;
@@ -30,7 +29,7 @@ pub fn whole(results: &Results) -> String {
         let rows = results.rows.iter();
         let rows: Vec<_> = rows.filter(|row| row.test.operation == operation).collect();
         let passed = rows.iter().filter(|row| row.passed()).count();
-        let name = operation_name(operation);
+        let name = operation.name();
         (!rows.is_empty()).then(|| format!("{name} {passed} of {}", rows.len()))
     });
     let which = if results.is_partial {

@@ -36,34 +36,41 @@ pub struct Fault {
 impl Fault {
     /// The method and the mistake in one line. `name` is [`Method::name`] or [`Method::java_name`].
     pub fn headline(&self, name: fn(Method) -> &'static str) -> String {
-        let method = match self.method {
-            Some(method) => format!("`{}`", name(method)),
-            None => format!("`{}` or `{}`", name(Method::FromCounts), name(Method::Save)),
+        let methods = Vec::from_iter(self.suspects().into_iter().map(name)).join("` or `");
+        if self.diagnosis != Some(&inputs::ONE_BYTE) || self.bytes.is_empty() {
+            return format!("`{methods}`: {}", self.title());
+        }
+        let noun = if self.bytes.len() == 1 {
+            "byte"
+        } else {
+            "bytes"
         };
-        let mut own = None;
-        let title = match (self.diagnosis, self.verdict) {
-            (Some(diagnosis), _) if *diagnosis == inputs::ONE_BYTE && !self.bytes.is_empty() => {
-                let noun = if self.bytes.len() == 1 {
-                    "byte"
-                } else {
-                    "bytes"
-                };
-                let bytes = listing::byte_names(&self.bytes);
-                &*own.insert(format!(
-                    "It goes wrong on {noun} {bytes}, though it works on other bytes"
-                ))
-            }
-            (Some(diagnosis), _) => diagnosis.title,
+        let bytes = listing::byte_names(&self.bytes);
+        let mut headline = format!("`{methods}`: It goes wrong on {noun} {bytes}");
+        if self.is_alone {
+            headline += ", though it works on other bytes";
+        }
+        headline
+    }
+
+    /// The method at fault, or the two that cannot be told apart.
+    pub fn suspects(&self) -> Vec<Method> {
+        match self.method {
+            Some(method) => vec![method],
+            None => vec![Method::FromCounts, Method::Save],
+        }
+    }
+
+    /// The mistake in fixed words.
+    pub fn title(&self) -> &'static str {
+        match (self.diagnosis, self.verdict) {
+            (Some(diagnosis), _) if self.is_alone => diagnosis.title,
+            (Some(diagnosis), _) => diagnosis.short_title,
             (None, Verdict::Pass | Verdict::Wrong) => "The result is wrong",
             (None, Verdict::Crash) => "The code crashes",
             (None, Verdict::Timeout) => "The code does not finish in time",
             (None, Verdict::Memory) => "The code uses too much memory",
             (None, Verdict::OutputLimit) => "The code writes too much output",
-        };
-        match title.split_once(", though it works") {
-            // On those other inputs it may fail by the other fault.
-            Some((certain, _)) if !self.is_alone => format!("{method}: {certain}"),
-            _ => format!("{method}: {title}"),
         }
     }
 

@@ -2,14 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::input::Input;
+use crate::input::{Input, LARGE_TEXT};
 use crate::method::Operation;
 
 /// On how many cases, all of different sizes, an operation must hang before it is given up.
 const HANGS: usize = 3;
-
-/// A case of this size or more may have a longer time limit, so it is tried last.
-const LARGE: usize = 32 << 10;
 
 /// An operation is given up only after it has hung on three cases of different sizes, and has
 /// finished none that has work in it.
@@ -74,7 +71,8 @@ impl Record {
     /// Which of `sizes` to try next. After a hang on the smallest case come one of middle size
     /// and then the largest, so that the three are as unlike as they can be.
     fn next(&self, sizes: &[usize]) -> usize {
-        let is_new = |&at: &usize| sizes[at] < LARGE && !self.hung_sizes.contains(&sizes[at]);
+        // A large case may have a longer time limit, so it is tried last.
+        let is_new = |&at: &usize| sizes[at] < LARGE_TEXT && !self.hung_sizes.contains(&sizes[at]);
         let new: Vec<_> = (0..sizes.len()).filter(is_new).collect();
         let chosen = match self.hung_sizes.len() {
             0 => None,

@@ -5,6 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::listing;
 use crate::method::Operation;
 
+/// A text of this size or more gets the longer time limit.
+pub const LARGE_TEXT: usize = 32 << 10;
+
 /// A byte and its path.
 pub type Leaf = (u8, String);
 

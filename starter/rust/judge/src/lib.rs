@@ -28,7 +28,7 @@ mod triggers;
 pub use diagnoses::{DIAGNOSES, Diagnosis};
 pub use fault::Fault;
 pub use hangs::HangRule;
-pub use input::{Input, Leaf, byte_label, byte_name, reuse_bits};
+pub use input::{Input, LARGE_TEXT, Leaf, byte_label, byte_name, reuse_bits};
 pub use judge::Judge;
 pub use method::{Method, Operation};
 pub use outcome::{CRASH_WORDS, CrashKind, Ending, Outcome};

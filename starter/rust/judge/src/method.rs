@@ -75,6 +75,26 @@ impl Operation {
         }
     }
 
+    /// Its name in the rubric and in the name of a case.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Build => "build",
+            Self::Load => "load",
+            Self::Translate => "translate",
+            Self::Reuse => "reuse",
+        }
+    }
+
+    /// Whether its code is built from counts, and not loaded.
+    pub fn builds(self) -> bool {
+        self.calls().contains(&Method::FromCounts)
+    }
+
+    /// Whether it is given a message to translate.
+    pub fn translates(self) -> bool {
+        self.calls().contains(&Method::Translate)
+    }
+
     /// Whether its one output is the code that it built.
     pub fn saves_built_code(self) -> bool {
         match self {

@@ -90,8 +90,18 @@ pub enum CrashKind {
 }
 
 /// The words that tell a crash's kind, in Rust's and Java's messages. The first match wins.
+///
+/// An editor's stub may throw anything, in any letter case. So a row that begins with `threw: `
+/// stands for the start of any Java exception's own message, in lower case.
 pub const CRASH_WORDS: &[(&str, CrashKind)] = &[
     ("\" in README.md", CrashKind::StarterStub),
+    ("threw: todo", CrashKind::NotImplemented),
+    ("threw: unimplemented", CrashKind::NotImplemented),
+    ("threw: not implemented", CrashKind::NotImplemented),
+    ("threw: not yet implemented", CrashKind::NotImplemented),
+    ("threw: not supported yet", CrashKind::NotImplemented),
+    ("ended the whole program", CrashKind::Exit),
+    ("ended the program with", CrashKind::Exit),
     ("not yet implemented", CrashKind::NotImplemented),
     ("not implemented", CrashKind::NotImplemented),
     ("entered unreachable code", CrashKind::Unreachable),
@@ -130,8 +140,14 @@ pub const CRASH_WORDS: &[(&str, CrashKind)] = &[
 impl CrashKind {
     /// The kind that the message of a panic, an error or an exception tells.
     pub fn of_message(message: &str) -> Self {
+        let thrown = match message.split_once(": ") {
+            Some((start, said)) if start.starts_with("threw ") => {
+                format!("threw: {}", said.to_lowercase())
+            }
+            _ => String::new(),
+        };
         let mut known = CRASH_WORDS.iter();
-        let found = known.find(|(words, _)| message.contains(words));
+        let found = known.find(|(words, _)| message.contains(words) || thrown.starts_with(words));
         found.map_or(Self::Other, |&(_, kind)| kind)
     }
 }

@@ -110,10 +110,7 @@ const STOPS: [(&str, Ending); 4] = [
 
 /// Every way to stop, as Java's `Table.ending` spells it.
 fn endings() -> Vec<(String, Outcome)> {
-    let kinds = CRASH_WORDS
-        .iter()
-        .map(|&(_, kind)| kind)
-        .chain([CrashKind::Exit]);
+    let kinds = CRASH_WORDS.iter().map(|&(_, kind)| kind);
     let mut stops = BTreeMap::from_iter(kinds.map(|k| (format!("{k:?}"), Ending::Crashed(k))));
     stops.extend(STOPS.map(|(name, stop)| (name.into(), stop)));
     let both = |(name, stop)| {
@@ -170,12 +167,8 @@ pub fn unknown_words() -> Vec<String> {
         let (situation, probe) = (&SITUATIONS[5], &probes::plain());
         let mut fault = ImaginaryAnswer::new(situation, probe, outcome).first_fault()?;
         fault.diagnosis = None;
-        let headline = fault.headline(Method::name);
-        let (_method, title) = headline.split_once(": ")?;
-        Some(format!(
-            "words\tunknown/{name}\t{title}\t{}\t",
-            fault.hint()
-        ))
+        let (title, hint) = (fault.title(), fault.hint());
+        Some(format!("words\tunknown/{name}\t{title}\t{hint}\t"))
     };
     stops.filter_map(row).collect()
 }

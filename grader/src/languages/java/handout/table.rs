@@ -37,7 +37,6 @@ pub fn text(cases: &[Case]) -> String {
     for method in Method::ALL {
         rows.push(["section", constant(method), method.section()].join("\t"));
     }
-    rows.push("crash\tended the whole program\tExit".into());
     rows.extend(
         CRASH_WORDS
             .iter()

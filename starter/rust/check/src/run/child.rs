@@ -11,7 +11,6 @@ use huffman_support::BitInputStream;
 
 use super::{frames, limits};
 use crate::calls;
-use crate::cases::operation_name;
 use crate::settings::{OUTPUT_MB, STACK_MB};
 
 /// The first argument of a child process. A folder, an operation and a time limit follow.
@@ -28,7 +27,7 @@ pub fn serve_if_asked() {
         return;
     };
     let mut operations = Operation::ALL.into_iter();
-    let operation = operations.find(|&operation| name == operation_name(operation));
+    let operation = operations.find(|&operation| name == operation.name());
     let seconds = seconds.to_string_lossy().parse();
     if let (true, Some(operation), Ok(seconds)) = (flag == ONE_RUN, operation, seconds) {
         serve(Path::new(folder), operation, Some(seconds));

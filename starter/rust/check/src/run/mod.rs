@@ -10,14 +10,11 @@ use std::path::PathBuf;
 use std::process::{self, Command, ExitStatus, Stdio};
 use std::{env, fs};
 
-use huffman_judge::{CrashKind, Ending, Input, Operation, Outcome};
+use huffman_judge::{CrashKind, Ending, Input, LARGE_TEXT, Operation, Outcome};
 
 use crate::declarations;
 use crate::settings::{CPU_SECONDS, LARGE_CPU_SECONDS, MEMORY_MB, OUTPUT_MB, STACK_MB};
 pub use child::serve_if_asked;
-
-/// A text of this size or more gets the longer time limit.
-const LARGE_TEXT: usize = 32 << 10;
 
 /// Printing costs no marks, so a run that prints more than this is made again with no console.
 const MOST_PRINTED: u64 = 256 << 10;
@@ -99,21 +96,14 @@ impl Launcher {
     /// Writes the request, and returns the command that answers it.
     fn command(&self, operation: Operation, input: &Input) -> io::Result<Command> {
         self.write_request(operation, input)?;
-        let is_large = match operation {
-            Operation::Build | Operation::Load => false,
-            Operation::Translate | Operation::Reuse => input.text().len() >= LARGE_TEXT,
-        };
-        let seconds = if is_large {
+        let seconds = if operation.translates() && input.text().len() >= LARGE_TEXT {
             LARGE_CPU_SECONDS
         } else {
             CPU_SECONDS
         };
         let mut command = Command::new(env::current_exe()?);
         command.arg(child::ONE_RUN).arg(&self.folder);
-        command.args([
-            crate::cases::operation_name(operation),
-            &seconds.to_string(),
-        ]);
+        command.args([operation.name(), &seconds.to_string()]);
         // As in the grader, a file that one run writes is not there for the next.
         let empty = self.folder.join("empty");
         fs::remove_dir_all(&empty).ok();

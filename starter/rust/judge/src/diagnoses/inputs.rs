@@ -8,6 +8,7 @@ pub const ZERO_BYTE: Diagnosis = words(
     "Byte 0 is a symbol like any other. Does your code give that value a second meaning, \
      such as \"this is a branch\"?",
 )
+.or_just("It goes wrong on byte 0")
 .see("Bytes, not characters");
 
 pub const ONE_BYTE: Diagnosis = words(
@@ -16,6 +17,7 @@ pub const ONE_BYTE: Diagnosis = words(
     "Every byte is a symbol like any other. Does your code give some value a second \
      meaning, such as a marker or a separator, or leave it out?",
 )
+.or_just("It goes wrong on certain bytes")
 .see("Bytes, not characters");
 
 pub const HIGH_BYTES: Diagnosis = words(
@@ -24,6 +26,7 @@ pub const HIGH_BYTES: Diagnosis = words(
     "A symbol is a number from 0 to 255. Can every type, table and test that it passes \
      through take them all?",
 )
+.or_just("It goes wrong on bytes above 127")
 .see("Bytes, not characters");
 
 pub const LONG_PATHS: Diagnosis = words(
@@ -31,14 +34,16 @@ pub const LONG_PATHS: Diagnosis = words(
     "It goes wrong on very long paths, though it works on short ones",
     "A path is a string of steps, not a number: it can be up to 255 steps long, which is \
      more than any integer type holds.",
-);
+)
+.or_just("It goes wrong on very long paths");
 
 pub const DEEP_PATHS: Diagnosis = words(
     ("inputs/deep-paths", "deep-trees-mishandled"),
     "It goes wrong on longer paths, though it works on short ones",
     "A path is a string of steps, not a number, and can be up to 255 steps long. What \
      limits the length of yours?",
-);
+)
+.or_just("It goes wrong on longer paths");
 
 pub const LEADING_ZEROS: Diagnosis = words(
     ("inputs/leading-zeros", "leading-zeros-mishandled"),
@@ -84,7 +89,8 @@ pub const MANY_SYMBOLS: Diagnosis = words(
     "It goes wrong when there are many symbols, though it works with a few",
     "A code can have 256 leaves, and as many branches less one. What limits the number in \
      yours?",
-);
+)
+.or_just("It goes wrong when there are many symbols");
 
 pub const EMPTY_MESSAGE: Diagnosis = words(
     ("inputs/empty-message", "empty-message-mishandled"),
@@ -97,4 +103,5 @@ pub const LONG_MESSAGE: Diagnosis = words(
     "It goes wrong on a long message, though it works on a short one",
     "A message can have over a million bits. What in your code fills up, counts or stops \
      along the way?",
-);
+)
+.or_just("It goes wrong on a long message");

@@ -20,6 +20,8 @@ pub struct Diagnosis {
     pub id: &'static str,
     /// The mistake in one sentence, which follows the name of the method.
     pub title: &'static str,
+    /// The same without what it says of other inputs, on which another mistake may fail.
+    pub short_title: &'static str,
     /// Where to look.
     pub hint: &'static str,
     /// The heading of the handout to read again. None for the method's own.
@@ -41,6 +43,7 @@ const fn words(
         key,
         id,
         title,
+        short_title: title,
         hint,
         section: None,
     }
@@ -50,6 +53,13 @@ impl Diagnosis {
     const fn see(self, section: &'static str) -> Self {
         Self {
             section: Some(section),
+            ..self
+        }
+    }
+
+    const fn or_just(self, short_title: &'static str) -> Self {
+        Self {
+            short_title,
             ..self
         }
     }
