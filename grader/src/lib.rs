@@ -1,15 +1,14 @@
 //! Grades Huffman-coding submissions.
 //!
 //! The command line and the files it reads and writes are the supported interface, so this
-//! library offers only [`run`]. docs/architecture.md describes the modules.
+//! library offers only [`run`]. docs/maintainers/architecture.md describes the modules.
 
 mod assignment;
 mod cli;
 mod files;
 mod gradebook;
-mod handout;
 mod intake;
-mod judge;
+mod kinds;
 mod languages;
 mod model;
 mod platforms;

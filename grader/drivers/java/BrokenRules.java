@@ -22,11 +22,14 @@ import java.util.Set;
 final class BrokenRules {
     private record Place(String file, long line, String rule, String message) {}
 
+    /** The simple names of the classes in which no rule counts. */
+    final Set<String> exempt;
     private final SourcePositions positions;
     private final Map<CompilationUnitTree, String> texts = new HashMap<>();
     private final Set<Place> places = new LinkedHashSet<>();
 
-    BrokenRules(JavacTask task) {
+    BrokenRules(JavacTask task, Set<String> exempt) {
+        this.exempt = exempt;
         positions = Trees.instance(task).getSourcePositions();
     }
 

@@ -15,10 +15,8 @@ import com.sun.source.util.TreePath;
 final class Comments extends StudentScanner {
     static final String RULE = "comments";
 
-    private final BrokenRules broken;
-
     Comments(BrokenRules broken) {
-        this.broken = broken;
+        super(broken);
     }
 
     @Override

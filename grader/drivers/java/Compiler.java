@@ -49,7 +49,8 @@ final class Compiler {
             if (required.isEmpty() && forbidden.isEmpty()) {
                 isExplained = task.call();
             } else {
-                new Rules((JavacTask) task, found, required, forbidden).check(wire);
+                new Rules((JavacTask) task, found, required, forbidden, files.providedNames())
+                        .check(wire);
                 isExplained = true;
             }
         } catch (RuntimeException | VirtualMachineError thrown) {
@@ -68,7 +69,7 @@ final class Compiler {
             }
         }
         String said = trouble.toString();
-        if (Failure.isShortage(said) || said.contains("native thread")) {
+        if (Wire.isShortage(said) || said.contains("native thread")) {
             throw new IOException(said);
         } else if (said.contains("StackOverflowError") || said.contains("OutOfMemoryError")) {
             wire.send('M', "");

@@ -16,11 +16,10 @@ import javax.lang.model.element.Modifier;
 /** Finds forbidden keywords and forms of syntax in a file that has only been parsed. */
 final class ForbiddenKeywords extends StudentScanner {
     private final List<String> forbidden;
-    private final BrokenRules broken;
 
     ForbiddenKeywords(List<String> forbidden, BrokenRules broken) {
+        super(broken);
         this.forbidden = forbidden;
-        this.broken = broken;
     }
 
     @Override

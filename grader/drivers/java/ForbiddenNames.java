@@ -18,12 +18,11 @@ import javax.lang.model.type.DeclaredType;
 final class ForbiddenNames extends StudentScanner {
     private final OwnCode own;
     private final List<String> forbidden;
-    private final BrokenRules broken;
 
     ForbiddenNames(OwnCode own, List<String> forbidden, BrokenRules broken) {
+        super(broken);
         this.own = own;
         this.forbidden = forbidden;
-        this.broken = broken;
     }
 
     /** An import is not yet a use. */

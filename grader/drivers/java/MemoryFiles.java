@@ -58,6 +58,15 @@ final class MemoryFiles extends ForwardingJavaFileManager<JavaFileManager> {
         }
     }
 
+    /** The simple names of the provided classes. */
+    Set<String> providedNames() {
+        var names = new TreeSet<String>();
+        for (String type : provided) {
+            names.add(type.substring(type.lastIndexOf('.') + 1));
+        }
+        return names;
+    }
+
     /** The paths of the sources whose type hides a provided one or one of java.util. */
     Set<String> namesakes() {
         var paths = new TreeSet<String>();

@@ -49,11 +49,11 @@ final class OwnCode {
         }
     }
 
-    /** Null if there is no such class. */
+    /** The class that the entry is named for, or null. */
     TypeElement answer() {
+        String entry = files.get(0).getSourceFile().getName();
         for (TypeElement type : types.keySet()) {
-            if (type.getSimpleName().contentEquals("HuffmanCode")
-                    && !type.getNestingKind().isNested()) {
+            if (entry.equals(type.getSimpleName() + ".java") && !type.getNestingKind().isNested()) {
                 return type;
             }
         }

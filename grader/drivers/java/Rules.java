@@ -8,11 +8,12 @@ import com.sun.source.util.TreePath;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import javax.tools.Diagnostic.Kind;
 import javax.tools.DiagnosticCollector;
 
 /**
- * Checks the rubric's rules on the files that javac reads. docs/java.md says what each means.
+ * Checks the rubric's rules on the files that javac reads. docs/staff/java.md explains each.
  *
  * <p>Keywords and comments are checked as soon as a file is parsed, because javac later adds
  * code of its own to the tree. The other rules need to know what each name means.
@@ -26,12 +27,12 @@ final class Rules implements TaskListener {
     private final List<CompilationUnitTree> files = new ArrayList<>();
 
     Rules(JavacTask task, DiagnosticCollector<?> found, List<String> required,
-            List<String> forbidden) {
+            List<String> forbidden, Set<String> provided) {
         this.task = task;
         this.found = found;
         this.required = required;
         this.forbidden = forbidden;
-        broken = new BrokenRules(task);
+        broken = new BrokenRules(task, provided);
     }
 
     /** Queues a frame for each place where a rule is broken. */

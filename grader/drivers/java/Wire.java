@@ -17,7 +17,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The pipes to the grader, whose languages/protocol.rs describes fields and frames. */
+/** The pipes to the grader, whose languages/frames.rs describes fields and frames. */
 final class Wire {
     private final DataInputStream requests;
     private final DataOutputStream replies;
@@ -103,5 +103,10 @@ final class Wire {
         } catch (IOException graderIsGone) {
             Runtime.getRuntime().halt(1);
         }
+    }
+
+    /** Whether the text of an OutOfMemoryError names memory that no limit of ours is on. */
+    static boolean isShortage(String text) {
+        return text.contains("Metaspace") || text.contains("class space");
     }
 }

@@ -28,11 +28,12 @@ pub struct AssignmentFiles {
 }
 
 impl AssignmentFiles {
-    pub fn embedded() -> Self {
-        let cases = embedded::folder("testdata/cases");
+    /// The rubric and the folder of cases that the repository has at these paths.
+    pub fn embedded(rubric: &str, cases: &str) -> Self {
+        let cases = embedded::folder(cases);
         Self {
             name: "the built-in assignment".into(),
-            rubric: embedded::text("specs/assignment.toml").into(),
+            rubric: embedded::text(rubric).into(),
             folder: CASES.into(),
             cases: cases
                 .map(|(name, bytes)| (name.into(), bytes.into()))
@@ -51,36 +52,36 @@ impl AssignmentFiles {
     }
 
     /// Reads a rubric, or a folder that holds one, and the cases beside it.
-    pub fn read(path: Option<&Path>) -> Result<Self> {
-        let file = match path {
-            None => return Ok(Self::embedded()),
-            Some(path) => Self::rubric_file(path),
-        };
+    pub fn read(path: &Path) -> Result<Self> {
+        let file = Self::rubric_file(path);
         let name = file.display().to_string();
         let bytes = fs::read(&file).with_context(|| {
             format!("cannot read the assignment {name} (`grader init DIR` makes one)")
         })?;
-        let rubric = encoding::decode_lines(&bytes);
-        let mut source = Self {
-            name,
-            rubric,
-            ..Self::embedded()
-        };
-        source.warnings.extend(encoding::guessed(&bytes).map(|code_page| {
-            format!("{} is not in UTF-8, so it was read as {code_page}; if its text looks wrong, save it as UTF-8", source.name)
-        }));
-        let folder = file.with_file_name(CASES);
-        if folder.exists() {
-            source.cases = read_cases(&folder)?;
-            source.folder = folder;
-        } else {
-            let warning = format!(
-                "{} has no `cases` folder beside it, so the built-in cases are used",
-                source.name
-            );
-            source.warnings.push(warning);
+        let mut warnings = Vec::new();
+        if let Some(code_page) = encoding::guessed(&bytes) {
+            warnings.push(format!(
+                "{name} is not in UTF-8, so it was read as {code_page}; if its text looks wrong, save it as UTF-8"
+            ));
         }
-        Ok(source)
+        let folder = file.with_file_name(CASES);
+        let cases = if folder.exists() {
+            read_cases(&folder)?
+        } else {
+            Vec::new()
+        };
+        Ok(Self {
+            name,
+            rubric: encoding::decode_lines(&bytes),
+            folder,
+            cases,
+            warnings,
+        })
+    }
+
+    /// How an error in it begins.
+    pub fn not_valid(&self) -> String {
+        format!("{} is not a valid assignment", self.name)
     }
 
     /// The files of a folder that [`AssignmentFiles::read`] reads as this.
@@ -94,14 +95,13 @@ impl AssignmentFiles {
             .collect()
     }
 
-    /// The built-in assignment with another seed, and its comments kept.
-    pub fn embedded_with_seed(seed: u64) -> Self {
-        let mut source = Self::embedded();
+    /// A built-in assignment with another seed, and its comments kept.
+    pub fn with_seed(mut self, seed: u64) -> Self {
         let line = |seed| format!("\nseed = {seed}\n");
-        source.rubric = source
+        self.rubric = self
             .rubric
             .replace(&line(Rubric::default().seed), &line(seed));
-        source
+        self
     }
 
     /// Without the staff's seed, and without the late policy, which names other students.

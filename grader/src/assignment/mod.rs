@@ -1,34 +1,34 @@
 //! The rubric, limits and cases, validated before anyone is graded.
 
 mod case;
-mod fingerprint;
+pub mod examiner;
 mod folder;
-mod generated;
-mod golden;
+mod kind;
 mod late;
 mod rubric;
 mod sections;
-#[cfg(test)]
-mod tests;
 
 use std::collections::HashSet;
-use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-pub use case::{Case, Counts, Message};
+pub use case::{Case, Check};
 pub use folder::AssignmentFiles;
+pub use kind::{Kind, KindInfo};
 pub use late::{Deadline, LatePolicy, Submitted};
-pub use rubric::Rubric;
+pub use rubric::{OperationInfo, Rubric};
 pub use sections::Section;
 
-use crate::model::Operation;
+use crate::files::NewFile;
+use crate::intake::Wanted;
+use crate::model::{AssignmentSummary, KindSummary, LanguageId, OperationSummary};
 
 /// Everything that a class is graded against.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Assignment {
+    pub kind: &'static dyn Kind,
     pub rubric: Rubric,
-    /// Visible before hidden, and within each from small to large.
+    /// Visible before hidden.
     pub cases: Vec<Case>,
     /// What staff should know, though it stops nothing.
     pub warnings: Vec<String>,
@@ -36,87 +36,41 @@ pub struct Assignment {
     pub files: AssignmentFiles,
 }
 
-/// One operation on one case: the unit that earns marks.
-#[derive(Clone, Copy, Debug)]
-pub struct Check<'a> {
-    pub operation: Operation,
-    pub case: &'a Case,
-}
-
-impl Check<'_> {
-    pub fn name(&self) -> String {
-        format!("{}/{}", self.operation, self.case.name)
-    }
-}
-
-/// The checks that `rubric` makes on `cases`: visible before hidden, then by operation.
-pub fn checks<'a>(rubric: &Rubric, cases: &'a [Case]) -> Vec<Check<'a>> {
-    let all = cases.iter().flat_map(|case| {
-        rubric
-            .operations()
-            .into_iter()
-            .map(move |operation| Check { operation, case })
-    });
-    let mut checks: Vec<_> = all.filter(|c| c.case.grades(c.operation)).collect();
-    checks.sort_by_key(|check| (check.case.hidden, check.operation));
-    checks
-}
-
 impl Assignment {
-    /// The assignment built into the grader.
-    #[cfg(test)]
-    pub fn embedded() -> Self {
-        Self::new(&AssignmentFiles::embedded(), None).unwrap()
-    }
-
-    /// Reads the assignment at `path`, or the built-in one. `seed` replaces the rubric's.
-    pub fn load(path: Option<&Path>, seed: Option<u64>) -> Result<Self> {
-        Self::new(&AssignmentFiles::read(path)?, seed)
-    }
-
-    pub fn new(source: &AssignmentFiles, seed: Option<u64>) -> Result<Self> {
-        let in_rubric = || format!("{} is not a valid assignment", source.name);
-        let mut rubric = Rubric::parse(&source.rubric).with_context(in_rubric)?;
-        rubric.seed = seed.unwrap_or(rubric.seed);
-
-        let mut warnings = source.warnings.clone();
-        let mut cases = golden::cases(source, &rubric, &mut warnings)?;
-        cases.extend(generated::cases(rubric.seed, rubric.generated_cases)?);
-        cases.sort_by_cached_key(|case| (case.hidden, case.size(), case.name.clone()));
-
+    /// `rubric` is that of `files`.
+    pub fn new(kind: &'static dyn Kind, rubric: Rubric, files: AssignmentFiles) -> Result<Self> {
+        let mut warnings = files.warnings.clone();
+        let mut cases = kind.cases(&files, &rubric, &mut warnings)?;
+        cases.sort_by_key(|case| case.hidden);
         let assignment = Self {
+            kind,
             rubric,
             cases,
             warnings,
-            files: source.clone(),
+            files,
         };
-        assignment.validate().with_context(in_rubric)?;
+        assignment
+            .validate()
+            .with_context(|| assignment.files.not_valid())?;
         Ok(assignment)
     }
 
     fn validate(&self) -> Result<()> {
-        let checks = checks(&self.rubric, &self.cases);
         let mut names = HashSet::new();
-        for case in &self.cases {
-            let name = &case.name;
+        for Case { name, .. } in &self.cases {
             ensure!(
                 names.insert(name.clone()),
                 "two cases are named {name}; rename one"
             );
-
-            ensure!(
-                (case.size() as u64) < self.rubric.limits().output,
-                "the right answer to {name} is larger than limits.output_mb; raise that limit"
-            );
         }
-        names.extend(checks.iter().map(Check::name));
+        names.extend(self.checks().iter().map(Check::name));
         for name in self.rubric.weights.keys() {
             ensure!(
                 names.contains(name),
                 "[weights] names {name:?}, which is no case; `grader check` lists them"
             );
         }
-        for operation in Operation::all() {
+        for operation in self.rubric.operations() {
             ensure!(
                 self.rubric.points.of(operation) == 0.0 || self.weight_of(operation) > 0.0,
                 "no case can earn the points for {operation}; add one, or set points.{operation} = 0"
@@ -125,10 +79,89 @@ impl Assignment {
         Ok(())
     }
 
-    /// The cases for a language whose counts cannot add up to more than `most`.
-    pub fn cases_up_to(&self, most: u64) -> Vec<Case> {
-        let cases = self.cases.iter();
-        cases.map(|case| case.with_total_at_most(most)).collect()
+    /// Visible before hidden, then by operation.
+    pub fn checks(&self) -> Vec<Check<'_>> {
+        let mut checks = Vec::new();
+        for operation in self.rubric.operations() {
+            checks.extend(self.checks_of(operation));
+        }
+        checks.sort_by_key(|check| check.case.hidden);
+        checks
+    }
+
+    fn checks_of<'a>(&'a self, operation: &'a str) -> impl Iterator<Item = Check<'a>> {
+        let suiting = self
+            .cases
+            .iter()
+            .filter(move |case| case.operations.contains(&operation));
+        suiting.map(move |case| Check { operation, case })
+    }
+
+    /// What students receive, which is made without the hidden cases.
+    pub fn handout(&self, language: LanguageId) -> Result<Vec<NewFile>> {
+        let first_hidden = self.cases.partition_point(|case| !case.hidden);
+        self.kind
+            .handout(language, &self.rubric, &self.cases[..first_hidden])
+    }
+
+    /// What intake looks for.
+    pub fn wanted(&self) -> Wanted {
+        Wanted {
+            signs: self.kind.info().answer_signs,
+            other_files: self.rubric.other_files.clone(),
+        }
+    }
+
+    /// A hash of all that can change a verdict, which points and the late policy cannot.
+    pub fn verdict_fingerprint(&self) -> Result<blake3::Hash> {
+        let rubric = &self.rubric;
+        let cases = self.kind.fingerprint(rubric, &self.cases)?;
+        let limits = (
+            rubric.limits(),
+            rubric.large_limits(),
+            rubric.compile_limits(),
+        );
+        let settings = (
+            &rubric.kind,
+            &rubric.options,
+            rubric.operations(),
+            rubric.give_up_on_hangs,
+        );
+        Ok(blake3::hash(
+            format!("{cases} {limits:?} {settings:?}").as_bytes(),
+        ))
+    }
+
+    /// A hash of all that can change an automatic result. Results store it, so the bytes that are
+    /// hashed must never change. Something new is hashed only where it is not at its default.
+    pub fn fingerprint(&self) -> Result<String> {
+        let mut hasher = blake3::Hasher::new();
+        hasher.update(self.kind.fingerprint(&self.rubric, &self.cases)?.as_bytes());
+        serde_json::to_writer(&mut hasher, &self.rubric.without_hand_marking())?;
+        Ok(hasher.finalize().to_string())
+    }
+
+    /// What results say about it.
+    pub fn summary(&self) -> Result<AssignmentSummary> {
+        let (rubric, info) = (&self.rubric, self.kind.info());
+        let summary = AssignmentSummary {
+            title: rubric.title.clone(),
+            fingerprint: self.fingerprint()?,
+            seed: rubric.seed,
+            max_score: rubric.points.total().into(),
+            rubric: Some(self.files.rubric.clone()),
+            hold_back_hidden_results: rubric.hold_back_hidden_results,
+            ..AssignmentSummary::default()
+        };
+        let operations = info.operations.iter().map(|operation| OperationSummary {
+            id: operation.id.into(),
+            caption: operation.caption.into(),
+            has_cases: rubric.operations().contains(&operation.id),
+        });
+        Ok(summary.with_kind(KindSummary {
+            operations: operations.collect(),
+            sandbox_rule: info.sandbox_rule.into(),
+        }))
     }
 
     /// What `check` is worth: its share of its operation's points.
@@ -150,10 +183,9 @@ impl Assignment {
         named.copied().unwrap_or(1.0)
     }
 
-    fn weight_of(&self, operation: Operation) -> f64 {
-        let cases = self.cases.iter().filter(|case| case.grades(operation));
-        cases
-            .map(|case| self.weight(&Check { operation, case }))
+    fn weight_of(&self, operation: &str) -> f64 {
+        self.checks_of(operation)
+            .map(|check| self.weight(&check))
             .sum()
     }
 }

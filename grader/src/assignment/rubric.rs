@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
-use serde::{Deserialize, Serialize};
+use anyhow::{Result, bail, ensure};
+use serde::{Deserialize, Serialize, Serializer};
+use toml::de::DeTable;
 
 use super::LatePolicy;
 use super::sections::{self, Letters, Section};
-use crate::model::{LanguageId, Operation, Points, Rules};
+use crate::model::{LanguageId, Points, Rules};
 use crate::sandbox::Limits;
 
 /// specs/assignment.toml explains each key. A stored file may rely on these defaults.
@@ -17,8 +18,9 @@ use crate::sandbox::Limits;
 pub struct Rubric {
     pub title: String,
     pub languages: Vec<LanguageId>,
-    pub exact_ties: bool,
-    pub format: GoldenFormat,
+    /// The keys that only its kind has.
+    #[serde(flatten, skip_deserializing)]
+    pub options: toml::Table,
     pub seed: u64,
     pub generated_cases: u8,
     pub points: OperationPoints,
@@ -28,6 +30,8 @@ pub struct Rubric {
     pub late: Option<LatePolicy>,
     // The keys below are left out at their defaults, so that an older assignment keeps its
     // fingerprint.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub kind: Option<String>,
     #[serde(skip_serializing_if = "Clone::clone")]
     pub give_up_on_hangs: bool,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -42,24 +46,22 @@ pub struct Rubric {
     pub letters: Letters,
 }
 
-/// The bit order of the golden `.short` files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum GoldenFormat {
-    P3,
-    P3Msb,
+/// One way in which a kind of assignment tries an answer.
+pub struct OperationInfo {
+    pub id: &'static str,
+    /// What it does, in words that follow a colon.
+    pub caption: &'static str,
+    /// Where the rubric has no `[points]`.
+    pub points: f64,
+    /// Whether `[points]` may leave it out. It then has no cases, as with 0 points. The others must
+    /// all be given, so that the total is never a surprise.
+    pub is_optional: bool,
 }
 
-/// The first three must all be given, or none, so that the total is never a surprise.
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-pub struct OperationPoints {
-    build: f64,
-    load: f64,
-    translate: f64,
-    #[serde(default, skip_serializing_if = "is_zero")]
-    reuse: f64,
-}
+/// For the operations that have cases, in their kind's order.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(from = "BTreeMap<String, f64>")]
+pub struct OperationPoints(Vec<(String, f64)>);
 
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields)]
@@ -88,21 +90,16 @@ impl Default for Rubric {
     fn default() -> Self {
         Self {
             title: "Huffman coding".into(),
-            languages: LanguageId::all().collect(),
-            exact_ties: false,
-            format: GoldenFormat::P3,
+            languages: Vec::new(),
+            options: toml::Table::new(),
             seed: 4_106_922_871,
             generated_cases: 3,
-            points: OperationPoints {
-                build: 40.0,
-                load: 20.0,
-                translate: 40.0,
-                reuse: 0.0,
-            },
+            points: OperationPoints::default(),
             weights: BTreeMap::new(),
             limits: RunLimits::default(),
             build_limits: CompileLimits::default(),
             late: None,
+            kind: None,
             give_up_on_hangs: true,
             hold_back_hidden_results: false,
             rules: Rules::default(),
@@ -140,26 +137,101 @@ impl Default for CompileLimits {
     }
 }
 
+impl From<BTreeMap<String, f64>> for OperationPoints {
+    fn from(points: BTreeMap<String, f64>) -> Self {
+        Self(points.into_iter().collect())
+    }
+}
+
+impl Serialize for OperationPoints {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_map(self.0.iter().map(|(id, points)| (id, points)))
+    }
+}
+
 impl OperationPoints {
-    pub fn of(&self, operation: Operation) -> f64 {
-        match operation {
-            Operation::Build => self.build,
-            Operation::Load => self.load,
-            Operation::Translate => self.translate,
-            Operation::Reuse => self.reuse,
-        }
+    pub fn of(&self, operation: &str) -> f64 {
+        let found = self.0.iter().find(|(id, _)| id == operation);
+        found.map_or(0.0, |&(_, points)| points)
     }
 
     pub fn total(&self) -> f64 {
-        Operation::all().map(|operation| self.of(operation)).sum()
+        self.0.iter().map(|(_, points)| points).sum()
+    }
+
+    /// Checks what a rubric has `given`, if anything, and puts it in the order of `operations`.
+    fn new(given: Option<&Self>, operations: &[OperationInfo]) -> Result<Self> {
+        let ids = Vec::from_iter(operations.iter().map(|operation| operation.id));
+        let named = Vec::from_iter(given.iter().flat_map(|given| &given.0).map(|(id, _)| &**id));
+        if let Some(unknown) = named.iter().find(|id| !ids.contains(id)) {
+            bail!(
+                "[points] has `{unknown}`, which is no operation; use {}",
+                ids.join(", ")
+            );
+        }
+        let mut graded = Vec::new();
+        for OperationInfo {
+            id,
+            points,
+            is_optional,
+            ..
+        } in operations
+        {
+            ensure!(
+                given.is_none() || *is_optional || named.contains(id),
+                "[points] has no `{id}`; give it points, or write {id} = 0"
+            );
+            let points = given.map_or(*points, |given| given.of(id));
+            within(&format!("points.{id}"), points, 0.0, 1e6)?;
+            if points > 0.0 || !is_optional {
+                graded.push((id.to_string(), points));
+            }
+        }
+        Ok(Self(graded))
     }
 }
 
 impl Rubric {
-    pub fn parse(text: &str) -> Result<Self> {
-        let rubric: Self = toml::from_str(text)?;
+    /// `options`, `languages` and `operations` are those of the kind that `text` names.
+    pub fn parse(
+        text: &str,
+        options: toml::Table,
+        languages: &[LanguageId],
+        operations: &[OperationInfo],
+    ) -> Result<Self> {
+        let mut rubric = Self::without_options(text, &options)?;
+        let given: toml::Table = text.parse()?;
+        let points = given.contains_key("points").then_some(&rubric.points);
+        rubric.points = OperationPoints::new(points, operations)?;
+        rubric.options = options;
+        if !given.contains_key("languages") {
+            rubric.languages = languages.into();
+        }
+        if let Some(other) = rubric.languages.iter().find(|id| !languages.contains(id)) {
+            bail!(
+                "this kind of assignment cannot be graded in {other}; take it out of `languages`"
+            );
+        }
         rubric.validate()?;
         Ok(rubric)
+    }
+
+    /// Reads the keys that every rubric has. An error shows its line.
+    fn without_options(text: &str, options: &toml::Table) -> Result<Self> {
+        let mut table = DeTable::parse(text)?;
+        for key in options.keys() {
+            table.get_mut().remove(key.as_str());
+        }
+        let keys = Vec::from_iter(table.get_ref().keys().map(|key| Some(key.span())));
+        Self::deserialize(toml::Deserializer::from(table)).or_else(|mut error| {
+            error.set_input(Some(text));
+            let mut message = error.to_string().trim_end().to_owned();
+            // The error for an unknown key ends with a list of the known ones.
+            if keys.contains(&error.span()) {
+                message.extend(options.keys().map(|key| format!(", `{key}`")));
+            }
+            bail!(message)
+        })
     }
 
     fn validate(&self) -> Result<()> {
@@ -167,21 +239,6 @@ impl Rubric {
             !self.languages.is_empty(),
             "`languages` is empty; name at least one"
         );
-        let within = |key: &str, value: f64, least: f64, most: f64| {
-            ensure!(
-                (least..=most).contains(&value),
-                "{key} is {value}; make it a number from {least} to {most}"
-            );
-            Ok(())
-        };
-        for operation in Operation::all() {
-            within(
-                &format!("points.{operation}"),
-                self.points.of(operation),
-                0.0,
-                1e6,
-            )?;
-        }
         within("the total of [points]", self.points.total(), 0.01, 3e6)?;
         within("rules.points_each", self.rules.points_each.get(), 0.0, 1e6)?;
         self.letters.validate("[letters]")?;
@@ -191,7 +248,7 @@ impl Rubric {
         }
         // Each least value is what the driver or the compiler needs for itself.
         let (run, build) = (&self.limits, &self.build_limits);
-        [
+        for (key, value, least) in [
             ("limits.cpu_seconds", run.cpu_seconds, 0.1),
             ("limits.large_cpu_seconds", run.large_cpu_seconds, 0.1),
             ("limits.idle_seconds", run.idle_seconds, 0.1),
@@ -205,9 +262,10 @@ impl Rubric {
             ("build_limits.stack_mb", build.stack_mb.into(), 4.0),
             ("build_limits.threads", build.threads.into(), 32.0),
             ("build_limits.output_mb", build.output_mb.into(), 1.0),
-        ]
-        .into_iter()
-        .try_for_each(|(key, value, least)| within(key, value, least, 65_536.0))
+        ] {
+            within(key, value, least, 65_536.0)?;
+        }
+        Ok(())
     }
 
     /// The most that the cases and the hand-marked sections give together.
@@ -231,8 +289,8 @@ impl Rubric {
     }
 
     /// The operations that have cases.
-    pub fn operations(&self) -> Vec<Operation> {
-        Operation::graded(self.points.reuse > 0.0)
+    pub fn operations(&self) -> Vec<&str> {
+        self.points.0.iter().map(|(id, _)| id.as_str()).collect()
     }
 
     /// For one operation on a case of ordinary size.
@@ -257,7 +315,7 @@ impl Rubric {
         }
     }
 
-    /// For translating a large text.
+    /// For a large text.
     pub fn large_limits(&self) -> Limits {
         let seconds = self.limits.large_cpu_seconds.max(self.limits.cpu_seconds);
         Limits {
@@ -279,8 +337,12 @@ impl Rubric {
     }
 }
 
-fn is_zero(points: &f64) -> bool {
-    *points == 0.0
+fn within(key: &str, value: f64, least: f64, most: f64) -> Result<()> {
+    ensure!(
+        (least..=most).contains(&value),
+        "{key} is {value}; make it a number from {least} to {most}"
+    );
+    Ok(())
 }
 
 fn megabytes(count: u32) -> u64 {

@@ -6,6 +6,7 @@ use anyhow::Result;
 
 use super::console;
 use crate::assignment::Assignment;
+use crate::kinds;
 
 #[derive(Debug, clap::Args)]
 pub struct AssignmentChoice {
@@ -17,7 +18,7 @@ pub struct AssignmentChoice {
 impl AssignmentChoice {
     /// Loads it, and prints its warnings.
     pub fn load(&self) -> Result<Assignment> {
-        let assignment = Assignment::load(self.path.as_deref(), None)?;
+        let assignment = kinds::load(self.path.as_deref(), None)?;
         console::warn(&assignment.warnings);
         Ok(assignment)
     }

@@ -7,7 +7,6 @@ use anyhow::Result;
 use super::assignment::AssignmentChoice;
 use super::console;
 use super::exit::Exit;
-use crate::assignment::AssignmentFiles;
 use crate::platforms::bundle::{self, Service};
 
 #[derive(Debug, clap::Args)]
@@ -25,12 +24,11 @@ pub struct Bundle {
 
 pub fn run(args: Bundle) -> Result<Exit> {
     let assignment = args.assignment.load()?;
-    let source = AssignmentFiles::read(args.assignment.path.as_deref())?;
     let binary = args.binary.as_deref();
     console::print(&bundle::write(
         args.platform,
         args.out,
-        source,
+        assignment.files,
         &assignment.rubric,
         binary,
     )?)?;

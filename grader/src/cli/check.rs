@@ -27,7 +27,7 @@ pub fn run(args: CheckArgs) -> Result<Exit> {
     let assignment = args.assignment.load()?;
     let rubric = &assignment.rubric;
     for &id in &rubric.languages {
-        let fits = languages::get(id).check_limits(rubric);
+        let fits = languages::check_limits(id, &rubric.limits());
         fits.with_context(|| format!("the assignment allows {id}, but cannot be graded in it"))?;
     }
     console::print(&points_table(&assignment)?)?;
@@ -77,7 +77,7 @@ fn points_table(assignment: &Assignment) -> Result<String> {
             if case.hidden { "hidden" } else { "" }
         )?;
         for operation in rubric.operations() {
-            match case.grades(operation) {
+            match case.operations.contains(&operation) {
                 true => write!(
                     table,
                     "{:11.2}",

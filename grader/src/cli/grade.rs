@@ -12,7 +12,7 @@ use super::grading::{Grading, GradingFlags};
 use super::inputs::{self, Inputs};
 use crate::files;
 use crate::intake::{self, Wanted};
-use crate::{languages, platforms};
+use crate::platforms;
 
 #[derive(Debug, clap::Args)]
 pub struct Grade {
@@ -26,7 +26,7 @@ pub fn run(args: &Grade, command: &str) -> Result<Exit> {
     refuse_mistyped_command(args)?;
     let (flags, paths) = (&args.flags, &args.inputs.paths);
     let mut grading = Grading::new(flags, command)?;
-    let wanted = languages::wanted(&grading.assignment.rubric.other_files);
+    let wanted = grading.assignment.wanted();
 
     let mut named = grading.settings.clone();
     if !named.first_and_later().1.is_empty() && begins_with(paths, &named.downloads) {

@@ -7,8 +7,8 @@ use anyhow::{Result, ensure};
 use super::assignment::AssignmentChoice;
 use super::console;
 use super::exit::Exit;
+use crate::files;
 use crate::model::LanguageId;
-use crate::{files, handout};
 
 #[derive(Debug, clap::Args)]
 pub struct Handout {
@@ -29,10 +29,7 @@ pub fn run(args: Handout) -> Result<Exit> {
         allowed.contains(&id),
         "the assignment does not allow {id}; add it to `languages`"
     );
-    files::create_folder(
-        &args.dir,
-        &handout::files(id, &assignment.rubric, &assignment.cases)?,
-    )?;
+    files::create_folder(&args.dir, &assignment.handout(id)?)?;
     let dir = args.dir.display();
     console::print(&format!(
         "Created the {id} handout in {dir}. Students start at its README.md.\n"

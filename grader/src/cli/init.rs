@@ -7,8 +7,7 @@ use anyhow::Result;
 
 use super::console;
 use super::exit::Exit;
-use crate::assignment::AssignmentFiles;
-use crate::files;
+use crate::{files, kinds};
 
 #[derive(Debug, clap::Args)]
 pub struct Init {
@@ -21,7 +20,7 @@ pub fn run(args: Init) -> Result<Exit> {
     let seed = RandomState::new().hash_one(0) >> 11;
     files::create_folder(
         &args.dir,
-        &AssignmentFiles::embedded_with_seed(seed).files(),
+        &kinds::built_in(kinds::DEFAULT).with_seed(seed).files(),
     )?;
     let dir = args.dir.display();
     console::print(&format!(

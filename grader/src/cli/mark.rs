@@ -9,8 +9,7 @@ use super::deliver::{self, FolderArgs};
 use super::exit::Exit;
 use super::{console, regrade, students};
 use crate::assignment::{LatePolicy, Rubric, Submitted};
-use crate::intake::{self, NoAnswer};
-use crate::languages;
+use crate::intake::{self, NoAnswer, Wanted};
 use crate::model::{Answer, Decision, Mark, Points, Student, Submission};
 use crate::record::{self, GradesFolder, State};
 use crate::report;
@@ -86,7 +85,7 @@ pub fn run(args: MarkArgs) -> Result<Exit> {
         // Everything is checked before anything is written.
         folder.all_marks()?;
         let (rubric, copies) = (
-            record::rubric_of(&state.class.summary)?,
+            update::rubric_of(&state.class.summary)?,
             Copies::of(&folder),
         );
         let marks = ids
@@ -175,17 +174,18 @@ impl MarkArgs {
             Scope::All,
         );
         let is_about_time = self.submitted_at.is_some() || self.extend.is_some();
-        if self.source.is_some() || self.answer.is_some() || (is_about_time && rubric.is_none()) {
+        if self.answer.is_some() || (is_about_time && rubric.is_none()) {
             update::assignment_of(&state.class.summary, &state.setup)?;
         }
 
         let mut decisions = Vec::new();
         if let Some(path) = &self.source {
+            let wanted = update::assignment_of(&state.class.summary, &state.setup)?.wanted();
             ensure!(
                 self.ids.len() == 1,
                 "--source is one student's fixed copy; name one student"
             );
-            decisions.push(Decision::Source(fixed_copy(path, &submission)?));
+            decisions.push(Decision::Source(fixed_copy(path, &submission, &wanted)?));
         }
         if let Some(path) = &self.answer {
             decisions.push(Decision::Answer(chosen_answer(path, &submission)?));
@@ -247,8 +247,8 @@ fn repeats_an_adjustment(new: &Mark, earlier: &[Mark]) -> bool {
     matches!(new.decision, Decision::Adjust(_)) && earlier.iter().any(is_same)
 }
 
-fn fixed_copy(path: &Path, submission: &Submission) -> Result<Answer> {
-    let handin = intake::read_one(path, &submission.student.id, &languages::wanted(&[]))?;
+fn fixed_copy(path: &Path, submission: &Submission, wanted: &Wanted) -> Result<Answer> {
+    let handin = intake::read_one(path, &submission.student.id, wanted)?;
     handin.answer.or_else(|why| {
         let (NoAnswer::Missing(why)
         | NoAnswer::Ambiguous(why)

@@ -8,7 +8,6 @@ use clap::Parser;
 use super::exit::Exit;
 use super::grading::{GradedRun, Grading, GradingFlags};
 use super::{console, inputs};
-use crate::languages;
 use crate::record::GradesFolder;
 
 #[derive(Debug, Parser)]
@@ -42,7 +41,7 @@ fn regrade<'a>(args: &'a Regrade, command: &'a str) -> Result<GradedRun<'a>> {
     args.paths
         .iter()
         .for_each(|path| grading.settings.add_download(path));
-    let wanted = languages::wanted(&grading.assignment.rubric.other_files);
+    let wanted = grading.assignment.wanted();
     let mut intake = inputs::read(&grading.settings, &wanted)?;
     intake.single = false;
     grading.run(intake)

@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::console;
 use super::exit::Exit;
 use super::inputs::{self, PlatformChoice};
-use crate::{intake, languages};
+use crate::{intake, kinds};
 
 #[derive(Debug, clap::Args)]
 pub struct Unpack {
@@ -21,7 +21,7 @@ pub struct Unpack {
 }
 
 pub fn run(args: Unpack) -> Result<Exit> {
-    let (paths, wanted) = (args.downloads, languages::wanted(&[]));
+    let (paths, wanted) = (args.downloads, kinds::load(None, None)?.wanted());
     let expected = inputs::expected(args.platform.platform.as_deref())?;
     let intake = intake::unpack(&paths, &args.dir, &wanted, &expected)?;
     console::note(&inputs::decision(&paths, &intake));

@@ -1,5 +1,6 @@
 //! Decides which platform a list of files came from.
 
+use super::answer::layout::Wanted;
 use super::names;
 use super::node::Node;
 use super::upload::Upload;
@@ -10,7 +11,7 @@ use crate::model::Platform;
 pub struct Download {
     pub platform: Platform,
     /// How many of these files and folders are named in the platform's way.
-    pub count: fn(&[Node]) -> usize,
+    pub count: fn(&[Node], &Wanted) -> usize,
     /// Takes the platform's files out of the list, and returns an upload for each attempt. It may
     /// add warnings for staff.
     pub take: fn(&mut Vec<Node>, &mut Vec<String>) -> Vec<Upload>,
@@ -32,25 +33,33 @@ impl Expected {
     /// pattern fits those files too. So the pattern that fits the most files is the real one. It
     /// must also fit more files than there are others for which `is_work` holds, or as many if none
     /// of those is named like a part of a project.
-    pub fn recognise(&self, nodes: &[Node], is_work: impl Fn(&Node) -> bool) -> Option<Download> {
+    pub fn recognise(
+        &self,
+        nodes: &[Node],
+        wanted: &Wanted,
+        is_work: impl Fn(&Node) -> bool,
+    ) -> Option<Download> {
         match self {
             Self::AnyOf(downloads) => {
-                let counts = downloads.iter().rev().map(|one| ((one.count)(nodes), *one));
+                let counts = downloads
+                    .iter()
+                    .rev()
+                    .map(|one| ((one.count)(nodes, wanted), *one));
                 let (count, download) = counts
                     .max_by_key(|(count, _)| *count)
                     .filter(|(count, _)| *count > 0)?;
                 let mut rest = nodes.to_vec();
                 (download.take)(&mut rest, &mut Vec::new());
                 rest.retain(is_work);
-                let is_part =
-                    |node: &Node| names::is_part(node.name.split('.').next().unwrap_or_default());
-                let least = rest.len() + usize::from(rest.iter().any(is_part));
+                let mut stems = rest.iter().filter_map(|node| node.name.split('.').next());
+                let has_part = stems.any(|stem| names::is_part(stem, wanted.signs.part_words));
+                let least = rest.len() + usize::from(has_part);
                 (count >= least).then_some(download)
             }
             Self::Download(download) => {
                 // One name alone may be that of the folder around the download.
                 let uploads = (download.take)(&mut nodes.to_vec(), &mut Vec::new());
-                (uploads.len() > 1 || (download.count)(nodes) > 0).then_some(*download)
+                (uploads.len() > 1 || (download.count)(nodes, wanted) > 0).then_some(*download)
             }
             Self::Folders => None,
         }

@@ -54,6 +54,19 @@ pub struct FoundFile {
     pub bytes: Result<Vec<u8>, String>,
 }
 
+impl FoundFile {
+    /// The bytes of the one called `name`, or a sentence on why there are none.
+    pub fn bytes_of<'a>(name: &str, found: &'a [Self]) -> Result<&'a [u8], String> {
+        match found.iter().find(|file| file.name == name) {
+            None => Err(format!("`{name}` was not handed in.")),
+            Some(file) => file
+                .bytes
+                .as_deref()
+                .map_err(|why| format!("`{name}` {why}.")),
+        }
+    }
+}
+
 /// Why a hand-in has no answer. Each message gives the cause and the next step.
 #[derive(Clone, Debug, PartialEq)]
 pub enum NoAnswer {

@@ -27,7 +27,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 
 pub use answer::contents::Contents;
-pub use answer::layout::{Candidate, Layout, Likeness, Wanted};
+pub use answer::layout::{AnswerSigns, Candidate, Layout, Likeness, Wanted};
 pub use answer::text_file::TextFile;
 pub use attempts::{EARLIER_ATTEMPT, earlier_attempt_flag};
 pub use download::{Download, Expected};
@@ -105,8 +105,10 @@ fn find_later(
     }
     let inside = node.open().ok().flatten().unwrap_or_default();
     let expected = match expected {
-        Expected::Download(download) if (download.count)(&inside) > 0 => expected,
-        _ if inside.iter().any(is_student) && any.recognise(&inside, |_| true).is_none() => {
+        Expected::Download(download) if (download.count)(&inside, wanted) > 0 => expected,
+        _ if inside.iter().any(is_student)
+            && any.recognise(&inside, wanted, |_| true).is_none() =>
+        {
             &Expected::Folders
         }
         Expected::Folders if !inside.is_empty() => expected,

@@ -61,7 +61,7 @@ impl NameGroup {
             wanted,
         );
         Self {
-            is_part: names::is_part(id),
+            is_part: names::is_part(id, wanted.signs.part_words),
             is_source,
             is_student: looks_like_work
                 || !matches!(found.handin.answer, Err(NoAnswer::Missing(_))),
@@ -151,20 +151,22 @@ fn is_container(node: &Node) -> bool {
 }
 
 fn is_source(node: &Node, wanted: &Wanted) -> bool {
-    !node.is_folder() && endings(&wanted.layouts).contains(&names::ending(&node.name).as_str())
+    !node.is_folder() && endings(wanted.signs.layouts).contains(&names::ending(&node.name).as_str())
 }
 
 fn stem<'a>(node: &'a Node, wanted: &Wanted) -> &'a str {
     match node.is_folder() {
         true => &node.name,
-        false => names::stem(&node.name, &endings(&wanted.layouts)),
+        false => names::stem(&node.name, &endings(wanted.signs.layouts)),
     }
 }
 
 /// `student01/src/lib.rs` is student01's.
 pub fn id_of_given(node: &Node, wanted: &Wanted) -> String {
     let stem = stem(node, wanted);
-    match stem == "src" || (is_source(node, wanted) && names::is_part(stem)) {
+    match stem == "src"
+        || (is_source(node, wanted) && names::is_part(stem, wanted.signs.part_words))
+    {
         true => owner(node),
         false => stem.into(),
     }

@@ -19,7 +19,7 @@ const DATA: [&str; 21] = [
 ];
 
 /// The words in the names that students give to parts and copies of their work.
-const PART_WORDS: [&str; 32] = [
+const PART_WORDS: [&str; 30] = [
     "assignment",
     "backup",
     "bak",
@@ -35,7 +35,6 @@ const PART_WORDS: [&str; 32] = [
     "final",
     "homework",
     "huffman",
-    "huffmancode",
     "hw",
     "lib",
     "main",
@@ -44,7 +43,6 @@ const PART_WORDS: [&str; 32] = [
     "node",
     "old",
     "out",
-    "p3",
     "project",
     "source",
     "src",
@@ -149,13 +147,14 @@ pub fn is_litter(name: &str) -> bool {
 }
 
 /// Whether a stem such as `src` or `lib_old` names a piece of work, rather than a student.
-pub fn is_part(stem: &str) -> bool {
+pub fn is_part(stem: &str, more_words: &[&str]) -> bool {
     let stem = fold(stem);
     let mut words = words(&stem).filter(|word| !is_number(word)).peekable();
-    words.peek().is_some() && words.all(|word| is_among(word, &PART_WORDS))
+    words.peek().is_some()
+        && words.all(|word| is_among(word, &PART_WORDS) || is_among(word, more_words))
 }
 
-/// Whether `name` is that of a spare copy, such as `backup`, or `p3-rust 2` beside `p3-rust`.
+/// Whether `name` is that of a spare copy, such as `backup`, or `hw3 2` beside `hw3`.
 pub fn is_backup(name: &str, others: &[&str]) -> bool {
     let is_longer = |other: &&str| {
         let rest = name.strip_prefix(*other).unwrap_or_default();

@@ -16,13 +16,16 @@ use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use walkdir::WalkDir;
 
-use crate::files;
+use crate::files::{self, NewFile};
 use crate::sandbox::{Folder, Sandbox};
 
 /// Our folder inside the cache folder.
 const PREBUILT: &str = "prebuilt";
 
-/// Each new release or toolchain adds a file. Only this many of the newest are kept.
+/// Raise it when the form of a cache file changes.
+const FORMAT: u32 = 1;
+
+/// Each new driver or toolchain adds a file. Only this many of the newest are kept.
 const MOST_KEPT: usize = 8;
 
 /// A cache file is a checksum, a line of JSON that lists these, and then their bytes.
@@ -37,16 +40,16 @@ struct PackedFile {
 
 /// A new private folder with the files that `compile` puts into the folder that it is given.
 ///
-/// `compile` is not called if an earlier run of this grader had the same `toolchain`. So that text
-/// must name everything outside the grader that the files depend on. The files must also work in
+/// `compile` is not called if an earlier run had the same `recipe`. So that text must name all that
+/// the files depend on: the toolchain, and the [`hash_of`] our sources. The files must also work in
 /// a folder with another path.
 pub fn folder(
     sandbox: &Sandbox,
     cache: Option<&Path>,
-    toolchain: &str,
+    recipe: &str,
     compile: impl FnOnce(&Path) -> Result<()>,
 ) -> Result<Folder> {
-    let key = blake3::hash(format!("{} {toolchain}", env!("GRADER_FINGERPRINT")).as_bytes());
+    let key = blake3::hash(format!("{FORMAT} {recipe}").as_bytes());
     let stored = cache.map(|cache| cache.join(PREBUILT).join(key.to_string()));
     if let Some(stored) = &stored {
         let folder = sandbox.folder()?;
@@ -62,6 +65,15 @@ pub fn folder(
         stored.parent().map(remove_oldest);
     }
     Ok(folder)
+}
+
+/// `steps` is the text of the files that say how `sources` are compiled.
+pub fn hash_of(sources: &[NewFile], steps: &str) -> blake3::Hash {
+    let mut hasher = blake3::Hasher::new();
+    for NewFile { path, bytes } in sources {
+        hasher.update(format!("{path:?} {}", blake3::hash(bytes)).as_bytes());
+    }
+    hasher.update(steps.as_bytes()).finalize()
 }
 
 fn pack(folder: &Path, key: &blake3::Hash, stored: &Path) -> Result<()> {

@@ -2,10 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The diagnoses that a failure to compile may have.
-pub const WRONG_SIGNATURE: &str = "wrong-signature";
-pub const OUTSIDE_CRATE: &str = "outside-crate";
-
 /// Fixed words about one kind of mistake, safe to show for a hidden case.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Advice {

@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Advice, Finding, Location, Method, Operation, Points};
+use super::{Advice, Finding, Location, MethodId, OperationId, Points};
 
 /// One mistake. All of it may be shown to the student.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Fault {
-    pub method: Option<Method>,
+    pub method: Option<MethodId>,
     /// A key of the results' `diagnoses`.
     pub diagnosis: Option<String>,
     pub location: Option<Location>,
@@ -27,7 +27,7 @@ pub struct Fault {
 /// The smallest failing input that was found for a fault. It owes nothing to hidden cases.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct FaultExample {
-    pub operation: Operation,
+    pub operation: OperationId,
     pub finding: Finding,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub test: Option<TestToPaste>,
@@ -44,7 +44,7 @@ pub struct TestToPaste {
 /// A fault that shows only in an operation that has no points.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct OperationRemark {
-    pub operation: Operation,
+    pub operation: OperationId,
     #[serde(flatten)]
     pub fault: Fault,
 }

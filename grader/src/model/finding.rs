@@ -2,14 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Location, Operation};
+use crate::model::{Location, OperationId};
 
 /// A finding with the points that the rubric gives it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CaseResult {
-    /// The operation and the case file's stem: `translate/gophers`.
+    /// The operation and the case file's stem, with a `/` between them.
     pub name: String,
-    pub operation: Operation,
+    pub operation: OperationId,
     pub hidden: bool,
     pub points: f64,
     pub max_points: f64,
@@ -23,9 +23,9 @@ pub struct Finding {
     pub verdict: Verdict,
     /// A key of [`Results::diagnoses`](super::Results::diagnoses).
     pub diagnosis: Option<String>,
-    /// The operation whose failure caused this one: `load`, for a `translate` that never began.
+    /// The operation whose failure caused this one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub follows_from: Option<Operation>,
+    pub follows_from: Option<OperationId>,
     /// A pass with another optimal code than the golden one.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub differs_in_ties: bool,
@@ -124,7 +124,7 @@ pub struct Trees {
 /// The smallest failing input that was found. It owes nothing to hidden cases.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Reproducer {
-    pub operation: Operation,
+    pub operation: OperationId,
     /// How the student's code fails on it.
     pub finding: Finding,
     /// Where the test goes and how to run it, in a sentence.

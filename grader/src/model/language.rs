@@ -1,7 +1,7 @@
-//! The names of the languages. All else about a language is in its folder under `languages`.
+//! The names of the languages.
 
 use serde::{Deserialize, Serialize};
-use strum::{Display, VariantArray};
+use strum::Display;
 
 /// A language that students may write in.
 #[derive(
@@ -15,17 +15,10 @@ use strum::{Display, VariantArray};
     Serialize,
     Deserialize,
     Display,
-    VariantArray,
     clap::ValueEnum,
 )]
 #[serde(rename_all = "kebab-case")]
 pub enum LanguageId {
     Rust,
     Java,
-}
-
-impl LanguageId {
-    pub fn all() -> impl Iterator<Item = Self> {
-        Self::VARIANTS.iter().copied()
-    }
 }

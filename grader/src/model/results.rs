@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Advice, Changes, LanguageId, Operation, Points, Submission};
+use super::{Advice, Changes, KindSummary, LanguageId, Points, Submission};
 
 /// The `version` of the results.json that this release writes.
 pub const VERSION: u32 = 1;
@@ -49,19 +49,14 @@ pub struct AssignmentSummary {
     /// The text of assignment.toml, with which marks are scored. Version 1 did not store it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rubric: Option<String>,
-    /// Whether `reuse` has points, and so is among the cases.
+    /// Use [`Self::kind`] and [`Self::with_kind`] for this field and the next.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub kind: Option<KindSummary>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub grades_reuse: bool,
     /// Whether hidden cases' results wait until grades are published, where a platform can do that.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub hold_back_hidden_results: bool,
-}
-
-impl AssignmentSummary {
-    /// The operations that have cases.
-    pub fn operations(&self) -> Vec<Operation> {
-        Operation::graded(self.grades_reuse)
-    }
 }
 
 /// What contained the students' code.

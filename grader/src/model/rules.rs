@@ -37,7 +37,7 @@ pub enum Requirement {
 pub struct BrokenRule {
     /// As the rubric spells it: `tree`, `break` or `max_line_length`.
     pub rule: String,
-    /// For something that is lacking, the line that declares `HuffmanCode` or the method.
+    /// For something that is lacking, the line that declares the answer's type or the method.
     pub location: Location,
     /// One sentence for the student.
     pub message: String,

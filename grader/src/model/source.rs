@@ -99,7 +99,7 @@ impl fmt::Display for Location {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Answer {
     pub language: LanguageId,
-    /// The first is the entry: `src/lib.rs` or `HuffmanCode.java`.
+    /// The first is the entry, such as `src/lib.rs`.
     pub sources: Vec<SourceFile>,
     pub untouched_starter: bool,
 }

@@ -40,7 +40,7 @@ pub struct Submission {
     /// The first test in `faults` for each operation.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub reproducers: Vec<Reproducer>,
-    /// What was compiled. The first holds `HuffmanCode`.
+    /// What was compiled. The first is the entry.
     #[serde(default)]
     pub sources: Vec<SourceFile>,
     /// Whether the sources are the starter with no gap filled in.
@@ -150,12 +150,22 @@ pub struct Flag {
 /// A file that the rubric asks for beside the code.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct OtherFile {
-    /// As the rubric spells it. A secret message has the name of its `.short` file.
+    /// As the rubric spells it.
     pub name: String,
-    /// Its text, or the decoded message.
+    /// Its text, or what the kind of assignment made of it.
     pub text: Option<String>,
     /// Why there is no text, in a sentence that the student may read.
     pub problem: Option<String>,
+}
+
+impl OtherFile {
+    pub fn new(name: &str, text: Result<String, String>) -> Self {
+        Self {
+            name: name.into(),
+            problem: text.as_ref().err().cloned(),
+            text: text.ok(),
+        }
+    }
 }
 
 /// How far a submission got.

@@ -26,7 +26,7 @@ use anyhow::{Context, Result, ensure};
 pub use history::{Draft, History};
 pub use marks::{ClassMarks, author};
 pub use reports::{Condition, KeptFiles, Reports};
-pub use results_file::{graded_of, read as read_results, rubric_of, work_of};
+pub use results_file::{graded_of, read as read_results, work_of};
 pub use seen::{Seen, SeenAttempt};
 pub use settings::Settings;
 pub use state::{Setup, State, StateInfo};

@@ -7,7 +7,6 @@ use anyhow::{Context, Result, bail};
 use serde::Deserialize;
 
 use super::{RESULTS, upgrade};
-use crate::assignment::Rubric;
 use crate::model::{Decision, Graded, Results, Student, StudentWork, Submission, VERSION};
 use crate::scoring::BAD_MARK;
 use crate::text::encoding;
@@ -47,14 +46,6 @@ pub fn read(folder_or_file: &Path) -> Result<Results> {
         upgrade::submission(submission, &results.diagnoses);
     }
     Ok(results)
-}
-
-/// The rubric that `results` were graded with, if they hold it.
-pub fn rubric_of(results: &Results) -> Result<Option<Rubric>> {
-    let rubric = results.assignment.rubric.as_deref().map(Rubric::parse);
-    rubric
-        .transpose()
-        .context("the rubric in results.json is damaged; grade again to replace it")
 }
 
 /// What ran for `submission`, for results that come with no history.

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::{Settings, StateInfo};
 use crate::model::{
-    Advice, Fault, FaultExample, Status, Submission, TestToPaste, Verdict, hash_of_code,
+    Advice, AssignmentSummary, Fault, FaultExample, Status, Submission, TestToPaste, Verdict,
+    hash_of_code,
 };
 
 /// The first release stored no `work`, `auto_score` or `faults`.
@@ -22,6 +23,9 @@ pub fn add_faults(submission: &mut Submission, diagnoses: &BTreeMap<String, Advi
     if submission.status != Status::Graded || !submission.faults.is_empty() {
         return;
     }
+    // Such results are all of the first kind of assignment.
+    let first = AssignmentSummary::default();
+    let place = |id: &String| first.kind().operations.iter().position(|one| one.id == *id);
     let mut faults: BTreeMap<_, Fault> = BTreeMap::new();
     let failed = Vec::from_iter(
         submission
@@ -36,19 +40,19 @@ pub fn add_faults(submission: &mut Submission, diagnoses: &BTreeMap<String, Advi
             .find(|other| !other.hidden && other.operation == case.operation);
         let told = if case.hidden { like } else { Some(case) };
         let operation = told
-            .and_then(|told| told.finding.follows_from)
-            .unwrap_or(case.operation);
+            .and_then(|told| told.finding.follows_from.as_ref())
+            .unwrap_or(&case.operation);
         let fault = faults
-            .entry((operation, &case.finding.diagnosis))
+            .entry((place(operation), &case.finding.diagnosis))
             .or_default();
         fault.cases.push(case.name.clone());
     }
     for found in &submission.reproducers {
         let fault = faults
-            .entry((found.operation, &found.finding.diagnosis))
+            .entry((place(&found.operation), &found.finding.diagnosis))
             .or_default();
         fault.example = Some(FaultExample {
-            operation: found.operation,
+            operation: found.operation.clone(),
             finding: found.finding.clone(),
             test: Some(TestToPaste {
                 instructions: found.instructions.clone(),

@@ -6,7 +6,7 @@ use anyhow::Result;
 use csv::{Terminator, WriterBuilder};
 
 use super::view::{ClassView, StudentRow, decisions};
-use crate::model::{AppliedMark, Member, Operation, Results};
+use crate::model::{AppliedMark, Member, Results};
 use crate::text::escape;
 
 /// A header and a row for each submission.
@@ -15,13 +15,19 @@ pub fn grades_csv(results: &Results) -> Result<Vec<u8>> {
         .terminator(Terminator::CRLF)
         .from_writer(Vec::new());
     let class = ClassView::new(results);
-    let of_section = |name| ["points", "letter"].map(|part| text(&format!("{name}_{part}")));
-    let headings = COLUMNS.iter().map(|(heading, _)| heading.to_string());
-    csv.write_record(headings.chain(class.sections.iter().flat_map(of_section)))?;
+    let mut headings = Vec::from(COLUMNS.map(|(heading, _)| heading.to_owned()));
+    let mut other_operations = results.assignment.kind().graded();
+    other_operations.retain(|id| !headings.iter().any(|heading| heading == id));
+    headings.extend(other_operations.iter().map(|id| text(id)));
+    for name in &class.sections {
+        headings.extend(["points", "letter"].map(|part| text(&format!("{name}_{part}"))));
+    }
+    csv.write_record(headings)?;
     for row in &class.students {
-        let sections = class.sections.iter().flat_map(|name| section(row, name));
-        let cells = COLUMNS.iter().map(|(_, cell)| cell(row)).chain(sections);
-        csv.write_record(cells.map(Option::unwrap_or_default))?;
+        let mut cells = Vec::from(COLUMNS.map(|(_, cell)| cell(row)));
+        cells.extend(other_operations.iter().map(|id| subtotal(row, id)));
+        cells.extend(class.sections.iter().flat_map(|name| section(row, name)));
+        csv.write_record(cells.into_iter().map(Option::unwrap_or_default))?;
     }
     let csv = csv.into_inner()?;
     // Excel needs the mark to read UTF-8. ASCII needs none, and scripts are happier without it.
@@ -31,7 +37,8 @@ pub fn grades_csv(results: &Results) -> Result<Vec<u8>> {
 
 type Column = (&'static str, fn(&StudentRow) -> Option<String>);
 
-/// Staff's formulas refer to these by position, so a new one goes at the end.
+/// Staff's formulas refer to these by position, so a new one goes at the end. Four operations have
+/// had a place here since before there were others.
 const COLUMNS: [Column; 25] = [
     ("id", |row| Some(text(&row.id))),
     ("name", |row| row.name.as_deref().map(text)),
@@ -49,9 +56,9 @@ const COLUMNS: [Column; 25] = [
     ("late_penalty", |row| {
         row.penalty.map(|points| points.to_string())
     }),
-    ("build", |row| subtotal(row, Operation::Build)),
-    ("load", |row| subtotal(row, Operation::Load)),
-    ("translate", |row| subtotal(row, Operation::Translate)),
+    ("build", |row| subtotal(row, "build")),
+    ("load", |row| subtotal(row, "load")),
+    ("translate", |row| subtotal(row, "translate")),
     ("language", |row| Some(row.submission.language?.to_string())),
     ("submitted_at", |row| {
         row.submission.student.submitted_at.as_deref().map(text)
@@ -66,7 +73,7 @@ const COLUMNS: [Column; 25] = [
         Some(text(&labels.join(" ")))
     }),
     ("auto_score", |row| Some(row.auto_score?.to_string())),
-    ("reuse", |row| subtotal(row, Operation::Reuse)),
+    ("reuse", |row| subtotal(row, "reuse")),
     ("letter", |row| row.letter.map(text)),
     ("tags", |row| Some(text(&row.tags.join(" ")))),
     ("excluded", |row| {
@@ -97,7 +104,7 @@ fn section(row: &StudentRow, name: &str) -> [Option<String>; 2] {
     ]
 }
 
-fn subtotal(row: &StudentRow, operation: Operation) -> Option<String> {
+fn subtotal(row: &StudentRow, operation: &str) -> Option<String> {
     let part = row
         .subtotals
         .iter()

@@ -11,7 +11,6 @@ use anyhow::Result;
 use super::action::Refusal;
 use super::names::Names;
 use crate::assignment::Section;
-use crate::languages;
 use crate::model::{Results, Submission};
 use crate::record::{ClassMarks, GradesFolder, Setup, State};
 use crate::scoring::Scope;
@@ -49,7 +48,9 @@ impl MarkedClass {
         let State { class, setup } = update::state_of(folder)?;
         let scores = Scores::new(class, ClassMarks::new(), Copies::of(folder))?;
         let mut results = scores.results(Scope::All);
-        results.submissions.iter_mut().for_each(place_faults);
+        for submission in &mut results.submissions {
+            place_faults(submission, &scores);
+        }
         let key = |id| blake3::hash(format!("{} {id}", results.assignment.seed).as_bytes());
         let ids = results.submissions.iter().map(|one| &one.student.id);
         let keys: Vec<String> = ids.map(|id| key(id).to_hex()[..16].into()).collect();
@@ -100,7 +101,7 @@ impl MarkedClass {
                 *submission =
                     self.scores
                         .score(&self.scores.class.students[index], &marks, Scope::All);
-                place_faults(submission);
+                place_faults(submission, &self.scores);
             }
             Err(error) => self.unreadable.extend([(index, format!("{error:#}"))]),
         }
@@ -137,15 +138,15 @@ fn others(setup: Setup, title: &str) -> Vec<String> {
 }
 
 /// A wrong result often has no one line. The page shows it where its method is declared.
-fn place_faults(submission: &mut Submission) {
+fn place_faults(submission: &mut Submission, scores: &Scores) {
+    let (language, sources) = (submission.language, &submission.sources);
     let costless = submission
         .remarks
         .iter_mut()
         .map(|remark| &mut remark.fault);
     for fault in submission.faults.iter_mut().chain(costless) {
-        if let (None, Some(method), Some(id)) = (&fault.location, fault.method, submission.language)
-        {
-            fault.location = languages::get(id).declaration(&submission.sources, method);
+        if let (None, Some(method), Some(language)) = (&fault.location, &fault.method, language) {
+            fault.location = scores.declaration(language, sources, method);
         }
     }
 }

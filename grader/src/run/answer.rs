@@ -1,31 +1,21 @@
-//! Compiles, runs and judges the answers in one language.
-
-mod findings;
-mod runner;
+//! Compiles one answer, and has its kind examine it: on the visible cases, and then on the hidden.
 
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
-use huffman_judge::Input;
+use anyhow::{Context, Result, anyhow, ensure};
 
-pub use runner::AnswerRunner;
-
-use super::schedule::Scheduled;
-use crate::assignment::{self, Assignment, Case, Check, Rubric};
-use crate::judge;
-use crate::languages::{self, Language, Toolchain};
-use crate::model::{AnswerRun, CrashKind, Ending, LanguageId, Operation, SourceFile, Verdict};
+use crate::assignment::examiner::{Examiner, HiddenFault, HiddenFindings, VisibleFindings};
+use crate::assignment::{Assignment, Check};
+use crate::model::{
+    Advice, AnswerRun, Fault, Findings, LanguageId, OperationRemark, SourceFile, Verdict,
+};
 use crate::sandbox::Sandbox;
 
+/// For the answers in one language.
 pub struct LanguageGrader<'a> {
-    id: LanguageId,
-    language: &'static dyn Language,
-    toolchain: Box<dyn Toolchain + 'a>,
-    rubric: &'a Rubric,
-    cases: Vec<Case>,
-    /// The input of each check, in the judge's form.
-    inputs: Vec<Arc<Input>>,
+    pub examiner: Box<dyn Examiner + 'a>,
+    checks: Vec<Check<'a>>,
     self_test: OnceLock<Result<()>>,
 }
 
@@ -36,78 +26,85 @@ impl<'a> LanguageGrader<'a> {
         sandbox: &'a Sandbox,
         cache: Option<&Path>,
     ) -> Result<Self> {
-        let language = languages::get(id);
-        let cases = assignment.cases_up_to(language.most_total_count());
-        let checks = assignment::checks(&assignment.rubric, &cases);
-        let inputs = checks
-            .iter()
-            .map(|check| judge::input_of(check.case).into());
         Ok(Self {
-            id,
-            inputs: inputs.collect(),
-            language,
-            toolchain: language.toolchain(sandbox, &assignment.rubric, cache)?,
-            rubric: &assignment.rubric,
-            cases,
+            examiner: assignment
+                .kind
+                .examiner(id, &assignment.rubric, sandbox, cache)?,
+            checks: assignment.checks(),
             self_test: OnceLock::new(),
         })
     }
 
-    pub fn version(&self) -> &str {
-        self.toolchain.version()
-    }
-
-    pub fn toolchain(&self) -> &dyn Toolchain {
-        &*self.toolchain
-    }
-
     pub fn run_answer(&self, sources: &[SourceFile]) -> Result<AnswerRun> {
-        let program = match self.toolchain.compile(sources)? {
-            Ok(program) => program,
+        let mut session = match self.examiner.compile(sources)? {
+            Ok(session) => session,
             Err(failure) => return self.self_test().map(|()| AnswerRun::CompileFailed(failure)),
         };
-        let checks = assignment::checks(self.rubric, &self.cases).into_iter();
-        let checks = checks.zip(&self.inputs).map(|(check, input)| Scheduled {
-            check,
-            input: input.clone(),
-            run: None,
-        });
-        let mut runner = AnswerRunner::new(program, self.language, self.rubric);
-        let findings = findings::findings(&mut runner, self.id, checks.collect())?;
-        drop(runner);
+        let first_hidden = self.checks.partition_point(|check| !check.case.hidden);
+        let visible = session.visible(&self.checks[..first_hidden])?;
+        let hidden = session.hidden(&self.checks[first_hidden..])?;
+        ensure!(
+            (visible.checks.len(), hidden.checks.len())
+                == (first_hidden, self.checks.len() - first_hidden),
+            "a case has no result, so the grader has a bug; please report it"
+        );
+        let findings = joined(&self.checks, visible, hidden);
         if !(findings.checks.iter()).any(|finding| finding.verdict == Verdict::Pass) {
             self.self_test()?;
         }
         Ok(AnswerRun::Ran(findings))
     }
 
-    /// Before anyone is given a zero, shows that the starter compiles here and reaches its stub.
+    /// Before anyone is given a zero, shows that this machine can grade.
     pub fn self_test(&self) -> Result<()> {
-        let attempt = || {
-            let mut program = match self.toolchain.compile(&self.language.starter())? {
-                Ok(program) => program,
-                Err(failure) => bail!(
-                    "{}{}",
-                    failure.output,
-                    failure.explanation.unwrap_or_default()
-                ),
-            };
-            let case = &Case::from_text("self-test", b"ab")?;
-            let check = Check {
-                operation: Operation::Build,
-                case,
-            };
-            let ending = program.run(&check, &self.rubric.limits())?.ending;
-            let is_stub = matches!(&ending, Ending::Crashed(crash) if crash.kind == CrashKind::NotImplemented);
-            ensure!(is_stub, "{ending:?}");
-            Ok(())
-        };
-        let result = self.self_test.get_or_init(|| {
-            attempt().context("even the starter fails here, so check the toolchain and the limits")
-        });
-        result
-            .as_ref()
-            .copied()
-            .map_err(|error| anyhow!("{error:#}"))
+        let advice = "even the starter fails here, so check the toolchain and the limits";
+        match self
+            .self_test
+            .get_or_init(|| self.examiner.self_test().context(advice))
+        {
+            Ok(()) => Ok(()),
+            Err(error) => Err(anyhow!("{error:#}")),
+        }
+    }
+}
+
+fn joined(checks: &[Check], visible: VisibleFindings, hidden: HiddenFindings) -> Findings {
+    let mut findings = Findings {
+        flags: hidden.flags,
+        ..Findings::default()
+    };
+    let mut faults = visible.faults;
+    faults.extend(hidden.faults.into_iter().map(shown));
+    for (check, checked) in checks
+        .iter()
+        .zip(visible.checks.into_iter().chain(hidden.checks))
+    {
+        if let Some(index) = checked.fault {
+            faults[index].cases.push(check.name());
+        }
+        findings.checks.push(checked.finding);
+    }
+    for (index, fault) in faults.into_iter().enumerate() {
+        match hidden.remarks.iter().find(|remark| remark.0 == index) {
+            Some(&(_, operation)) => findings.remarks.push(OperationRemark {
+                operation: operation.into(),
+                fault,
+            }),
+            None => findings.faults.push(fault),
+        }
+    }
+    findings
+}
+
+fn shown(fault: HiddenFault) -> Fault {
+    Fault {
+        method: fault.method.map(Into::into),
+        diagnosis: fault.diagnosis.map(Into::into),
+        advice: Some(Advice {
+            title: format!("`{}`: {}", fault.suspects.join("` or `"), fault.title),
+            hint: fault.hint.into(),
+            section: fault.section.into(),
+        }),
+        ..Fault::default()
     }
 }

@@ -4,9 +4,7 @@ mod answer;
 mod cache;
 mod readiness;
 mod rules;
-mod schedule;
 pub mod shard;
-mod smallest;
 mod workers;
 
 use std::collections::BTreeMap;
@@ -25,13 +23,12 @@ pub use readiness::readiness;
 
 use crate::assignment::Assignment;
 use crate::intake::{Handin, NoAnswer};
+use crate::languages;
 use crate::model::{
-    self, Answer, AnswerRun, AssignmentSummary, BrokenRule, Graded, GradedClass, LanguageId,
-    Operation, Results, StudentWork,
+    self, Answer, AnswerRun, BrokenRule, Graded, GradedClass, LanguageId, Results, StudentWork,
 };
 use crate::sandbox::Sandbox;
 use crate::scoring::PointsTable;
-use crate::{judge, languages};
 
 pub struct Options {
     pub jobs: NonZeroUsize,
@@ -54,12 +51,15 @@ pub fn grade(
     progress: impl Fn() + Sync,
 ) -> Result<Finished> {
     let (rubric, protections) = (&assignment.rubric, sandbox.protections());
-    let cache = || Cache::open(assignment.verdict_fingerprint(), &protections);
+    let cache = match options.use_cache {
+        true => Cache::open(assignment.verdict_fingerprint()?, &protections),
+        false => None,
+    };
     let mut class = ClassRun {
         assignment,
         points: PointsTable::new(assignment),
         graders: BTreeMap::new(),
-        cache: options.use_cache.then(cache).flatten(),
+        cache,
     };
     for handin in &mut handins {
         handin.earlier.retain(|_| rubric.takes_best_attempt());
@@ -77,24 +77,19 @@ pub fn grade(
         StudentWork::new(attempts)
     });
 
-    let version = |(id, grader): (&LanguageId, &Result<LanguageGrader>)| {
-        Some((*id, grader.as_ref().ok()?.version().into()))
-    };
+    let mut toolchains = BTreeMap::new();
+    for (&id, grader) in &class.graders {
+        if let Ok(grader) = grader {
+            toolchains.insert(id, grader.examiner.version().into());
+        }
+    }
     let summary = Results {
         version: model::VERSION,
         grader_version: env!("CARGO_PKG_VERSION").into(),
-        assignment: AssignmentSummary {
-            title: rubric.title.clone(),
-            fingerprint: assignment.fingerprint()?,
-            seed: rubric.seed,
-            max_score: rubric.points.total().into(),
-            rubric: Some(assignment.files.rubric.clone()),
-            grades_reuse: rubric.operations().contains(&Operation::Reuse),
-            hold_back_hidden_results: rubric.hold_back_hidden_results,
-        },
-        toolchains: class.graders.iter().filter_map(version).collect(),
+        assignment: assignment.summary()?,
+        toolchains,
         sandbox: protections,
-        diagnoses: judge::advice(),
+        diagnoses: assignment.kind.diagnoses(),
         ..Results::default()
     };
     let from_cache = from_cache.into_inner();
@@ -129,7 +124,7 @@ impl<'a> ClassRun<'a> {
                 format!("This answer is in {id}, but the assignment must be written in {allowed}.");
             handin.answer = Err(NoAnswer::Refused(why));
         } else if !self.graders.contains_key(&id) {
-            let fits = languages::get(id).check_limits(rubric);
+            let fits = languages::check_limits(id, &rubric.limits());
             fits.with_context(|| format!("the assignment cannot be graded in {id}"))?;
             let cache = self.cache.as_ref().map(|cache| &*cache.folder);
             self.graders
@@ -159,7 +154,7 @@ impl<'a> ClassRun<'a> {
         let grader = self.graders[&answer.language].as_ref();
         let grader = grader.map_err(|error| anyhow!("{error:#}"))?;
         *was_cached = true;
-        let ran = self.cached(grader.version(), answer, || {
+        let ran = self.cached(grader.examiner.version(), answer, || {
             *was_cached = false;
             grader.run_answer(&answer.sources)
         })?;
@@ -169,13 +164,13 @@ impl<'a> ClassRun<'a> {
         }
         // Cached apart, so that a new rule runs nobody's code again.
         let setting = (
-            grader.version(),
+            grader.examiner.version(),
             &rules.require,
             &rules.forbid,
             rules.max_line_length,
         );
         let broken = self.cached(&format!("{setting:?}"), answer, || {
-            rules::broken(grader.toolchain(), &answer.sources, rules)
+            rules::broken(&*grader.examiner, &answer.sources, rules)
         })?;
         Ok((ran, broken))
     }
@@ -191,8 +186,9 @@ impl<'a> ClassRun<'a> {
             return compute();
         };
         let entry = cache.entry(setting, &answer.sources)?;
-        entry
-            .read()
-            .map_or_else(|| compute().inspect(|value| entry.write(value)), Ok)
+        match entry.read() {
+            Some(known) => Ok(known),
+            None => compute().inspect(|value| entry.write(value)),
+        }
     }
 }

@@ -2,9 +2,9 @@
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::{LanguageGrader, cache, rules};
+use super::answer::LanguageGrader;
+use super::{cache, rules};
 use crate::assignment::Assignment;
-use crate::languages;
 use crate::model::{AnswerRun, LanguageId, Verdict};
 use crate::sandbox::Sandbox;
 
@@ -14,7 +14,7 @@ pub fn readiness(id: LanguageId, assignment: &Assignment, sandbox: &Sandbox) -> 
     let grader = LanguageGrader::new(id, assignment, sandbox, cache::folder().as_deref())?;
     grader.self_test()?;
 
-    let mut sources = languages::get(id).starter();
+    let mut sources = grader.examiner.starter();
     let AnswerRun::Ran(findings) = grader.run_answer(&sources)? else {
         bail!("the starter does not compile");
     };
@@ -26,7 +26,7 @@ pub fn readiness(id: LanguageId, assignment: &Assignment, sandbox: &Sandbox) -> 
         reach_stubs,
         "the starter does not reach its stubs on every case; check the limits"
     );
-    rules::broken(grader.toolchain(), &sources, &assignment.rubric.rules)
+    rules::broken(&*grader.examiner, &sources, &assignment.rubric.rules)
         .context("the rules cannot be checked")?;
 
     sources[0].text += "\n}\n";
@@ -35,7 +35,7 @@ pub fn readiness(id: LanguageId, assignment: &Assignment, sandbox: &Sandbox) -> 
         .context("a compile error cannot be reported")?
     {
         AnswerRun::CompileFailed(failure) if failure.location.is_some() => {
-            Ok(grader.version().into())
+            Ok(grader.examiner.version().into())
         }
         AnswerRun::CompileFailed(_) | AnswerRun::Ran(_) => {
             bail!("a compile error is not reported with its line")

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::languages::Toolchain;
+use crate::assignment::examiner::Examiner;
 use crate::model::{BrokenRule, Location, Rules, SourceFile};
 
 /// More places than this for one rule teach nothing new.
@@ -10,13 +10,13 @@ const MOST_PLACES: usize = 10;
 
 /// Where `sources`, which compile, break `rules`.
 pub fn broken(
-    toolchain: &dyn Toolchain,
+    examiner: &dyn Examiner,
     sources: &[SourceFile],
     rules: &Rules,
 ) -> Result<Vec<BrokenRule>> {
     let mut all = Vec::new();
     if !rules.require.is_empty() || !rules.forbid.is_empty() {
-        all = toolchain.broken_rules(sources, rules)?;
+        all = examiner.broken_rules(sources, rules)?;
     }
     if let Some(most) = rules.max_line_length {
         // A manifest or an included text is not code.

@@ -223,7 +223,7 @@ fn reproducers(faults: &[Fault]) -> Vec<Reproducer> {
             && all.iter().all(|known| known.operation != example.operation)
         {
             all.push(Reproducer {
-                operation: example.operation,
+                operation: example.operation.clone(),
                 finding: example.finding.clone(),
                 instructions: test.instructions.clone(),
                 test: test.code.clone(),

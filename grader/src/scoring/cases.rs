@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use anyhow::Result;
 
 use super::other_files;
-use crate::assignment::{self, Assignment, Rubric};
+use crate::assignment::{Assignment, Kind, Rubric};
 use crate::intake::{Handin, NoAnswer};
 use crate::model::{
     self, AnswerRun, BrokenRule, CaseResult, Finding, Graded, Points, SourceFile, Status, Student,
@@ -14,6 +14,7 @@ use crate::model::{
 
 /// The rubric, worked out once for the class.
 pub struct PointsTable<'a> {
+    kind: &'a dyn Kind,
     rubric: &'a Rubric,
     /// Every case, skipped.
     blank: Vec<CaseResult>,
@@ -22,10 +23,10 @@ pub struct PointsTable<'a> {
 
 impl<'a> PointsTable<'a> {
     pub fn new(assignment: &'a Assignment) -> Self {
-        let checks = assignment::checks(&assignment.rubric, &assignment.cases);
+        let checks = assignment.checks();
         let blank = checks.iter().map(|check| CaseResult {
             name: check.name(),
-            operation: check.operation,
+            operation: check.operation.into(),
             hidden: check.case.hidden,
             points: 0.0,
             // A share of the points, which is not yet a score. Ten decimals hide float noise.
@@ -33,6 +34,7 @@ impl<'a> PointsTable<'a> {
             finding: Finding::plain(Verdict::Skipped),
         });
         Self {
+            kind: assignment.kind,
             rubric: &assignment.rubric,
             blank: blank.collect(),
             max_score: assignment.rubric.points.total().into(),
@@ -52,7 +54,11 @@ impl<'a> PointsTable<'a> {
             notes: handin.notes,
             flags: handin.flags,
             choices: handin.choices,
-            other_files: other_files::read(&self.rubric.other_files, &handin.other_files),
+            other_files: other_files::read(
+                self.kind,
+                &self.rubric.other_files,
+                &handin.other_files,
+            ),
             cases: self.blank.clone(),
             ..Graded::default()
         };

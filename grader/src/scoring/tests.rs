@@ -1,7 +1,6 @@
 //! Checks what each mark does to a score.
 
 use super::*;
-use crate::assignment::Rubric;
 use crate::intake::FoundFile;
 use crate::model::Decision::{
     self, Adjust, Comment, Done, Exclude, Extend, Item, Score, SubmittedAt,
@@ -48,7 +47,7 @@ fn attempt(work: &str, points: f64, day: u32) -> Graded {
 }
 
 fn result(attempts: Vec<Graded>, rubric: &str, marks: &[Mark], scope: Scope) -> Submission {
-    let rubric = Rubric::parse(rubric).unwrap();
+    let rubric = crate::kinds::rubric(rubric).unwrap();
     super::score(
         &StudentWork::new(attempts),
         Some(&rubric),
@@ -178,6 +177,7 @@ fn a_secret_message_is_decoded_and_a_missing_file_is_said() {
     };
     let read = |short: &[u8]| {
         other_files::read(
+            crate::kinds::DEFAULT,
             &names,
             &[
                 file("m.code", b"104\r\n0\r\n105\r\n1\r\n"),

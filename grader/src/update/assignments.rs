@@ -6,9 +6,9 @@ use anyhow::{Result, bail};
 
 use super::shell::{self, with_out};
 use crate::assignment::{Assignment, AssignmentFiles, Rubric};
-use crate::files;
 use crate::model::{AssignmentSummary, Results};
 use crate::record::{self, GradesFolder};
+use crate::{files, kinds};
 
 /// What says which assignment a class belongs to.
 pub struct Identity {
@@ -53,7 +53,7 @@ impl Identity {
         };
         match summary {
             Some(summary) => Ok(Some(Self::new(&summary.assignment, path))),
-            None => (Assignment::load(path, None).ok())
+            None => (kinds::load(path, None).ok())
                 .map(|found| Self::of(&found, path))
                 .transpose(),
         }

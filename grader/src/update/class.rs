@@ -8,12 +8,12 @@ use anyhow::Result;
 use super::scores::{self, Rerun};
 use super::sheets::Sheets;
 use super::times::{self, SheetTimes};
-use super::{Update, ids, replaced};
+use super::{Update, ids, replaced, stored};
 use crate::assignment::{Rubric, Submitted};
 use crate::gradebook::{LatestUpload, UploadState, absent_students};
 use crate::intake;
 use crate::model::{Flag, GradedClass, Student, StudentWork};
-use crate::record::{self, Seen, State};
+use crate::record::{Seen, State};
 use crate::scoring::{self, Scope};
 
 impl Update<'_> {
@@ -25,7 +25,7 @@ impl Update<'_> {
         others: Vec<Student>,
         rerun: Rerun,
     ) -> Result<()> {
-        let rubric = record::rubric_of(&state.class.summary)?;
+        let rubric = stored::rubric_of(&state.class.summary)?;
         let policy = rubric.as_ref().and_then(|rubric| rubric.late.as_ref());
         let sheets = Sheets::of(&state.setup, &state.class.summary.assignment.title)?;
         let is_whole =
@@ -188,7 +188,7 @@ impl Update<'_> {
 
 /// Like [`Update::complete`], for a submission that goes into no folder.
 pub fn complete_try(state: &mut State) -> Result<()> {
-    let rubric = record::rubric_of(&state.class.summary)?;
+    let rubric = stored::rubric_of(&state.class.summary)?;
     let policy = rubric.as_ref().and_then(|rubric| rubric.late.as_ref());
     let sheets = Sheets::of(&state.setup, &state.class.summary.assignment.title)?;
     for work in &mut state.class.students {

@@ -26,7 +26,7 @@ pub use class::complete_try;
 pub use ids::keep_ids;
 pub use scores::{Copies, Rerun, Scores};
 pub use sheets::{Sheets, read_sheets, save_old_export};
-pub use stored::{Part, assignment_of, cases_of, state_of, take_current_items};
+pub use stored::{Part, assignment_of, cases_of, rubric_of, state_of, take_current_items};
 
 use crate::gradebook::{Filled, Gradebook};
 use crate::model::{Changes, GraderError, Results};

@@ -10,7 +10,11 @@ use serde::{Deserialize, Serialize};
 use super::stored;
 use crate::assignment::Rubric;
 use crate::intake::Handin;
-use crate::model::{Advice, Graded, GradedClass, Mark, Results, Status, StudentWork, Submission};
+use crate::kinds;
+use crate::model::{
+    Advice, Graded, GradedClass, LanguageId, Location, Mark, Results, SourceFile, Status,
+    StudentWork, Submission,
+};
 use crate::record::{self, ClassMarks, GradesFolder, Setup};
 use crate::run::{self, Options};
 use crate::sandbox::Sandbox;
@@ -45,7 +49,7 @@ pub struct Copies {
 impl Scores {
     pub fn new(class: GradedClass, marks: ClassMarks, copies: Copies) -> Result<Self> {
         Ok(Self {
-            rubric: record::rubric_of(&class.summary)?,
+            rubric: stored::rubric_of(&class.summary)?,
             class,
             marks,
             copies,
@@ -72,6 +76,17 @@ impl Scores {
     pub fn score(&self, work: &StudentWork, marks: &[Mark], scope: Scope) -> Submission {
         let copies = self.copies.graded_with(&self.class.summary);
         scoring::score(work, self.rubric.as_ref(), marks, copies, scope)
+    }
+
+    /// Where `sources` declare `method`.
+    pub fn declaration(
+        &self,
+        language: LanguageId,
+        sources: &[SourceFile],
+        method: &str,
+    ) -> Option<Location> {
+        let kind = kinds::named(self.rubric.as_ref()?.kind.as_deref()).ok()?;
+        kind.declaration(language, sources, method)
     }
 
     fn marks_of(&self, work: &StudentWork) -> &[Mark] {

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::scores::Copies;
 use crate::assignment::{Assignment, AssignmentFiles, Rubric};
+use crate::kinds;
 use crate::model::{GradedClass, Results};
 use crate::record::{self, ClassMarks, GradesFolder, RESULTS, Setup, State};
 use crate::text::encoding;
@@ -17,6 +18,14 @@ pub fn cases_of(assignment: &Assignment) -> Vec<(PathBuf, Vec<u8>)> {
     cases
         .map(|(name, bytes)| (name.clone(), bytes.to_vec()))
         .collect()
+}
+
+/// The rubric that `results` were graded with, if they hold it.
+pub fn rubric_of(results: &Results) -> Result<Option<Rubric>> {
+    let rubric = results.assignment.rubric.as_deref().map(kinds::rubric);
+    rubric
+        .transpose()
+        .context("the rubric in results.json is damaged; grade again to replace it")
 }
 
 /// The assignment that the class of `summary` was graded with.
@@ -32,9 +41,9 @@ pub fn assignment_of(summary: &Results, setup: &Setup) -> Result<Assignment> {
             .into_iter()
             .map(|(name, bytes)| (name, bytes.into()))
             .collect(),
-        ..AssignmentFiles::embedded()
+        ..kinds::built_in(kinds::DEFAULT)
     };
-    Assignment::new(&files, Some(summary.assignment.seed))
+    kinds::assignment(files, Some(summary.assignment.seed))
 }
 
 /// Takes the sections and letters that assignment.toml has now, if nothing else in it changed.
@@ -45,7 +54,7 @@ pub fn take_current_items(
 ) -> Result<Option<String>> {
     let (Some(path), Some(stored)) = (
         assignment.map(AssignmentFiles::rubric_file),
-        record::rubric_of(summary)?,
+        rubric_of(summary)?,
     ) else {
         return Ok(None);
     };
@@ -54,7 +63,7 @@ pub fn take_current_items(
         return Ok(None);
     };
     let path = path.display();
-    let current = match Rubric::parse(&text) {
+    let current = match kinds::rubric(&text) {
         Ok(current) => current,
         Err(error) => {
             return Ok(Some(format!(
@@ -99,7 +108,7 @@ pub(super) fn of_results(mut summary: Results, folder: Option<&GradesFolder>) ->
         ..Setup::default()
     };
     let path = setup.settings.assignment.as_deref();
-    if let Ok(assignment) = Assignment::load(path, Some(summary.assignment.seed))
+    if let Ok(assignment) = kinds::load(path, Some(summary.assignment.seed))
         && assignment.fingerprint()? == summary.assignment.fingerprint
     {
         setup.cases = Some(cases_of(&assignment));

@@ -18,6 +18,7 @@ use super::exit::Exit;
 use super::{console, students};
 use crate::assignment::Assignment;
 use crate::intake::{Handin, Intake};
+use crate::kinds;
 use crate::model::{Changes, Results, Student};
 use crate::record::{ClassMarks, GradesFolder, Settings, Setup, State};
 use crate::run::{self, Options};
@@ -63,7 +64,7 @@ impl<'a> Grading<'a> {
             update::save_old_export(&mut kept, &folder)?;
         }
         let settings = flags.settings().or(kept);
-        let assignment = Assignment::load(settings.assignment.as_deref(), settings.seed)?;
+        let assignment = kinds::load(settings.assignment.as_deref(), settings.seed)?;
         if let (None, Some(seed)) = (flags.seed, settings.seed) {
             console::note(&format!("Using the seed of the last run, {seed}."));
         }

@@ -54,7 +54,7 @@ pub fn inspect(upload: &Upload, wanted: &Wanted) -> Inspected {
 fn choose(parts: &[UploadedFile], wanted: &Wanted) -> Choice {
     let look = |effort| {
         let contents = walk::gather(parts, wanted, effort)?;
-        let mut choice = among(&contents, &wanted.layouts);
+        let mut choice = among(&contents, wanted.signs.layouts);
         choice.other_files = other_files::find(&wanted.other_files, &contents, &choice.work);
         Ok(choice)
     };

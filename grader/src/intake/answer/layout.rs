@@ -1,4 +1,4 @@
-//! What intake asks of a language.
+//! What intake asks of a kind of assignment.
 
 use super::contents::Contents;
 use super::text_file::TextFile;
@@ -6,13 +6,24 @@ use crate::intake::handin::Answer;
 
 /// What to look for in an upload.
 pub struct Wanted {
-    pub layouts: Vec<&'static dyn Layout>,
+    pub signs: AnswerSigns,
     /// The names of the files that the rubric asks for beside the code.
     pub other_files: Vec<String>,
 }
 
+/// How to know an answer to one kind of assignment.
+#[derive(Clone, Copy)]
+pub struct AnswerSigns {
+    /// One for each language.
+    pub layouts: &'static [&'static dyn Layout],
+    /// A file with no telling name may be a source if it holds this word.
+    pub keyword: &'static str,
+    /// Words of this assignment that students name their files and folders by, in lower case.
+    pub part_words: &'static [&'static str],
+}
+
 /// How the files of an answer lie in one language.
-pub trait Layout {
+pub trait Layout: Sync {
     /// The ending of its source files, in lower case and without the dot.
     fn ending(&self) -> &'static str;
 
@@ -32,7 +43,7 @@ pub fn endings(layouts: &[&dyn Layout]) -> Vec<&'static str> {
 
 /// A possible answer.
 pub struct Candidate<'a> {
-    /// The file that holds `HuffmanCode`, or should.
+    /// The file that holds the heart of the answer, or should.
     pub definition: &'a TextFile,
     pub likeness: Likeness,
     pub answer: Answer,

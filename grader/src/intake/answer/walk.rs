@@ -27,7 +27,7 @@ pub fn gather(parts: &[UploadedFile], wanted: &Wanted, effort: Effort) -> Result
     let mut walk = Walk {
         contents: Contents::default(),
         wanted,
-        endings: endings(&wanted.layouts),
+        endings: endings(wanted.signs.layouts),
         effort,
         upload: 0,
         archives: 0,
@@ -158,7 +158,7 @@ impl Walk<'_> {
             && let Ok(bytes) = node.bytes()
             && ArchiveFormat::of(&bytes) == Ok(None)
             && let source = TextFile::new(origin, &bytes, self.upload)
-            && source.text.contains("HuffmanCode")
+            && source.text.contains(self.wanted.signs.keyword)
         {
             self.add(source);
             return Ok(false);
@@ -171,7 +171,12 @@ impl Walk<'_> {
             true => Err(Obstacle::past("file", limits::SOURCES, "source files")),
             false => count(&self.source_bytes, source.text.len()),
         };
-        let mut entries = self.wanted.layouts.iter().map(|layout| layout.entry());
+        let mut entries = self
+            .wanted
+            .signs
+            .layouts
+            .iter()
+            .map(|layout| layout.entry());
         let is_entry = entries.any(|entry| TextFile::name_of(entry) == source.name);
         match room {
             Ok(()) => {}

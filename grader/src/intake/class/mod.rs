@@ -1,7 +1,7 @@
 //! Finds who is in a class, from its outer level.
 //!
 //! A list of files is a platform's download, a wrapping around classes, one project, or else a
-//! class with a name for each student. The first that fits is taken. docs/platforms.md gives the
+//! class with a name for each student. The first that fits is taken. docs/staff/platforms.md gives the
 //! same rules for staff.
 
 mod wrapping;
@@ -60,7 +60,7 @@ impl<'a> ClassFinder<'a> {
     /// The platform that named `nodes`, if one did.
     pub fn recognise(&self, nodes: &[Node]) -> Option<Download> {
         let is_work = |node: &Node| name_group::is_work(node, self.wanted);
-        self.expected.recognise(nodes, is_work)
+        self.expected.recognise(nodes, self.wanted, is_work)
     }
 
     /// The class in a folder or archive. None if it is one submission.
@@ -149,7 +149,8 @@ impl<'a> ClassFinder<'a> {
         let has_loose_part = has_manifest || any(|group| group.is_part && group.is_source);
         let has_entry = groups.iter().any(|group| {
             let name = names::tidy(&group.node().name);
-            (self.wanted.layouts.iter()).any(|layout| TextFile::name_of(layout.entry()) == name)
+            (self.wanted.signs.layouts.iter())
+                .any(|layout| TextFile::name_of(layout.entry()) == name)
         });
 
         if has_manifest && has_answer_in_part {
@@ -176,6 +177,7 @@ impl<'a> ClassFinder<'a> {
     fn has_manifest(&self, groups: &[NameGroup]) -> bool {
         let mut manifests = self
             .wanted
+            .signs
             .layouts
             .iter()
             .flat_map(|layout| layout.manifests());

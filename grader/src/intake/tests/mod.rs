@@ -23,7 +23,7 @@ use zip::write::SimpleFileOptions;
 use super::answer::choice;
 use super::*;
 use crate::files::{NewFile, embedded, file_names};
-use crate::languages::wanted;
+use crate::kinds;
 
 const A: &[u8] = b"pub struct HuffmanCode(u8);\n";
 const B: &[u8] = b"pub struct HuffmanCode(u16);\n";
@@ -160,4 +160,11 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut gzip = GzEncoder::new(Vec::new(), Compression::fast());
     gzip.write_all(bytes).unwrap();
     gzip.finish().unwrap()
+}
+
+fn wanted(other_files: &[String]) -> Wanted {
+    Wanted {
+        signs: kinds::DEFAULT.info().answer_signs,
+        other_files: other_files.into(),
+    }
 }

@@ -2,15 +2,16 @@
 //!
 //! A request is the letter `c`, two fields with the rules to require and to forbid, and two lists
 //! of files: the sources and the provided classes. The driver's `MemoryFiles` describes the lists.
-//! With rules, the compiler checks them and makes no classes. The reply is frames, as in `protocol`.
+//! With rules, the compiler checks them and makes no classes. The reply is frames, as in `frames`.
 
 use anyhow::{Result, bail, ensure};
 
-use super::driver::{self, JavaDriver, Jvm};
+use super::jvm::{self, JavaDriver, Jvm};
 use super::outline::JavaOutline;
 use super::per_thread::PerThread;
-use super::provided::{self, ProvidedClasses};
-use crate::languages::protocol::{self, OUT_OF_MEMORY};
+use super::provided::{ProvidedClasses, qualified};
+use super::retries;
+use crate::languages::frames::{self, OUT_OF_MEMORY, fields};
 use crate::languages::{first_errors, limit_failure};
 use crate::model::{BrokenRule, CompileFailure, Rules, SourceFile};
 use crate::sandbox::{End, Exchange, Limits};
@@ -27,9 +28,14 @@ const BROKEN_RULE: u8 = b'V';
 
 const MOST_ERROR_CHARS: usize = 1000;
 
-pub struct Compilers {
-    limits: Limits,
+pub struct Compiler<'a> {
+    /// Before `driver`, so that they are stopped first.
     warm: PerThread,
+    pub driver: JavaDriver<'a>,
+    pub provided: ProvidedClasses,
+    /// Compiled to warm a JVM up.
+    starter: SourceFile,
+    limits: Limits,
 }
 
 /// What the compiler said to one request.
@@ -40,26 +46,51 @@ pub struct CompilerReply {
     pub failure: Option<CompileFailure>,
 }
 
-impl Compilers {
-    pub fn new(limits: Limits) -> Self {
+impl<'a> Compiler<'a> {
+    pub fn new(
+        driver: JavaDriver<'a>,
+        provided: ProvidedClasses,
+        starter: SourceFile,
+        limits: Limits,
+    ) -> Self {
         let warm = PerThread::default();
-        Self { limits, warm }
+        Self {
+            warm,
+            driver,
+            provided,
+            starter,
+            limits,
+        }
+    }
+
+    /// The form of `sources` that compiles, and the compiler's reply. If none does, the reply is
+    /// about the sources as they are, which is what the student's own javac says.
+    pub fn compile(
+        &self,
+        sources: &[SourceFile],
+        rules: &Rules,
+    ) -> Result<(Vec<SourceFile>, CompilerReply)> {
+        let first = self.ask(sources, rules)?;
+        if first.has_errors() {
+            for retry in retries::after_errors(sources, &first.namesakes()) {
+                let reply = self.ask(&retry, rules)?;
+                if reply.failure.is_none() {
+                    return Ok((retry, reply));
+                }
+            }
+        }
+        Ok((sources.into(), first))
     }
 
     /// Has the compiler read the first of `sources`, and what that needs of the others.
-    pub fn ask(
-        &self,
-        driver: &JavaDriver,
-        sources: &[SourceFile],
-        rules: &Rules,
-    ) -> Result<CompilerReply> {
-        let request = request(sources, &driver.provided, rules);
-        let quickest = self.warm.take().map_or_else(|| self.start(driver), Ok);
+    fn ask(&self, sources: &[SourceFile], rules: &Rules) -> Result<CompilerReply> {
+        let request = request(sources, &self.provided, rules);
+        let quickest = self.warm.take().map_or_else(|| self.start(), Ok);
         // That compiler may be worn out, or may have spent the time on starting. So only a new
         // one that has finished starting can blame the student for passing a limit.
         let frames = match quickest.and_then(|jvm| self.exchange(jvm, &request)) {
             Ok(Ok(frames)) => Ok(frames),
-            _ => driver::with_retries(|| self.exchange(self.start_warm(driver)?, &request))?,
+            _ => jvm::with_retries(|| self.exchange(self.start_warm()?, &request))?,
         };
         Ok(match frames {
             Ok(frames) => CompilerReply {
@@ -73,16 +104,16 @@ impl Compilers {
         })
     }
 
-    fn start(&self, driver: &JavaDriver) -> Result<Jvm> {
+    fn start(&self) -> Result<Jvm> {
         let flags = [format!("-Xss{}", self.limits.stack), "-Xmn48m".into()];
-        driver.start(&flags, &["compile".into()], &self.limits)
+        self.driver.start(&flags, &["compile".into()], &self.limits)
     }
 
     /// A compiler that has loaded its own classes, by compiling the starter.
-    fn start_warm(&self, driver: &JavaDriver) -> Result<Jvm> {
-        let mut jvm = self.start(driver)?;
-        let starter = [provided::starter()];
-        let reply = jvm.greet(&request(&starter, &driver.provided, &Rules::default()))?;
+    fn start_warm(&self) -> Result<Jvm> {
+        let mut jvm = self.start()?;
+        let starter = [self.starter.clone()];
+        let reply = jvm.greet(&request(&starter, &self.provided, &Rules::default()))?;
         ensure!(
             fields(&reply, CLASS).next().is_some(),
             "this JDK cannot compile the starter"
@@ -92,12 +123,12 @@ impl Compilers {
 
     /// The reply, or the limit that was passed. Only a compiler that replied is kept.
     fn exchange(&self, mut jvm: Jvm, request: &[u8]) -> Result<Result<Vec<u8>, CompileFailure>> {
-        let limits = driver::with_overhead(&self.limits);
-        let exchange = jvm.process.exchange(request, &limits, protocol::is_whole)?;
+        let limits = jvm::with_overhead(&self.limits);
+        let exchange = jvm.process.exchange(request, &limits, frames::is_whole)?;
         if let Some(failure) = limit_failure(end_of(&exchange)) {
             return Ok(Err(failure));
         } else if exchange.end != End::Replied {
-            bail!("the compiler failed: {}", driver::last_words(&exchange));
+            bail!("the compiler failed: {}", jvm::last_words(&exchange));
         }
         self.warm.put(jvm);
         Ok(Ok(exchange.reply))
@@ -109,18 +140,18 @@ impl CompilerReply {
         fields(&self.frames, CLASS).map(Into::into).collect()
     }
 
-    pub fn has_errors(&self) -> bool {
+    fn has_errors(&self) -> bool {
         fields(&self.frames, ERROR).next().is_some()
     }
 
-    pub fn namesakes(&self) -> Vec<String> {
+    fn namesakes(&self) -> Vec<String> {
         let paths = fields(&self.frames, NAMESAKE).map(String::from_utf8_lossy);
         paths.map(Into::into).collect()
     }
 
     pub fn broken_rules(&self, sources: &[SourceFile]) -> Vec<BrokenRule> {
         let broken = |field| {
-            let (location, rest) = protocol::located(field, sources);
+            let (location, rest) = frames::located(field, sources);
             let (rule, message) = rest.split_once('\n')?;
             Some(BrokenRule {
                 rule: rule.into(),
@@ -136,22 +167,22 @@ impl CompilerReply {
 pub fn request(sources: &[SourceFile], provided: &ProvidedClasses, rules: &Rules) -> Vec<u8> {
     let required = Vec::from_iter(rules.require.iter().map(ToString::to_string));
     let mut fields = Vec::from([required.join("\n"), rules.forbid.join("\n")].map(Vec::from));
-    fields.extend(sources.iter().map(source_field));
+    fields.extend(sources.iter().map(|source| source_field(source, provided)));
     fields.push(Vec::new());
-    fields.extend(provided.fields(&provided::package(sources)));
+    fields.extend(provided.fields(&provided.package(sources)));
     fields.push(Vec::new());
-    [vec![b'c'], protocol::joined(fields)].concat()
+    [vec![b'c'], frames::joined(fields)].concat()
 }
 
-fn source_field(source: &SourceFile) -> Vec<u8> {
+fn source_field(source: &SourceFile, provided: &ProvidedClasses) -> Vec<u8> {
     let outline = JavaOutline::of(&source.text);
     // A syntax error can hide the declaration, and the student should then see that error.
     let stem = source.path.trim_end_matches(".java").rsplit('/').next();
     let names = outline.top_level.iter().map(String::as_str);
     let names = names.chain(stem.filter(|_| outline.top_level.is_empty()));
     let types = names
-        .filter(|name| !provided::IN_HANDOUT.contains(name))
-        .map(|name| format!("\t{}", provided::qualified(&outline.package, name)));
+        .filter(|name| !provided.in_handout.contains(name))
+        .map(|name| format!("\t{}", qualified(&outline.package, name)));
     format!(
         "{}{}\n{}",
         source.path,
@@ -162,18 +193,14 @@ fn source_field(source: &SourceFile) -> Vec<u8> {
 }
 
 fn end_of(exchange: &Exchange) -> End {
-    match protocol::frames(&exchange.reply).last() {
+    match frames::frames(&exchange.reply).last() {
         Some((OUT_OF_MEMORY, _)) => End::MemoryLimit,
         _ => exchange.end,
     }
 }
 
-fn fields(reply: &[u8], wanted: u8) -> impl Iterator<Item = &[u8]> {
-    protocol::frames(reply).filter_map(move |(tag, field)| (tag == wanted).then_some(field))
-}
-
 fn errors(reply: &[u8], sources: &[SourceFile]) -> Option<CompileFailure> {
-    let errors = fields(reply, ERROR).map(|field| protocol::located(field, sources));
+    let errors = fields(reply, ERROR).map(|field| frames::located(field, sources));
     let errors: Vec<_> = errors.collect();
     let output = first_errors(
         errors

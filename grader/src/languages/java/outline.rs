@@ -49,18 +49,6 @@ impl JavaOutline {
     pub fn has_method(&self, name: &str) -> bool {
         self.void_methods.iter().any(|own| own == name)
     }
-
-    /// The name of the assignment that this file answers, if it is a sister of ours.
-    pub fn other_assignment(&self) -> Option<&'static str> {
-        let has_any = |names: [&str; 2]| names.iter().any(|name| self.has_method(name));
-        if self.declares("HuffProcessor") {
-            Some("HuffProcessor")
-        } else if has_any(["write", "decode"]) && !has_any(["save", "translate"]) {
-            self.declares("HuffmanTree").then_some("HuffmanTree")
-        } else {
-            None
-        }
-    }
 }
 
 /// The name of the type whose declaration `tokens` begin with.

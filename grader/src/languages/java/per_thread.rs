@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{self, ThreadId};
 
-use super::driver::Jvm;
+use super::jvm::Jvm;
 
 #[derive(Default)]
 pub struct PerThread(Mutex<HashMap<ThreadId, Jvm>>);

@@ -6,8 +6,6 @@ use std::path::Path;
 
 use toml::{Table, Value};
 
-use super::compile::CRATE;
-use crate::files::embedded;
 use crate::model::SourceFile;
 
 pub const MANIFEST: &str = "Cargo.toml";
@@ -40,11 +38,11 @@ impl Manifest {
         table.contains_key("package").then_some(Self(table))
     }
 
-    /// The one in `sources`, or else the starter's.
-    pub fn among(sources: &[SourceFile]) -> Self {
+    /// The one in `sources`, or else the text of the `starter`'s.
+    pub fn among(sources: &[SourceFile], starter: &str) -> Self {
         let own = sources.iter().find(|source| source.path == MANIFEST);
-        let starter = || Self::parse(embedded::text("starter/rust/Cargo.toml"));
-        (own.and_then(|own| Self::parse(&own.text)).or_else(starter)).unwrap_or_default()
+        let own = own.and_then(|own| Self::parse(&own.text));
+        own.or_else(|| Self::parse(starter)).unwrap_or_default()
     }
 
     pub fn name(&self) -> String {
@@ -61,8 +59,8 @@ impl Manifest {
         }
     }
 
-    /// What cargo would set for the package in `folder`.
-    pub fn variables(&self, folder: &Path) -> Vec<(&'static str, OsString)> {
+    /// What cargo would set for the crate `name` in `folder`.
+    pub fn variables(&self, name: &str, folder: &Path) -> Vec<(&'static str, OsString)> {
         let mut all = Vec::from(VARIABLES.map(|(name, key)| (name, self.value(key).into())));
         let version = self.value("version");
         let version = version.split('+').next().unwrap_or_default();
@@ -75,7 +73,7 @@ impl Manifest {
             ("CARGO_PKG_VERSION_PATCH", number()),
             ("CARGO_PKG_VERSION_PRE", pre.into()),
             ("CARGO", "cargo".into()),
-            ("CARGO_CRATE_NAME", CRATE.into()),
+            ("CARGO_CRATE_NAME", name.into()),
             ("CARGO_MANIFEST_DIR", folder.into()),
             ("CARGO_MANIFEST_PATH", folder.join(MANIFEST).into()),
             ("CARGO_PRIMARY_PACKAGE", "1".into()),
@@ -85,15 +83,12 @@ impl Manifest {
 
     /// Empty if the package has no such key.
     fn value(&self, key: &str) -> String {
-        let own = || self.0.get("package")?.get(key);
-        let inherited = || self.0.get("workspace")?.get("package")?.get(key);
-        let text = match own().and_then(|own| {
-            if own.is_table() {
-                inherited()
-            } else {
-                Some(own)
-            }
-        }) {
+        let mut value = self.0.get("package").and_then(|package| package.get(key));
+        if value.is_some_and(Value::is_table) {
+            let workspace = self.0.get("workspace");
+            value = workspace.and_then(|workspace| workspace.get("package")?.get(key));
+        }
+        let text = match value {
             Some(Value::String(text)) => text.clone(),
             Some(Value::Array(list)) => {
                 Vec::from_iter(list.iter().filter_map(Value::as_str)).join(":")
@@ -124,20 +119,25 @@ mod tests {
         ] {
             assert_eq!(Manifest::parse(text).unwrap().edition(), edition, "{text}");
         }
-        assert_eq!(Manifest::among(&[]).edition(), STARTER_EDITION);
+        assert_eq!(
+            Manifest::among(&[], "package.edition = '2021'").edition(),
+            "2021"
+        );
         assert!(Manifest::parse("[workspace]").is_none() && Manifest::parse("[package").is_none());
     }
 
     #[test]
     fn variables_have_cargos_values() {
         let text = "[package]\nversion = '1.2.3-rc.1+x'\nauthors = ['a', 'b']\nname = \"\\u0000\"";
-        let variables = Manifest::parse(text).unwrap().variables(Path::new("/p3"));
+        let variables = Manifest::parse(text)
+            .unwrap()
+            .variables("hw", Path::new("/hw"));
         for (name, value) in [
             ("CARGO_PKG_AUTHORS", "a:b"),
             ("CARGO_PKG_VERSION_PATCH", "3"),
             ("CARGO_PKG_VERSION_PRE", "rc.1"),
             ("CARGO_PKG_NAME", ""),
-            ("CARGO_MANIFEST_PATH", "/p3/Cargo.toml"),
+            ("CARGO_MANIFEST_PATH", "/hw/Cargo.toml"),
         ] {
             assert!(variables.contains(&(name, value.into())), "{name}");
         }

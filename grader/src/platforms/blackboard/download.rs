@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use jiff::civil::DateTime;
 
-use crate::intake::{Node, Upload, UploadedFile};
+use crate::intake::{Node, Upload, UploadedFile, Wanted};
 use crate::model::Platform;
 use crate::text::encoding;
 
@@ -37,7 +37,7 @@ impl Attempt {
 
 type Attempts = BTreeMap<(String, DateTime), Attempt>;
 
-pub fn count(nodes: &[Node]) -> usize {
+pub fn count(nodes: &[Node], _: &Wanted) -> usize {
     commonest_word(nodes).map_or(0, |(_, count)| count)
 }
 

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::intake::{Node, Upload, UploadedFile, names};
+use crate::intake::{Node, Upload, UploadedFile, Wanted, names};
 use crate::model::Platform;
 
 /// One way to read a file's name.
@@ -19,7 +19,7 @@ struct NameParts {
 }
 
 /// Leaves out names that fit only by chance, such as dated backups and photographs.
-pub fn count(nodes: &[Node]) -> usize {
+pub fn count(nodes: &[Node], wanted: &Wanted) -> usize {
     let first = |node: &Node| readings(&node.name).into_iter().next();
     let mut all: Vec<_> = nodes
         .iter()
@@ -35,7 +35,7 @@ pub fn count(nodes: &[Node]) -> usize {
             names::is_mistake(&node.name) && parts.name.contains(char::is_uppercase);
         !is_date && !is_photograph
     });
-    if share_a_course_prefix(&all) {
+    if share_a_course_prefix(&all, wanted.signs.part_words) {
         0
     } else {
         all.len()
@@ -44,12 +44,12 @@ pub fn count(nodes: &[Node]) -> usize {
 
 /// `cs_143_2_student01` and `cs_143_2_student02` read as one user's, but Canvas never gives two
 /// files one attachment id, and makes no folders.
-fn share_a_course_prefix(all: &[(&Node, NameParts)]) -> bool {
+fn share_a_course_prefix(all: &[(&Node, NameParts)], part_words: &[&str]) -> bool {
     let stem = |parts: &NameParts| parts.file.split('.').next().unwrap_or_default().to_owned();
     let clash = |a: &NameParts, b: &NameParts| a.attachment == b.attachment && stem(a) != stem(b);
     let one_user = all
         .iter()
-        .all(|(_, parts)| parts.user == all[0].1.user && !names::is_part(&stem(parts)));
+        .all(|(_, parts)| parts.user == all[0].1.user && !names::is_part(&stem(parts), part_words));
     one_user
         && (all.iter().any(|(node, _)| node.is_folder())
             || all.windows(2).any(|pair| clash(&pair[0].1, &pair[1].1)))

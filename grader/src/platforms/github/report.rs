@@ -76,7 +76,7 @@ pub fn markdown(view: &StudentView, most_bytes: usize) -> String {
     if !view.subtotals.is_empty() {
         let mut table = "| Operation | Points | Cases passed |\n|---|--:|--:|".to_owned();
         for part in &view.subtotals {
-            let (operation, passed, cases) = (part.operation, part.passed, part.cases);
+            let (operation, passed, cases) = (&part.operation, part.passed, part.cases);
             let points = format!("{} / {}", part.points, part.max_points);
             table += &format!("\n| `{operation}` | {points} | {passed} of {cases} |");
         }

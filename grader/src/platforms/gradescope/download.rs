@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use yaml_rust2::{Yaml, YamlLoader};
 
 use crate::intake::names::{fold, is_number};
-use crate::intake::{Node, Upload, UploadedFile};
+use crate::intake::{Node, Upload, UploadedFile, Wanted};
 use crate::model::{Member, Platform};
 use crate::text::encoding;
 
@@ -20,7 +20,7 @@ const RECORD_BYTES: u64 = 64 << 10;
 const UTF16_BYTES: u64 = 1 << 30;
 
 /// Without the metadata, folders with these names are only folders.
-pub fn count(nodes: &[Node]) -> usize {
+pub fn count(nodes: &[Node], _: &Wanted) -> usize {
     match nodes.iter().any(|node| node.name == METADATA) {
         true => {
             1 + nodes

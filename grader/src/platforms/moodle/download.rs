@@ -5,14 +5,14 @@
 use std::collections::BTreeMap;
 
 use crate::intake::names::is_number;
-use crate::intake::{Node, Upload, UploadedFile};
+use crate::intake::{Node, Upload, UploadedFile, Wanted};
 use crate::model::Platform;
 
 const MARKER: &str = "_assignsubmission_";
 
 /// Moodle writes `_` in a name as a space. A file with several before the marker is another
 /// platform's, to which a student has added the marker.
-pub fn count(nodes: &[Node]) -> usize {
+pub fn count(nodes: &[Node], _: &Wanted) -> usize {
     let is_moodles = |node: &&Node| {
         let who = node.name.split_once(MARKER).map(|(who, _)| who);
         who.is_some_and(|who| node.is_folder() || who.matches('_').count() < 3)

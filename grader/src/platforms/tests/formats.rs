@@ -3,7 +3,7 @@
 use anyhow::Result;
 use serde_json::Value;
 
-use crate::model::{Finding, Operation, Results, Status, Submission, Verdict};
+use crate::model::{Finding, Results, Status, Submission, Verdict};
 use crate::platforms::format::{self, Context, Format};
 use crate::record::work_of;
 use crate::report::tests::sample::{self, drops_last_symbol, failure};
@@ -53,7 +53,7 @@ fn every_format_gives_the_same_score_and_its_parts_add_up() {
     for round in 0..44_u32 {
         let failing = round.wrapping_mul(0x9E37_79B9);
         let raw = sample::graded("student01", |operation, stem| {
-            let bit = stem.len() * 3 + operation as usize;
+            let bit = stem.len() * 3 + operation.len() % 3;
             (failing >> bit & 1 == 1).then(|| Finding::plain(Verdict::Wrong))
         });
         let raw_score = raw.score.unwrap().get();
@@ -132,7 +132,7 @@ fn a_format_for_one_student_refuses_a_class() {
 #[test]
 fn an_annotation_points_at_the_students_own_file_and_line() {
     let mut submission = sample::graded("student01", |operation, _| {
-        (operation == Operation::Load).then(|| failure(Verdict::Crash, "100%\nsure", Some(3)))
+        (operation == "load").then(|| failure(Verdict::Crash, "100%\nsure", Some(3)))
     });
     submission.sources[0].origin = "a,b::c.rs".into();
     let log = text(Format::Github, &submission);
@@ -192,14 +192,14 @@ fn held_back_results_show_the_same_whatever_the_hidden_cases_did() {
             .any(|case| case.hidden && case.name.ends_with(stem))
     };
     for fails_visibly in [false, true] {
-        let shown = [None, Some(Operation::Build), Some(Operation::Translate)].map(|failing| {
+        let shown = [None, Some("build"), Some("translate")].map(|failing| {
             let mut submission =
                 sample::graded("student01", |operation, stem| match is_hidden(stem) {
                     true => (Some(operation) == failing).then(|| sample::dropped("secret")),
-                    false => (fails_visibly && operation == Operation::Translate)
+                    false => (fails_visibly && operation == "translate")
                         .then(|| sample::dropped("short")),
                 });
-            if fails_visibly || failing == Some(Operation::Translate) {
+            if fails_visibly || failing == Some("translate") {
                 submission.reproducers = vec![sample::reproducer(sample::dropped("small"))];
             }
             let penalty = submission.score.unwrap().get() / 10.0;

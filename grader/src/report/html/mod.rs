@@ -27,7 +27,7 @@ impl<'a> Pages<'a> {
         templates.set_lstrip_blocks(true);
         templates.add_global(
             "operations",
-            Value::from_serialize(results.assignment.operations()),
+            Value::from_serialize(results.assignment.kind().graded()),
         );
         templates.add_global("about_printing", StudentView::PRINTED);
         filters::install(&mut templates);

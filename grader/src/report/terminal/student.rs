@@ -126,7 +126,7 @@ fn write_points(screen: &mut Screen, view: &StudentView) {
     let subtotals = view.subtotals.iter().map(|part| {
         let style = screen::for_marks(part.points, part.max_points);
         vec![
-            Cell::left(PLAIN, &part.operation.to_string()),
+            Cell::left(PLAIN, &part.operation),
             Cell::right(style, &format!("{} / {}", part.points, part.max_points)),
             Cell::right(
                 FAINT,
@@ -141,30 +141,28 @@ fn write_points(screen: &mut Screen, view: &StudentView) {
     header.extend(
         view.subtotals
             .iter()
-            .map(|part| part.operation)
-            .map(|operation| Cell::left(FAINT, &operation.to_string())),
+            .map(|part| Cell::left(FAINT, &part.operation)),
     );
     let mut rows = vec![header];
     for row in &view.grid {
         if row
             .cells
-            .values()
+            .iter()
             .flatten()
-            .any(|cell| cell.verdict != Verdict::Pass)
+            .all(|cell| cell.verdict == Verdict::Pass)
         {
-            let hidden = if row.hidden { " (hidden)" } else { "" };
-            let mut cells = vec![Cell::left(PLAIN, &format!("{}{hidden}", row.stem))];
-            cells.extend(
-                row.cells
-                    .values()
-                    .map(|cell| match cell.as_ref().map(|c| c.verdict) {
-                        None => Cell::left(FAINT, "-"),
-                        Some(Verdict::Pass) => Cell::left(GOOD, "pass"),
-                        Some(verdict) => Cell::left(BAD, verdict.name()),
-                    }),
-            );
-            rows.push(cells);
+            continue;
         }
+        let hidden = if row.hidden { " (hidden)" } else { "" };
+        let mut cells = vec![Cell::left(PLAIN, &format!("{}{hidden}", row.stem))];
+        for cell in &row.cells {
+            cells.push(match cell.as_ref().map(|cell| cell.verdict) {
+                None => Cell::left(FAINT, "-"),
+                Some(Verdict::Pass) => Cell::left(GOOD, "pass"),
+                Some(verdict) => Cell::left(BAD, verdict.name()),
+            });
+        }
+        rows.push(cells);
     }
     if rows.len() > 1 {
         screen.heading("Inputs with a failure");

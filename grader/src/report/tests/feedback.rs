@@ -1,7 +1,6 @@
 //! What a student's page says, and in what order.
 
 use super::sample::{self, dropped, failure};
-use crate::model::Operation::{Build, Load, Reuse, Translate};
 use crate::model::{Evidence, Finding, Status, Submission, Trees, Verdict};
 use crate::report::{Pages, plain_feedback};
 
@@ -64,10 +63,10 @@ fn a_failure_that_follows_from_another_is_told_with_it() {
     let text = told(sample::graded(
         "student01",
         |operation, stem| match operation {
-            Build | Reuse => (stem == "tiny").then(|| failure(Verdict::Wrong, "not optimal", None)),
-            Load => Some(failure(Verdict::Crash, "unwrapped None", Some(2))),
-            Translate => Some(Finding {
-                follows_from: Some(Load),
+            "build" => (stem == "tiny").then(|| failure(Verdict::Wrong, "not optimal", None)),
+            "load" => Some(failure(Verdict::Crash, "unwrapped None", Some(2))),
+            _ => Some(Finding {
+                follows_from: Some("load".into()),
                 ..Finding::plain(Verdict::Crash)
             }),
         },
@@ -89,7 +88,7 @@ fn a_blocked_attempt_is_told_with_its_failure() {
     let mut crash = failure(Verdict::Crash, "denied", Some(2));
     crash.blocked = Some("using a file".into());
     let text = told(sample::graded("student01", |operation, _| {
-        (operation == Load).then(|| crash.clone())
+        (operation == "load").then(|| crash.clone())
     }));
     assert_once(
         &text,
@@ -124,8 +123,8 @@ fn the_smallest_input_is_the_evidence_only_for_the_same_diagnosis() {
 fn a_visible_problem_comes_before_a_hidden_one() {
     let text = told(sample::graded("student01", |operation, stem| {
         match (operation, stem) {
-            (Translate, "tiny") => Some(failure(Verdict::Wrong, "too short", None)),
-            (Build, "unseen") => Some(dropped("secret")),
+            ("translate", "tiny") => Some(failure(Verdict::Wrong, "too short", None)),
+            ("build", "unseen") => Some(dropped("secret")),
             _ => None,
         }
     }));
@@ -147,7 +146,7 @@ fn cases_skipped_after_a_hang_are_told_with_the_hang() {
         } else {
             Verdict::Skipped
         };
-        (operation == Translate).then(|| Finding::plain(verdict))
+        (operation == "translate").then(|| Finding::plain(verdict))
     }));
     assert_eq!(problems_in(&text), 1, "{text}");
     assert_once(
@@ -164,7 +163,7 @@ fn ties_printing_and_blocked_attempts_are_each_noted_once() {
     let text = told(sample::graded("student01", |operation, _| {
         let printed = Some("debug 1\ndebug 2\ndebug 3\ndebug 4".into());
         Some(Finding {
-            differs_in_ties: operation == Build,
+            differs_in_ties: operation == "build",
             blocked: Some("opening a socket".into()),
             evidence: Some(Evidence {
                 printed,

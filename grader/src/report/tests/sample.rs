@@ -2,8 +2,8 @@
 
 use crate::model::{
     Advice, AppliedMark, AssignmentSummary, CaseResult, CompileFailure, Decision, Evidence,
-    Finding, Item, LanguageId, Lateness, Location, Mark, Operation, Protections, Reproducer,
-    Results, SectionResult, SourceFile, Status, Student, Submission, VERSION, Verdict,
+    Finding, Item, LanguageId, Lateness, Location, Mark, Protections, Reproducer, Results,
+    SectionResult, SourceFile, Status, Student, Submission, VERSION, Verdict,
 };
 
 pub const SEED: u64 = 4_106_922_871;
@@ -42,13 +42,13 @@ pub fn class(submissions: impl IntoIterator<Item = Submission>) -> Results {
 }
 
 /// A graded submission, with `finding` asked about each operation and stem.
-pub fn graded(id: &str, finding: impl Fn(Operation, &str) -> Option<Finding>) -> Submission {
-    let case = |stem: &str, operation| {
+pub fn graded(id: &str, finding: impl Fn(&str, &str) -> Option<Finding>) -> Submission {
+    let case = |stem: &str, operation: &str| {
         let finding = finding(operation, stem).unwrap_or(Finding::plain(Verdict::Pass));
         let max_points = 25.0 / 3.0;
         CaseResult {
             name: format!("{operation}/{stem}"),
-            operation,
+            operation: operation.into(),
             hidden: stem == "unseen",
             points: if finding.verdict == Verdict::Pass {
                 max_points
@@ -60,11 +60,9 @@ pub fn graded(id: &str, finding: impl Fn(Operation, &str) -> Option<Finding>) ->
         }
     };
     let cases = STEMS.map(|stem| {
-        Vec::from_iter(
-            Operation::graded(false)
-                .into_iter()
-                .map(|operation| case(stem, operation)),
-        )
+        ["build", "load", "translate"]
+            .map(|id| case(stem, id))
+            .to_vec()
     });
     let cases = cases.concat();
     let score = cases.iter().map(|case| case.points).sum::<f64>();
@@ -103,7 +101,7 @@ pub fn right(id: &str) -> Submission {
 /// Fails every `translate` with one diagnosis, for a score of 66.67.
 pub fn drops_last_symbol(id: &str) -> Submission {
     graded(id, |operation, stem| {
-        (operation == Operation::Translate).then(|| dropped(&format!("{stem} ends early")))
+        (operation == "translate").then(|| dropped(&format!("{stem} ends early")))
     })
 }
 
@@ -130,7 +128,7 @@ pub fn failure(verdict: Verdict, summary: &str, line: Option<u32>) -> Finding {
 
 pub fn reproducer(finding: Finding) -> Reproducer {
     Reproducer {
-        operation: Operation::Translate,
+        operation: "translate".into(),
         finding,
         instructions: "Paste this into tests/mine.rs.".into(),
         test: "#[test]\nfn smallest() {}\n".into(),
@@ -215,7 +213,7 @@ pub fn with_section(mut submission: Submission, points: Option<f64>) -> Submissi
 /// Holds `text` wherever a student could put it, and fails or prints in every visible way.
 pub fn saying(text: &str) -> Submission {
     let mut submission = graded(text, |operation, _| {
-        let verdict = if operation != Operation::Translate {
+        let verdict = if operation != "translate" {
             Verdict::Pass
         } else {
             Verdict::Crash

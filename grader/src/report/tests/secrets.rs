@@ -1,7 +1,7 @@
 //! Nothing secret reaches a student, and nothing of a student's acts on a reader.
 
 use super::sample::{self, telling};
-use crate::model::{Finding, Operation, Results, Status, Trees, Verdict};
+use crate::model::{Finding, Results, Status, Trees, Verdict};
 use crate::platforms::format::{self, Format};
 use crate::platforms::tests::formats::rendered;
 use crate::report::{self, Pages, terminal};
@@ -46,11 +46,11 @@ fn what_happened_in_a_hidden_case_changes_nothing_that_a_student_gets() {
         let with_hidden = |finding: Finding| {
             sample::class([sample::graded("student01", |operation, stem| match stem {
                 "unseen" => Some(finding.clone()),
-                _ => (operation == Operation::Load).then(|| telling("open", Verdict::Crash)),
+                _ => (operation == "load").then(|| telling("open", Verdict::Crash)),
             })])
         };
         let mut secret = telling("SECRET", verdict);
-        secret.follows_from = Some(Operation::Load);
+        secret.follows_from = Some("load".into());
         secret.differs_in_ties = true;
         let (expected, actual) = (vec![(1, "0".into())], vec![(2, "0".into())]);
         secret.evidence.as_mut().unwrap().trees = Some(Trees { expected, actual });

@@ -112,7 +112,7 @@ impl<'a> StudentRow<'a> {
             letter: submission.letter.as_deref(),
             penalty: (submission.late.as_ref().map(|late| late.penalty))
                 .filter(|p| *p > Points::ZERO),
-            subtotals: student::subtotals(if ran { &work.cases } else { &[] }),
+            subtotals: student::subtotals(if ran { &work.cases } else { &[] }, work.kind),
             sections: &submission.sections,
             fix_first: first.map(|problem| problem.title),
             diagnoses: diagnoses(submission),

@@ -1,54 +1,41 @@
 //! Lays cases out with a row for each input and a column for each operation.
 
-use std::collections::BTreeMap;
-
-use serde::{Serialize, Serializer};
-
-use crate::model::Operation;
+use serde::Serialize;
 
 /// One input.
 #[derive(Serialize)]
 pub struct GridRow<'a, T> {
     pub stem: &'a str,
     pub hidden: bool,
-    /// Every graded operation has one. An input with only counts has none in `translate`.
-    #[serde(serialize_with = "in_order", bound = "T: Serialize")]
-    pub cells: BTreeMap<Operation, Option<T>>,
+    /// One for each graded operation. It is None where that cannot be tried on this input.
+    pub cells: Vec<Option<T>>,
 }
 
-/// `gophers`, for `translate/gophers`.
+/// The name of a case without its operation.
 pub fn stem(name: &str) -> &str {
     name.split_once('/').map_or(name, |(_, stem)| stem)
 }
 
-/// The cell for a case, in a new last row if its input has none yet.
+/// The cell for a case, in a new last row if its input has none yet. None if its operation is not
+/// among the `operations`.
 pub fn cell<'g, 'a, T>(
     grid: &'g mut Vec<GridRow<'a, T>>,
-    operations: &[Operation],
+    operations: &[&str],
     name: &'a str,
-    operation: Operation,
+    operation: &str,
     hidden: bool,
-) -> &'g mut Option<T> {
+) -> Option<&'g mut Option<T>> {
+    let column = operations.iter().position(|id| *id == operation)?;
     let stem = stem(name);
     let known = (grid.iter()).position(|row| row.hidden == hidden && row.stem == stem);
-    let row = known.unwrap_or_else(|| {
-        let cells = operations
-            .iter()
-            .map(|&operation| (operation, None))
-            .collect();
+    let row = known.unwrap_or(grid.len());
+    if known.is_none() {
+        let cells = operations.iter().map(|_| None).collect();
         grid.push(GridRow {
             stem,
             hidden,
             cells,
         });
-        grid.len() - 1
-    });
-    grid[row].cells.entry(operation).or_default()
-}
-
-fn in_order<T: Serialize, S: Serializer>(
-    cells: &BTreeMap<Operation, T>,
-    out: S,
-) -> Result<S::Ok, S::Error> {
-    out.collect_seq(cells.values())
+    }
+    Some(&mut grid[row].cells[column])
 }

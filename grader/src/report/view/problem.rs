@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::example::Example;
 use super::redacted::{Redacted, ShownCase};
-use crate::model::{Advice, Fault, Operation, Points, Status, Verdict};
+use crate::model::{Advice, Fault, KindSummary, Points, Status, Verdict};
 use crate::text::words;
 
 /// How many cases a problem names before it only counts them.
@@ -57,7 +57,9 @@ fn of_whole_submission<'a>(title: &str, work: &Redacted<'a>) -> Problem<'a> {
     let blocked = failure.and_then(|failure| failure.blocked.as_deref());
     let remarks = &mut problem.remarks;
     remarks.extend(work.message.map(str::to_owned));
-    remarks.extend(blocked.map(|attempt| explain_blocked(attempt, "while it was compiled")));
+    remarks.extend(
+        blocked.map(|attempt| explain_blocked(attempt, "while it was compiled", work.kind)),
+    );
     remarks.push("No case could be run, so every case is skipped.".to_owned());
     problem
 }
@@ -112,7 +114,8 @@ fn of_fault<'a>(fault: &'a Fault, work: &Redacted<'a>) -> Problem<'a> {
     });
     let mut problem = Problem::of_cases(symptom(fault, &cases), fault.advice.as_ref(), cases, work);
     if let Some(found) = &fault.example {
-        let caption = smallest_caption(found.operation);
+        let calls = work.kind.caption(&found.operation);
+        let caption = format!("The smallest input found that shows it: {calls}");
         let evidence = found.finding.evidence.as_ref();
         problem.example = evidence.map(|evidence| Example {
             is_symptom: fault.method.is_some() && fault.location.is_none(),
@@ -130,7 +133,7 @@ fn of_fault<'a>(fault: &'a Fault, work: &Redacted<'a>) -> Problem<'a> {
 fn symptom(fault: &Fault, cases: &[ShownCase]) -> String {
     let (operation, verdict) = match (cases.first(), &fault.example) {
         (Some(case), _) => (case.follows_from().unwrap_or(case.operation), case.verdict),
-        (None, Some(example)) => (example.operation, example.finding.verdict),
+        (None, Some(example)) => (&*example.operation, example.finding.verdict),
         (None, None) => return String::new(),
     };
     let what = match verdict {
@@ -142,16 +145,6 @@ fn symptom(fault: &Fault, cases: &[ShownCase]) -> String {
         Verdict::Skipped | Verdict::Pass => "was not always run",
     };
     format!("`{operation}` {what}")
-}
-
-fn smallest_caption(operation: Operation) -> String {
-    let calls = match operation {
-        Operation::Build => "building a code and saving it",
-        Operation::Load => "loading a code and saving it",
-        Operation::Translate => "loading a code and translating",
-        Operation::Reuse => "building a code, then saving, translating twice and saving again",
-    };
-    format!("The smallest input found that shows it: {calls}")
 }
 
 impl<'a> Problem<'a> {
@@ -167,7 +160,7 @@ impl<'a> Problem<'a> {
             Some(Example::of_run(caption, case.evidence()?, work.sources))
         });
         Self {
-            remarks: describe(&cases),
+            remarks: describe(&cases, work.kind),
             example,
             ..Self::new(title, advice, cases)
         }
@@ -198,7 +191,7 @@ impl<'a> Problem<'a> {
 }
 
 /// Which cases one cause fails, and which of them fail only in consequence.
-fn describe(cases: &[ShownCase]) -> Vec<String> {
+fn describe(cases: &[ShownCase], kind: &KindSummary) -> Vec<String> {
     let (skipped, run): (Vec<&ShownCase>, Vec<&ShownCase>) =
         (cases.iter()).partition(|case| case.verdict == Verdict::Skipped);
     let (hidden, visible): (Vec<&ShownCase>, Vec<&ShownCase>) =
@@ -208,7 +201,7 @@ fn describe(cases: &[ShownCase]) -> Vec<String> {
         format!("{}: {names}.", words::count(cases.len(), noun))
     };
 
-    let mut remarks = blocked_attempts(cases);
+    let mut remarks = blocked_attempts(cases, kind);
     if !visible.is_empty() {
         remarks.push(format!("Seen in {}", name(&visible, "visible case")));
     }
@@ -242,21 +235,18 @@ fn describe(cases: &[ShownCase]) -> Vec<String> {
 }
 
 /// Explains each kind of attempt once, with the first of `cases` in which it was made.
-pub fn blocked_attempts(cases: &[ShownCase]) -> Vec<String> {
-    let mut told = HashSet::new();
-    let explain = |case: &ShownCase| {
-        let attempt = case
-            .blocked()
-            .filter(|attempt| told.insert(attempt.to_string()))?;
-        Some(explain_blocked(attempt, &format!("in {}", case.name)))
-    };
-    cases.iter().filter_map(explain).collect()
+pub fn blocked_attempts(cases: &[ShownCase], kind: &KindSummary) -> Vec<String> {
+    let (mut told, mut remarks) = (HashSet::new(), Vec::new());
+    for case in cases {
+        if let Some(attempt) = case.blocked().filter(|attempt| told.insert(*attempt)) {
+            remarks.push(explain_blocked(attempt, &format!("in {}", case.name), kind));
+        }
+    }
+    remarks
 }
 
 /// Why the sandbox refused `attempt`, which happened `when`.
-fn explain_blocked(attempt: &str, when: &str) -> String {
-    format!(
-        "The grader stopped your code from {attempt} {when}. Your code is given its input and \
-         somewhere to write, and may use nothing else: no files, network or other programs."
-    )
+fn explain_blocked(attempt: &str, when: &str, kind: &KindSummary) -> String {
+    let rule = &kind.sandbox_rule;
+    format!("The grader stopped your code from {attempt} {when}. {rule}")
 }

@@ -1,13 +1,14 @@
 //! Takes out of a submission everything that its student may not see.
 
 use crate::model::{
-    Advice, CaseResult, CompileFailure, Evidence, Fault, Finding, Operation, Results, SourceFile,
+    Advice, CaseResult, CompileFailure, Evidence, Fault, Finding, KindSummary, Results, SourceFile,
     Status, Submission, Verdict,
 };
 
 /// The findings that feedback is made from. There is no way from here to the seed, to another
 /// student or to what happened in a hidden case.
 pub struct Redacted<'a> {
+    pub kind: &'a KindSummary,
     pub status: Status,
     /// None for a grader error, whose message is for staff.
     pub message: Option<&'a str>,
@@ -25,6 +26,7 @@ impl<'a> Redacted<'a> {
         let advice = |id: &Option<String>| results.diagnoses.get(id.as_ref()?);
         let ours = submission.status == Status::GraderError;
         Self {
+            kind: results.assignment.kind(),
             status: submission.status,
             message: submission.message.as_deref().filter(|_| !ours),
             build_failure: (submission.build_failure.as_ref())
@@ -45,7 +47,7 @@ impl<'a> Redacted<'a> {
 #[derive(Clone, Copy)]
 pub struct ShownCase<'a> {
     pub name: &'a str,
-    pub operation: Operation,
+    pub operation: &'a str,
     pub verdict: Verdict,
     pub points: f64,
     pub max_points: f64,
@@ -58,7 +60,7 @@ impl<'a> ShownCase<'a> {
     fn new(case: &'a CaseResult, advice: Option<&'a Advice>) -> Self {
         Self {
             name: &case.name,
-            operation: case.operation,
+            operation: &case.operation,
             verdict: case.finding.verdict,
             points: case.points,
             max_points: case.max_points,
@@ -84,8 +86,8 @@ impl<'a> ShownCase<'a> {
         self.finding?.evidence.as_ref()
     }
 
-    pub fn follows_from(&self) -> Option<Operation> {
-        self.finding?.follows_from
+    pub fn follows_from(&self) -> Option<&'a str> {
+        self.finding?.follows_from.as_deref()
     }
 
     pub fn blocked(&self) -> Option<&'a str> {

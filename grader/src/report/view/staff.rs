@@ -189,9 +189,7 @@ impl<'a> Detail<'a> {
         let finding = &cases[0].finding;
         let tags = [
             finding.diagnosis.clone(),
-            finding
-                .follows_from
-                .map(|cause| format!("follows from {cause}")),
+            (finding.follows_from.as_ref()).map(|cause| format!("follows from {cause}")),
             (finding.blocked.as_ref()).map(|attempt| format!("blocked: {attempt}")),
             finding
                 .differs_in_ties

@@ -115,16 +115,17 @@ pub fn mistakes<'a>(results: &'a Results, students: &[StudentRow<'a>]) -> Vec<Co
 
 pub fn pass_rates(results: &Results) -> Vec<GridRow<'_, PassRate>> {
     let mut rows: Vec<GridRow<PassRate>> = Vec::new();
-    let operations = results.assignment.operations();
+    let operations = results.assignment.kind().graded();
     let graded = (results.submissions.iter()).filter(|s| s.status == Status::Graded && !s.excluded);
     for case in graded.flat_map(|submission| &submission.cases) {
         let cell = grid::cell(
             &mut rows,
             &operations,
             &case.name,
-            case.operation,
+            &case.operation,
             case.hidden,
         );
+        let Some(cell) = cell else { continue };
         let rate = cell.get_or_insert_default();
         rate.tried += 1;
         rate.passed += usize::from(case.finding.verdict == Verdict::Pass);

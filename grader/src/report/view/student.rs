@@ -7,7 +7,7 @@ use super::marking::{self, Marking};
 use super::problem::{self, Problem};
 use super::redacted::{Redacted, ShownCase};
 use super::standing;
-use crate::model::{Operation, Points, Results, Status, Submission, Verdict};
+use crate::model::{KindSummary, OperationId, Points, Results, Status, Submission, Verdict};
 use crate::text::{escape, words};
 
 /// All that a renderer for students is given. Its findings come from [`Redacted`] alone.
@@ -48,7 +48,7 @@ pub struct StudentView<'a> {
 /// One operation's share of the raw score.
 #[derive(Serialize)]
 pub struct Subtotal {
-    pub operation: Operation,
+    pub operation: OperationId,
     pub points: Points,
     pub max_points: Points,
     pub passed: usize,
@@ -82,7 +82,7 @@ impl<'a> StudentView<'a> {
         };
         let mut notes = submission.notes.clone();
         notes.extend(work.message.filter(|_| !ran.is_empty()).map(str::to_owned));
-        notes.extend(notes_on(ran));
+        notes.extend(notes_on(ran, work.kind));
         let marking = Marking::new(submission);
         let is_all = !marking.says_more() && submission.remarks.is_empty();
         Self {
@@ -108,8 +108,8 @@ impl<'a> StudentView<'a> {
             notes,
             printed: printed_in_passing(ran),
             files: work.sources.iter().map(|source| &*source.origin).collect(),
-            subtotals: subtotals(ran),
-            grid: lay_out(ran, &problems, &results.assignment.operations()),
+            subtotals: subtotals(ran, work.kind),
+            grid: lay_out(ran, &problems, &work.kind.graded()),
             problems,
             cases: work.cases,
         }
@@ -177,7 +177,7 @@ fn lateness(submission: &Submission) -> Option<String> {
 }
 
 /// Things worth knowing that are not failures, each said once.
-fn notes_on(cases: &[ShownCase]) -> Vec<String> {
+fn notes_on(cases: &[ShownCase], kind: &KindSummary) -> Vec<String> {
     // An attempt in a failed case is told with that failure.
     let in_failure = |case: &ShownCase| {
         let mut failed = cases.iter().filter(|other| !other.passed());
@@ -188,7 +188,7 @@ fn notes_on(cases: &[ShownCase]) -> Vec<String> {
         .copied()
         .filter(|case| !in_failure(case))
         .collect();
-    let mut notes = problem::blocked_attempts(&harmless);
+    let mut notes = problem::blocked_attempts(&harmless, kind);
     let in_ties = |case: &&ShownCase| case.finding().is_some_and(|found| found.differs_in_ties);
     match cases
         .iter()
@@ -216,38 +216,36 @@ fn printed_in_passing(cases: &[ShownCase]) -> Option<String> {
 }
 
 /// Leaves out an operation that has no cases.
-pub fn subtotals(cases: &[ShownCase]) -> Vec<Subtotal> {
-    let subtotal = |operation| {
-        let cases = || cases.iter().filter(|case| case.operation == operation);
-        Subtotal {
-            operation,
-            points: cases().map(|case| case.points).sum::<f64>().into(),
-            max_points: cases().map(|case| case.max_points).sum::<f64>().into(),
-            passed: cases().filter(|case| case.passed()).count(),
-            cases: cases().count(),
-        }
-    };
-    let all = Operation::all().map(subtotal);
-    all.filter(|subtotal| subtotal.cases > 0).collect()
+pub fn subtotals(cases: &[ShownCase], kind: &KindSummary) -> Vec<Subtotal> {
+    let mut subtotals = Vec::new();
+    for operation in kind.graded() {
+        let own = Vec::from_iter(cases.iter().filter(|case| case.operation == operation));
+        subtotals.push(Subtotal {
+            operation: operation.into(),
+            points: own.iter().map(|case| case.points).sum::<f64>().into(),
+            max_points: own.iter().map(|case| case.max_points).sum::<f64>().into(),
+            passed: own.iter().filter(|case| case.passed()).count(),
+            cases: own.len(),
+        });
+    }
+    subtotals.retain(|subtotal| subtotal.cases > 0);
+    subtotals
 }
 
 fn lay_out<'a>(
     cases: &[ShownCase<'a>],
     problems: &[Problem],
-    operations: &[Operation],
+    operations: &[&str],
 ) -> Vec<GridRow<'a, GridCell>> {
     let mut rows = Vec::new();
     for case in cases {
-        *grid::cell(
-            &mut rows,
-            operations,
-            case.name,
-            case.operation,
-            case.is_hidden(),
-        ) = Some(GridCell {
-            verdict: case.verdict,
-            problem: position_of(case, problems).map(|index| index + 1),
-        });
+        let hidden = case.is_hidden();
+        if let Some(cell) = grid::cell(&mut rows, operations, case.name, case.operation, hidden) {
+            *cell = Some(GridCell {
+                verdict: case.verdict,
+                problem: position_of(case, problems).map(|index| index + 1),
+            });
+        }
     }
     rows
 }

@@ -76,7 +76,7 @@ impl Operation {
     }
 
     /// Its name in the rubric and in the name of a case.
-    pub fn name(self) -> &'static str {
+    pub const fn name(self) -> &'static str {
         match self {
             Self::Build => "build",
             Self::Load => "load",

@@ -1,4 +1,4 @@
-//! Checks the rubric's rules on a syntax tree. docs/rust.md says what each rule means.
+//! Checks the rubric's rules on a syntax tree. docs/staff/rust.md says what each rule means.
 //!
 //! A syntax tree has names but no types. So each rule is broken only where no reading of the
 //! names could meet it.
@@ -15,18 +15,17 @@ mod tree;
 
 pub use process::{RuleChecker, serve_if_asked};
 
-use super::declarations::ANSWER;
 use crate::model::{BrokenRule, Requirement, Rules, SourceFile};
 use facts::{Facts, SourcePlace};
 
 const QUEUES: [&str; 2] = ["PriorityQueue", "BinaryHeap"];
 
 /// Parsing can take any amount of time and stack, so only a contained process may call this.
-fn broken(sources: &[SourceFile], rules: &Rules) -> Vec<BrokenRule> {
+fn broken(sources: &[SourceFile], answer_type: &str, rules: &Rules) -> Vec<BrokenRule> {
     let facts = collect::facts(sources);
     let mut found = Vec::new();
     for &requirement in &rules.require {
-        let places = unmet(requirement, &facts).into_iter();
+        let places = unmet(requirement, answer_type, &facts).into_iter();
         found.extend(places.map(|(place, message)| (place, requirement.to_string(), message)));
     }
     for word in &rules.forbid {
@@ -46,8 +45,8 @@ fn broken(sources: &[SourceFile], rules: &Rules) -> Vec<BrokenRule> {
 }
 
 /// Each place where `requirement` is not met, with a sentence for the student.
-fn unmet(requirement: Requirement, facts: &Facts) -> Vec<(SourcePlace, String)> {
-    let mut answers = facts.types.iter().filter(|own| own.name == ANSWER);
+fn unmet(requirement: Requirement, answer_type: &str, facts: &Facts) -> Vec<(SourcePlace, String)> {
+    let mut answers = facts.types.iter().filter(|own| own.name == answer_type);
     let answer = answers.find(|own| facts.is_compiled(own.place));
     let unless = |may_be_met: bool, message: &str| {
         let lacking = answer.filter(|_| !may_be_met && !facts.is_incomplete);
@@ -59,7 +58,7 @@ fn unmet(requirement: Requirement, facts: &Facts) -> Vec<(SourcePlace, String)> 
             "Your code uses neither the provided `PriorityQueue` nor `BinaryHeap`.",
         ),
         Requirement::Tree => unless(
-            tree::may_exist(facts),
+            tree::may_exist(answer_type, facts),
             "Your code has no node type of its own that links to other nodes.",
         ),
         Requirement::Recursion => unless(

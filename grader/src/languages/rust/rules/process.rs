@@ -53,11 +53,13 @@ impl RuleChecker {
         })
     }
 
+    /// `answer_type` is the type that the assignment asks for.
     pub fn broken_rules(
         &self,
         sandbox: &Sandbox,
         limits: Limits,
         sources: &[SourceFile],
+        answer_type: &str,
         rules: &Rules,
     ) -> Result<Vec<BrokenRule>> {
         let scratch = sandbox.folder()?;
@@ -72,7 +74,7 @@ impl RuleChecker {
             long_lived: false,
             socket_pair: false,
         })?;
-        let mut request = serde_json::to_vec(&(sources, rules, limits.stack))?;
+        let mut request = serde_json::to_vec(&(sources, answer_type, rules, limits.stack))?;
         request.push(b'\n');
         let exchange = process.exchange(&request, &limits, |reply| reply.ends_with(b"\n"))?;
         let printed = String::from_utf8_lossy(&exchange.printed);
@@ -106,12 +108,13 @@ pub fn serve_if_asked(args: &[OsString]) -> Option<ExitCode> {
 fn serve() -> Result<()> {
     let mut line = String::new();
     io::stdin().read_line(&mut line)?;
-    let (sources, rules, stack): (Vec<SourceFile>, Rules, usize) = serde_json::from_str(&line)?;
+    let (sources, answer_type, rules, stack): (Vec<SourceFile>, String, Rules, usize) =
+        serde_json::from_str(&line)?;
     let check = move || -> Result<()> {
         let mut out = io::stdout().lock();
         out.write_all(READY)?;
         out.flush()?;
-        serde_json::to_writer(&mut out, &super::broken(&sources, &rules))?;
+        serde_json::to_writer(&mut out, &super::broken(&sources, &answer_type, &rules))?;
         Ok(writeln!(out)?)
     };
     let checking = thread::Builder::new().stack_size(stack).spawn(check)?;

@@ -8,7 +8,7 @@ const ANSWER: &str = "pub struct HuffmanCode;";
 fn places(texts: &[&str], rules: Rules) -> String {
     let file = |(path, text): (&str, &&str)| SourceFile::data(path, path, text.as_bytes());
     let sources = Vec::from_iter(["src/lib.rs", "src/a.rs"].into_iter().zip(texts).map(file));
-    let broken = super::broken(&sources, &rules).into_iter();
+    let broken = super::broken(&sources, "HuffmanCode", &rules).into_iter();
     let places = Vec::from_iter(broken.map(|one| one.location.to_string()));
     places.join(" ").replace("src/lib.rs:", "")
 }

@@ -9,7 +9,6 @@ use syn::visit::{self, Visit};
 use syn::{GenericArgument, PathArguments, Type};
 
 use super::facts::{Facts, Field, OwnType, name_of};
-use crate::languages::rust::declarations::ANSWER;
 
 /// One of these alone may be a link. The other integers are usually symbols, weights or paths.
 const INDEXES: [&str; 7] = ["usize", "isize", "u16", "i16", "u32", "i32", "NonZero"];
@@ -17,14 +16,14 @@ const OTHER_INTEGERS: [&str; 4] = ["u8", "i8", "u64", "i64"];
 const COLLECTIONS: [&str; 4] = ["Vec", "VecDeque", "HashMap", "BTreeMap"];
 const LINK_WORDS: [&str; 7] = ["left", "right", "child", "kid", "parent", "zero", "node"];
 
-pub fn may_exist(facts: &Facts) -> bool {
+pub fn may_exist(answer_type: &str, facts: &Facts) -> bool {
     let may_be_node = |own: &OwnType| {
         let mut fields = own.fields.iter();
         let shape = Shape::of(own.fields.iter().map(|field| &field.of_type), facts);
         // `type Result<T> = io::Result<T>` only seems to lead back to itself.
         (!own.is_alias && leads_back(own, facts))
             || fields.any(|field| is_named_as_link(field, facts))
-            || (own.name != ANSWER && shape.has_links())
+            || (own.name != answer_type && shape.has_links())
             || shape.items.iter().any(Shape::has_links)
     };
     facts.types.iter().any(may_be_node)
