@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use crate::support::{Desk, Ran, assert_has, model_answer, read, repo};
 
 fn pages() -> Vec<PathBuf> {
-    let folders = ["docs", "specs"].map(|folder| fs::read_dir(repo(folder)).unwrap());
+    let folders = ["docs", "docs/staff", "docs/maintainers", "specs"];
+    let folders = folders.map(|folder| fs::read_dir(repo(folder)).unwrap());
     let files = folders
         .into_iter()
         .flatten()
@@ -59,9 +60,9 @@ fn the_guides_can_be_followed_line_by_line() {
     desk.write("submissions/student11/lib.rs", model_answer() + "}");
     desk.write("export.csv", "Student,ID,SIS Login ID,Section,Huffman (5)\nPoints Possible,,,,10\nStudent 07,7,student07,A,\nStudent 11,11,student11,A,\n");
     for page in [
-        "docs/staff-guide.md",
-        "docs/marks.md",
-        "docs/autograders.md",
+        "docs/staff/guide.md",
+        "docs/staff/marks.md",
+        "docs/staff/autograders.md",
     ] {
         if page.ends_with("autograders.md") {
             // It is about a course of its own.
@@ -174,7 +175,7 @@ fn the_references_name_every_case_field_and_diagnosis() {
         serde_json::from_str(&read(repo("testdata/stored/v1/results.json"))).unwrap();
     let desk = Desk::new();
     let today = desk.write("class/student01/notes.md", "").grade("class").0;
-    let reference = read(repo("docs/results.md")) + &read(repo("docs/diagnoses.md"));
+    let reference = read(repo("docs/staff/results.md")) + &read(repo("docs/staff/diagnoses.md"));
     let rows = stored["submissions"].as_array().unwrap();
     let cases = rows.iter().flat_map(|row| row["cases"].as_array().unwrap());
     for object in [&today, &today["diagnoses"], &today["submissions"][0]]
@@ -186,7 +187,7 @@ fn the_references_name_every_case_field_and_diagnosis() {
             assert!(reference.contains(&format!("`{key}`")), "{key}");
         }
     }
-    let reference = read(repo("docs/assignment.md"));
+    let reference = read(repo("docs/staff/assignment.md"));
     for case in today["submissions"][0]["cases"].as_array().unwrap() {
         let (_, stem) = case["name"].as_str().unwrap().split_once('/').unwrap();
         assert!(reference.contains(&format!("`{stem}`")), "{stem}");

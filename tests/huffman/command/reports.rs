@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::folder::Folder;
 
-const MANUAL: &str = include_str!("../../../docs/huffman.md");
+const MANUAL: &str = include_str!("../../../docs/staff/huffman.md");
 
 #[test]
 fn the_manuals_sessions_are_real() {
