@@ -17,8 +17,10 @@ use crate::sandbox::Sandbox;
 pub trait Kind: Sync {
     fn info(&self) -> &'static KindInfo;
 
-    /// Its own keys of assignment.toml, each with its value in `rubric` or else its default.
-    fn options(&self, rubric: &str) -> Result<toml::Table>;
+    /// Its own keys of assignment.toml, each with its value in the rubric or else its default.
+    fn options(&self, _rubric: &str) -> Result<toml::Table> {
+        Ok(toml::Table::new())
+    }
 
     /// The cases in `files` and those from the rubric's seed, in the order to show them.
     fn cases(
@@ -50,7 +52,9 @@ pub trait Kind: Sync {
     ) -> Result<Vec<NewFile>>;
 
     /// The words for each diagnosis id.
-    fn diagnoses(&self) -> BTreeMap<String, Advice>;
+    fn diagnoses(&self) -> BTreeMap<String, Advice> {
+        BTreeMap::new()
+    }
 
     /// The line of `sources` that declares `method`.
     fn declaration(&self, _: LanguageId, _: &[SourceFile], _method: &str) -> Option<Location> {

@@ -1,6 +1,7 @@
 //! The command line. Each command's own arguments are in its file.
 
-use clap::{Parser, Subcommand};
+use anyhow::{Result, bail};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use super::{
     bundle, check, completions, grade, handout, history, init, mark, regrade, report, restore,
@@ -33,6 +34,9 @@ pub struct Cli {
     pub command: Option<CliCommand>,
     #[command(flatten)]
     pub grade: grade::Grade,
+    /// Say how each decision about students and files was made
+    #[arg(long, global = true)]
+    pub verbose: bool,
 }
 
 #[derive(Debug, Subcommand)]
@@ -63,4 +67,26 @@ pub enum CliCommand {
     Bundle(bundle::Bundle),
     /// Print a completion script for a shell
     Completions(completions::Completions),
+}
+
+pub fn refuse_mistyped_command(args: &grade::Grade) -> Result<()> {
+    let Some(word) = args.inputs.paths.first().filter(|path| !path.exists()) else {
+        return Ok(());
+    };
+    let word = word.to_string_lossy();
+    let cli = Cli::command();
+    let commands: Vec<&str> = cli
+        .get_subcommands()
+        .map(|command| command.get_name())
+        .collect();
+    match similar::get_close_matches(&*word, &commands, 1, 0.7)[..] {
+        [command] if command == word => bail!("put the command first: `grader {command} ...`"),
+        _ if word == "grade" || word == "run" => {
+            bail!("there is no file or command `{word}`; to grade, run `grader PATH`")
+        }
+        [command] => {
+            bail!("there is no file or command `{word}`; did you mean `grader {command}`?")
+        }
+        _ => Ok(()),
+    }
 }

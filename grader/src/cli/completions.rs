@@ -1,9 +1,7 @@
 //! `grader completions`
 
 use anyhow::Result;
-use clap::CommandFactory;
 
-use super::args::Cli;
 use super::console;
 use super::exit::Exit;
 
@@ -12,9 +10,9 @@ pub struct Completions {
     shell: clap_complete::Shell,
 }
 
-pub fn run(args: Completions) -> Result<Exit> {
+pub fn run(args: Completions, mut cli: clap::Command) -> Result<Exit> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "grader", &mut script);
+    clap_complete::generate(args.shell, &mut cli, "grader", &mut script);
     console::print(&String::from_utf8(script)?)?;
     Ok(Exit::Done)
 }

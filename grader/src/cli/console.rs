@@ -1,44 +1,12 @@
 //! Standard output is for the result; standard error for everything said about it.
 
 use std::io::{ErrorKind, Write};
-use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 
 use crate::model::GraderError;
-use crate::text::{escape, words};
-use crate::update::{Messages, shell};
-
-impl Messages {
-    pub fn print(&self) {
-        warn(self.unused_edit.as_slice());
-        warn(&self.of_class);
-        warn(&self.warnings);
-        if let Some((filled, out)) = &self.gradebook {
-            super::gradebook::announce(filled, out);
-        }
-        self.notes.iter().for_each(|message| note(message));
-    }
-
-    /// Prints what is about this command, and one line for all that is about the class in `out`.
-    pub fn print_briefly(&self, out: &Path) {
-        warn(self.unused_edit.as_slice());
-        warn(&self.warnings);
-        let of_gradebook = self
-            .gradebook
-            .iter()
-            .flat_map(|(filled, _)| &filled.warnings);
-        let count = self.of_class.len() + of_gradebook.count();
-        if count > 0 {
-            note(&format!(
-                "The class has {}. Before you import, see `grader report {}`.",
-                words::count(count, "warning"),
-                shell::word(&out.to_string_lossy())
-            ));
-        }
-    }
-}
+use crate::text::escape;
 
 /// Prints our own `text`, with its colours where they are wanted. A closed pipe is no error.
 pub fn print(text: &str) -> Result<(), GraderError> {

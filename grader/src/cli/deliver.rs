@@ -8,9 +8,8 @@ use anyhow::Result;
 use super::console;
 use super::exit::Exit;
 use super::format::{self, FormatArgs};
-use super::gradebook::GradebookArgs;
 use crate::model::{Changes, Results, Status, Submission};
-use crate::record::GradesFolder;
+use crate::record::{GradesFolder, Settings};
 use crate::report;
 use crate::scoring::Scope;
 use crate::update::shell::DEFAULT_OUT;
@@ -36,6 +35,26 @@ pub struct OutputArgs {
     /// Exit with 1 if anyone scores less than this
     #[arg(long, value_name = "PERCENT", value_parser = percentage)]
     pub fail_under: Option<f64>,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct GradebookArgs {
+    /// Fill in a copy of this Canvas or Moodle export, as gradebook.csv in --out
+    #[arg(long, value_name = "FILE")]
+    pub gradebook: Option<PathBuf>,
+    /// The gradebook's column for this assignment
+    #[arg(long, value_name = "NAME")]
+    pub column: Option<String>,
+}
+
+impl GradebookArgs {
+    pub fn settings(&self) -> Settings {
+        Settings {
+            gradebook: self.gradebook.clone(),
+            column: self.column.clone(),
+            ..Settings::default()
+        }
+    }
 }
 
 fn percentage(text: &str) -> Result<f64, &'static str> {

@@ -2,10 +2,8 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
-use clap::CommandFactory;
+use anyhow::Result;
 
-use super::args::Cli;
 use super::console;
 use super::exit::Exit;
 use super::grading::{Grading, GradingFlags};
@@ -23,7 +21,6 @@ pub struct Grade {
 }
 
 pub fn run(args: &Grade, command: &str) -> Result<Exit> {
-    refuse_mistyped_command(args)?;
     let (flags, paths) = (&args.flags, &args.inputs.paths);
     let mut grading = Grading::new(flags, command)?;
     let wanted = grading.assignment.wanted();
@@ -90,26 +87,4 @@ fn left_out(before: &[PathBuf], now: &[PathBuf]) -> Option<String> {
 /// The try of one answer is not a download, whatever the folder's platform is.
 fn is_one_answer(paths: &[PathBuf], wanted: &Wanted) -> bool {
     intake::read(paths, wanted, &platforms::expected(None)).is_ok_and(|intake| intake.single)
-}
-
-fn refuse_mistyped_command(args: &Grade) -> Result<()> {
-    let Some(word) = args.inputs.paths.first().filter(|path| !path.exists()) else {
-        return Ok(());
-    };
-    let word = word.to_string_lossy();
-    let cli = Cli::command();
-    let commands: Vec<&str> = cli
-        .get_subcommands()
-        .map(|command| command.get_name())
-        .collect();
-    match similar::get_close_matches(&*word, &commands, 1, 0.7)[..] {
-        [command] if command == word => bail!("put the command first: `grader {command} ...`"),
-        _ if word == "grade" || word == "run" => {
-            bail!("there is no file or command `{word}`; to grade, run `grader PATH`")
-        }
-        [command] => {
-            bail!("there is no file or command `{word}`; did you mean `grader {command}`?")
-        }
-        _ => Ok(()),
-    }
 }

@@ -9,7 +9,7 @@ use super::deliver::{self, FolderArgs};
 use super::exit::Exit;
 use super::{console, regrade, students};
 use crate::assignment::{LatePolicy, Rubric, Submitted};
-use crate::intake::{self, NoAnswer, Wanted};
+use crate::intake::{self, Wanted};
 use crate::model::{Answer, Decision, Mark, Points, Student, Submission};
 use crate::record::{self, GradesFolder, State};
 use crate::report;
@@ -250,14 +250,8 @@ fn repeats_an_adjustment(new: &Mark, earlier: &[Mark]) -> bool {
 fn fixed_copy(path: &Path, submission: &Submission, wanted: &Wanted) -> Result<Answer> {
     let handin = intake::read_one(path, &submission.student.id, wanted)?;
     handin.answer.or_else(|why| {
-        let (NoAnswer::Missing(why)
-        | NoAnswer::Ambiguous(why)
-        | NoAnswer::Refused(why)
-        | NoAnswer::Unreadable(why)) = why;
-        bail!(
-            "{} must hold one answer; name the fixed file or its folder. {why}",
-            path.display()
-        )
+        let (path, why) = (path.display(), why.message());
+        bail!("{path} must hold one answer; name the fixed file or its folder. {why}")
     })
 }
 

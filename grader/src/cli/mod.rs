@@ -10,13 +10,13 @@ mod deliver;
 mod exit;
 mod format;
 mod grade;
-mod gradebook;
 mod grading;
 mod handout;
 mod history;
 mod init;
 mod inputs;
 mod mark;
+mod messages;
 mod regrade;
 mod report;
 mod restore;
@@ -71,8 +71,10 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitC
 }
 
 fn dispatch(cli: Cli, command_line: &str) -> Result<Exit> {
+    crate::text::verbose::set(cli.verbose);
     let Some(command) = cli.command else {
-        return grade::run(&cli.grade, command_line)
+        return args::refuse_mistyped_command(&cli.grade)
+            .and_then(|()| grade::run(&cli.grade, command_line))
             .inspect_err(|error| cli.grade.flags.output.format.print_error(error));
     };
     match command {
@@ -88,6 +90,6 @@ fn dispatch(cli: Cli, command_line: &str) -> Result<Exit> {
         CliCommand::Restore(args) => restore::run(args, command_line),
         CliCommand::Unpack(args) => unpack::run(args),
         CliCommand::Bundle(args) => bundle::run(args),
-        CliCommand::Completions(args) => completions::run(args),
+        CliCommand::Completions(args) => completions::run(args, Cli::command()),
     }
 }

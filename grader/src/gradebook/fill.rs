@@ -6,7 +6,7 @@ use super::export::{Export, OldGrade, Person, UploadState};
 use super::remark::Remark;
 use super::{Gradebook, matching, sheet};
 use crate::model::{Decision, Points, Results, Status, Submission};
-use crate::text::escape;
+use crate::text::{escape, verbose};
 
 /// For each person, the grades that the grader wrote and that may yet be seen on the platform. They
 /// are in the gradebook's points, the oldest first.
@@ -60,6 +60,11 @@ impl Gradebook {
             .zip(matching::find_all(export, &students))
         {
             for at in &found.rows {
+                let row = format!(
+                    "the gradebook's row for number {} fits",
+                    export.people[*at].number
+                );
+                verbose::say(&submission.student.id, &row);
                 handed_in[*at].push((submission, found.rows.len()));
             }
             if submission.excluded {

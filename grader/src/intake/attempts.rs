@@ -9,6 +9,7 @@ use super::handin::{FoundFile, Handin, NoAnswer};
 use super::names::list;
 use super::upload::{Upload, UploadedFile};
 use crate::model::{Flag, Student};
+use crate::text::verbose;
 
 /// The label of the flag on work that is graded although a later attempt exists.
 pub const EARLIER_ATTEMPT: &str = "earlier attempt";
@@ -25,6 +26,8 @@ pub struct Found {
     pub handin: Handin,
     /// How many answers it holds, counting copies and starters. None if it could not be read.
     pub answers: Option<usize>,
+    /// What was made of its files, for `--verbose`.
+    pub reasons: Vec<String>,
     pub upload: Upload,
     /// The folder or archive that it was found in.
     pub home: Rc<Path>,
@@ -53,10 +56,26 @@ impl Found {
         Self {
             handin,
             answers: inspected.answers,
+            reasons: inspected.reasons,
             home: home.unwrap_or_else(|| Path::new("").into()),
             upload,
             download: 0,
             other_attempts: Vec::new(),
+        }
+    }
+
+    /// Says whose files these are, and what they hold.
+    pub fn explain(&self) {
+        let Student { id, platform, .. } = &self.handin.student;
+        let parts = self.upload.parts.iter();
+        let files = list(parts.map(|part| part.node.address().display().to_string()));
+        let why = match platform {
+            Some(platform) => format!("{} puts this id in the name", platform.title()),
+            None => "no platform named it".into(),
+        };
+        verbose::say(id, &format!("one attempt is {files}; {why}"));
+        for reason in &self.reasons {
+            verbose::say(id, reason);
         }
     }
 

@@ -1,7 +1,9 @@
 //! What intake found for one student.
 
+use super::names::list;
 pub use crate::model::Answer;
 use crate::model::{Flag, Student};
+use crate::text::verbose;
 
 /// What one student or group handed in.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +35,20 @@ impl Handin {
             other_files: Vec::new(),
             flags: Vec::new(),
             earlier: Vec::new(),
+        }
+    }
+
+    /// Says which answer counts.
+    pub(super) fn explain(&self) {
+        let outcome = match &self.answer {
+            Ok(answer) => {
+                let files = list(answer.sources.iter().map(|source| &source.origin));
+                format!("the {} answer that counts is {files}", answer.language)
+            }
+            Err(why) => why.message().into(),
+        };
+        for reason in self.notes.iter().chain([&outcome]) {
+            verbose::say(&self.student.id, reason);
         }
     }
 
@@ -76,4 +92,14 @@ pub enum NoAnswer {
     Refused(String),
     /// We could not read it, through no fault of the student's.
     Unreadable(String),
+}
+
+impl NoAnswer {
+    pub fn message(&self) -> &str {
+        let (Self::Missing(why)
+        | Self::Ambiguous(why)
+        | Self::Refused(why)
+        | Self::Unreadable(why)) = self;
+        why
+    }
 }

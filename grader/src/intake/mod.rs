@@ -39,6 +39,7 @@ pub use upload::{Upload, UploadedFile};
 
 use self::attempts::Found;
 use self::class::ClassFinder;
+use crate::text::verbose;
 
 /// Everything that was handed in.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,7 +54,8 @@ pub struct Intake {
 
 impl Intake {
     fn new(class: Vec<Found>, single: bool, warnings: Vec<String>) -> Self {
-        let handins = class.into_iter().map(|found| found.handin).collect();
+        let handins = Vec::from_iter(class.into_iter().map(|found| found.handin));
+        handins.iter().for_each(Handin::explain);
         Self {
             handins,
             single,
@@ -118,6 +120,7 @@ fn find_later(
 }
 
 fn one_each(attempts: Vec<Found>, warnings: &mut Vec<String>) -> Result<Vec<Found>> {
+    attempts.iter().for_each(Found::explain);
     let class = attempts::merge(students::gather(attempts, warnings)?, warnings);
     Ok(ids::make_unique(class, warnings))
 }
@@ -164,6 +167,10 @@ fn find_attempts(
         );
     }
     let Some(class) = class else {
+        verbose::say(
+            &named(),
+            "this is laid out like one project, and not like a class",
+        );
         let upload = name_group::one_student(nodes, wanted);
         return Ok((vec![Found::new(upload, wanted)], true));
     };

@@ -29,6 +29,7 @@ use crate::model::{
 };
 use crate::sandbox::Sandbox;
 use crate::scoring::PointsTable;
+use crate::text::verbose;
 
 pub struct Options {
     pub jobs: NonZeroUsize,
@@ -71,6 +72,12 @@ pub fn grade(
         let earlier = mem::take(&mut handin.earlier).into_iter();
         let mut attempts = Vec::from_iter(earlier.map(|attempt| class.attempt(attempt).0));
         let (latest, was_cached) = class.attempt(handin);
+        if was_cached {
+            verbose::say(
+                &latest.student.id,
+                "the cache has the result of these sources",
+            );
+        }
         attempts.push(latest);
         from_cache.fetch_add(was_cached.into(), Ordering::Relaxed);
         progress();

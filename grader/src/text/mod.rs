@@ -3,4 +3,5 @@
 pub mod diff;
 pub mod encoding;
 pub mod escape;
+pub mod verbose;
 pub mod words;

@@ -11,10 +11,11 @@ use super::times::{self, SheetTimes};
 use super::{Update, ids, replaced, stored};
 use crate::assignment::{Rubric, Submitted};
 use crate::gradebook::{LatestUpload, UploadState, absent_students};
-use crate::intake;
+use crate::intake::{self, names};
 use crate::model::{Flag, GradedClass, Student, StudentWork};
 use crate::record::{Seen, State};
 use crate::scoring::{self, Scope};
+use crate::text::verbose;
 
 impl Update<'_> {
     /// Gives each student what the sheets say, each attempt its time, and the class its absent
@@ -46,6 +47,8 @@ impl Update<'_> {
 
         for (work, student) in works.iter_mut().zip(&class) {
             work.student.clone_from(student);
+            let known = format!("they are known as {}", names::list(student.identifiers()));
+            verbose::say(&student.id, &known);
         }
         let given = (0..works.len()).map(|at| SheetTimes::of(at, &listing.times, &uploads));
         self.add_attempts_and_times(

@@ -10,6 +10,7 @@ use crate::intake::{self, Handin};
 use crate::model::{Decision, Flag, GradedClass, Student, StudentWork, code_of};
 use crate::record::{ClassMarks, GradesFolder, Seen};
 use crate::scoring;
+use crate::text::verbose;
 
 /// Notes who is behind the ids that a later upload may not have.
 pub fn note_people(class: &GradedClass, seen: &mut Seen) {
@@ -30,6 +31,11 @@ pub fn keep_ids(handins: &mut [Handin], seen: &Seen) {
         let now = people(&handin.student);
         let mut free = seen.people.iter().filter(|(id, _)| !taken.contains(*id));
         if let Some((id, _)) = free.find(|(_, people)| !now.is_disjoint(people)) {
+            let new = &handin.student.id;
+            verbose::say(
+                id,
+                &format!("{new} has the same people, so it keeps this id"),
+            );
             taken.insert(id.clone());
             handin.change_student(|student| student.id.clone_from(id));
         }

@@ -6,6 +6,7 @@ use crate::intake::EARLIER_ATTEMPT;
 use crate::model::{Flag, Graded, Platform, StudentWork, code_of, files_of};
 use crate::record::{Seen, SeenAttempt, State};
 use crate::scoring::{OLD_TIME, OTHER_TIME};
+use crate::text::verbose;
 
 /// What this run's sheets say of a student's latest upload.
 pub struct SheetTimes {
@@ -109,6 +110,7 @@ pub fn set(
     takes_best: bool,
 ) -> Option<Flag> {
     let place = places[places.len() - 1];
+    let (roster, export) = (sheets.roster.clone(), sheets.export.clone());
     let flags = &work.latest().graded.flags;
     let (time, flag) = match flags.iter().any(|flag| flag.label == EARLIER_ATTEMPT) {
         true => (time_before_empty_upload(rows, place, sheets), None),
@@ -116,6 +118,15 @@ pub fn set(
     };
     // Results that came with no history have their roster's time in place of the download's.
     let time = time.or(work.latest().graded.student.submitted_at.clone());
+    let source = match &time {
+        None => "no download or sheet gives a time".into(),
+        Some(time) if roster == Some(RosterTime::At(time.clone())) => {
+            format!("{time} is the roster's time")
+        }
+        Some(time) if export.as_ref() == Some(time) => format!("{time} is the export's time"),
+        Some(time) => format!("{time} is the time from the download, or from an earlier run"),
+    };
+    verbose::say(&work.student.id, &source);
     for (attempt, own) in work.attempts.iter_mut().zip(places) {
         attempt.submitted_at = match *own == place {
             true => time.clone(),

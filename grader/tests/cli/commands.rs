@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::fake;
 use crate::student::Handout;
 use crate::support::{Desk, assert_has, edited, model_answer, on_build};
 
@@ -184,5 +185,68 @@ fn a_courses_own_files_in_the_corpus_are_cases_unchanged() {
             .grade("class --assignment hw");
         grades.of("student01").assert_full_marks();
         assert_eq!(grades.of("student01").cases().count(), files.len());
+    }
+}
+
+#[test]
+fn verbose_gives_the_reason_for_each_decision_and_changes_no_result() {
+    let desk = Desk::new();
+    desk.fake_assignment("")
+        .write("d/one_101_9001_lib.rs", fake::broken())
+        .write("d/one_101_9002_lib.rs", fake::right())
+        .write("d/two_102_9003_##[x]\x1b.pdf", "%PDF")
+        .write(
+            "roster.csv",
+            "id,sid,submitted_at\n101,7001,2026-10-01T09:00:00Z\n102,7002,\n",
+        )
+        .write(
+            "export.csv",
+            "Student,ID,Huffman coding (7)\nS,101,\nT,102,\n",
+        );
+    let args = "d -a hw --roster roster.csv --gradebook export.csv";
+    assert!(!desk.run(args).exits(0).stderr.contains("verbose:"));
+    let results = desk.read("grades/results.json");
+    let ran = desk.run("regrade --verbose").exits(0);
+    for reason in [
+        "one_101_9002_lib.rs`; Canvas puts this id in the name",
+        "101: `lib.rs` defines what the assignment asks for",
+        "101: `lib.rs` was not graded: a file that was uploaded later replaces it",
+        "101: the Rust answer that counts is `lib.rs`",
+        "101: the cache has the result",
+        "101: they are known as `101`, `7001`",
+        "101: 2026-10-01T09:00:00Z is the roster's time",
+        "101: the gradebook's row for number 101 fits",
+        "102: No answer was found",
+    ] {
+        assert_has(&ran.stderr, reason);
+    }
+    assert!(!ran.stderr.contains("##[") && !ran.stderr.contains('\x1b'));
+    assert_eq!(desk.read("grades/results.json"), results);
+}
+
+#[test]
+fn another_kind_has_its_own_operations_and_languages() {
+    let desk = Desk::new();
+    desk.fake_assignment("")
+        .submit("student01", &fake::half_right())
+        .grade("class -a hw");
+    assert_has(
+        &desk.feedback("student01"),
+        "zip 60 / 60 2 of 2 cases pass unzip 0 / 40",
+    );
+    let csv = desk.read("grades/grades.csv");
+    assert!(
+        csv.contains(",rules_penalty,zip,unzip\r\n") && csv.ends_with(",60,0\r\n"),
+        "{csv}"
+    );
+    for (rubric, why) in [
+        ("languages = ['java']", "cannot be graded in Java"),
+        ("exact_ties = true", "unknown field `exact_ties`"),
+        ("points = { build = 1 }", "use zip, unzip"),
+    ] {
+        desk.fake_assignment(rubric)
+            .run("regrade")
+            .exits(2)
+            .says(why);
     }
 }

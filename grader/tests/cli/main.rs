@@ -4,6 +4,7 @@
 
 mod commands;
 mod docs;
+mod fake;
 mod feedback;
 mod java;
 mod layers;

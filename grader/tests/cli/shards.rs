@@ -1,17 +1,14 @@
 //! Splitting a class, and merging the parts.
 
-use crate::support::{Desk, model_answer, on_build};
+use crate::fake::{half_right, right};
+use crate::support::Desk;
 
 #[test]
 fn merged_shards_equal_a_single_run() {
     let desk = Desk::new();
-    desk.small_assignment("").write("class/empty/notes.md", "");
+    desk.fake_assignment("").write("class/empty/notes.md", "");
     for n in 1..=6 {
-        let source = if n % 2 == 0 {
-            model_answer()
-        } else {
-            on_build("todo!();")
-        };
+        let source = if n % 2 == 0 { right() } else { half_right() };
         desk.submit(&format!("student{n:02}"), &source);
     }
     let grade = |args: &str| desk.run(&format!("class --assignment hw {args}")).exits(0);
@@ -53,12 +50,12 @@ fn merged_shards_equal_a_single_run() {
         .exits(2)
         .says("name only one");
     desk.run("class --shard 4/3").exits(2).says("K from 1 to N");
-    desk.submit("student07", &model_answer());
+    desk.submit("student07", &right());
     grade("--shard 2/3 --out later");
     desk.run("report part1 later part3")
         .exits(2)
         .says("not shards of one class");
-    desk.small_assignment("title = 'Another'");
+    desk.fake_assignment("title = 'Another'");
     grade("--shard 2/3 --out other");
     desk.run("report part1 other part3")
         .exits(2)

@@ -9,9 +9,7 @@ use std::thread;
 use std::time::Instant;
 
 use anyhow::Result;
-use indicatif::{ProgressBar, ProgressStyle};
-
-pub use flags::GradingFlags;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::deliver::OutputArgs;
 use super::exit::Exit;
@@ -24,7 +22,10 @@ use crate::record::{ClassMarks, GradesFolder, Settings, Setup, State};
 use crate::run::{self, Options};
 use crate::sandbox::Sandbox;
 use crate::scoring::Scope;
+use crate::text::verbose;
 use crate::update::{self, Copies, Messages, Scores, Sheets};
+
+pub use flags::GradingFlags;
 
 /// A run that has its settings and its assignment.
 pub struct Grading<'a> {
@@ -185,6 +186,9 @@ impl<'a> Grading<'a> {
         };
         let style = ProgressStyle::with_template("Grading {bar:30} {pos}/{len}, {eta} left")?;
         let bar = ProgressBar::new(handins.len() as u64).with_style(style);
+        if verbose::is_on() {
+            bar.set_draw_target(ProgressDrawTarget::hidden());
+        }
         bar.tick();
         let graded = run::grade(handins, &self.assignment, &sandbox, &options, || bar.inc(1));
         bar.finish_and_clear();

@@ -23,6 +23,8 @@ pub struct Inspected {
     pub handin: Handin,
     /// How many answers it holds, counting copies and starters. None if it could not be read.
     pub answers: Option<usize>,
+    /// What was made of each file that might have held one.
+    pub reasons: Vec<String>,
 }
 
 struct Choice {
@@ -30,6 +32,7 @@ struct Choice {
     notes: Vec<String>,
     likeness: Option<Likeness>,
     answers: Option<usize>,
+    reasons: Vec<String>,
     choices: Vec<Answer>,
     other_files: Vec<FoundFile>,
 }
@@ -48,6 +51,7 @@ pub fn inspect(upload: &Upload, wanted: &Wanted) -> Inspected {
             earlier: Vec::new(),
         },
         answers: choice.answers,
+        reasons: choice.reasons,
     }
 }
 
@@ -79,6 +83,20 @@ fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
     if let Some(stop) = obstacle(contents, &candidates, layouts) {
         return stopped(stop.clone());
     }
+    let mut reasons = Vec::new();
+    for one in &candidates {
+        reasons.push(format!(
+            "{} {}",
+            quoted(&one.definition.origin),
+            one.likeness
+        ));
+    }
+    if !contents.litter.is_empty() {
+        reasons.push(format!(
+            "no answer is looked for in {}, as tools make such files",
+            list(contents.litter.keys())
+        ));
+    }
     if candidates.len() > 1 {
         candidates.retain(|one| one.likeness > Likeness::OnlySource);
     }
@@ -97,7 +115,7 @@ fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
     let (mut rivals, mut seen) = (Vec::new(), HashSet::new());
     for one in &best {
         if best.iter().any(|other| replaces(other, one)) {
-            passed_over.push((one, "a later upload replaces it"));
+            passed_over.push((one, "a file that was uploaded later replaces it"));
         } else if seen.insert(code(one)) {
             rivals.push(one);
         }
@@ -107,7 +125,7 @@ fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
         .extend(unused.map(|one| (one, "it is a spare copy, which the project does not use")));
     let is_later = |one: &&&Candidate| rivals.iter().any(|rival| replaces(one, rival));
     let later = lesser.iter().filter(is_later);
-    passed_over.extend(later.map(|one| (one, "it is a later upload, but holds no answer")));
+    passed_over.extend(later.map(|one| (one, "it was uploaded later, but holds no answer")));
 
     let work = match rivals.as_slice() {
         [] => Err(NoAnswer::Missing(missing(
@@ -138,6 +156,7 @@ fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
         notes,
         likeness,
         answers: Some(answers),
+        reasons,
         choices: choices(rivals.into_iter().copied().chain(attempts)),
         other_files: Vec::new(),
     }
@@ -223,6 +242,7 @@ fn stopped((origin, obstacle): Stop) -> Choice {
         notes: Vec::new(),
         likeness: None,
         answers: None,
+        reasons: Vec::new(),
         choices: Vec::new(),
         other_files: Vec::new(),
     }

@@ -50,16 +50,18 @@ pub struct Candidate<'a> {
 }
 
 /// How much something looks like the answer. Only those that look most like it are rivals.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::Display)]
 pub enum Likeness {
-    /// It is the only source of the student's own.
+    #[strum(to_string = "is a source, but does not look like the answer")]
     OnlySource,
-    /// It has the name that the handout asks for.
+    #[strum(to_string = "is named like an answer")]
     Named,
+    #[strum(to_string = "is the starter")]
     Starter,
-    /// It has the methods, but the type is misnamed or hidden by a syntax error.
+    #[strum(to_string = "has the methods, but its type is misnamed or hidden by a syntax error")]
     HasMethods,
-    /// It is a spare copy: the project builds another file.
+    #[strum(to_string = "is a spare copy, since the project builds another file")]
     Unused,
+    #[strum(to_string = "defines what the assignment asks for")]
     Defines,
 }

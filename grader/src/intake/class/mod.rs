@@ -237,6 +237,10 @@ impl Class {
         let is_section = is_one_of_several && !inner.is_download();
         let section = names::section(name).or(is_section.then_some(name));
         for mut found in inner.attempts {
+            let around = quoted(&group.node().name);
+            found.reasons.push(format!(
+                "{around} holds a class, and is not one student's work"
+            ));
             let student = &mut found.handin.student;
             student.section = student.section.take().or(section.map(Into::into));
             self.attempts.push(found);

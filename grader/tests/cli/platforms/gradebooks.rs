@@ -1,6 +1,7 @@
 //! From a download to the files that go back to the platform.
 
-use crate::support::{Desk, Ran, assert_has, model_answer, on_build};
+use crate::fake::right;
+use crate::support::{Desk, Ran, assert_has};
 
 const HEAD: &str =
     "Student,ID,SIS User ID,SIS Login ID,Section,Huffman coding (7)\nPoints Possible,,,,,50\n";
@@ -8,7 +9,7 @@ const HEAD: &str =
 #[test]
 fn the_printed_command_adopts_a_grade_that_a_person_entered() {
     let desk = Desk::new();
-    desk.small_assignment("")
+    desk.fake_assignment("")
         .write("class/it's $me/notes.md", "");
     desk.write("roster.csv", "id,sid\nit's $me,0001\n");
     desk.write(
@@ -43,12 +44,11 @@ fn the_printed_command_adopts_a_grade_that_a_person_entered() {
 #[test]
 fn a_roster_gives_clones_their_rows_and_times_and_the_export_their_sections() {
     let desk = Desk::new();
-    desk.small_assignment(
+    desk.fake_assignment(
         "[late]\ndeadline = 2026-10-01T12:00:00Z\npercent_per_day = 10\nplatform_time_zone = 'UTC'\n\
          sections.B = 2026-10-03T12:00:00Z",
     );
-    desk.submit("hw3-one", &model_answer())
-        .submit("hw3-two", &model_answer());
+    desk.submit("hw3-one", &right()).submit("hw3-two", &right());
     desk.write("roster.csv", "identifier,github_username,submitted_at\n0001,one,2026-10-03 13:00\n0002,two,2026-10-03 13:00\n");
     desk.write(
         "export.csv",
@@ -66,14 +66,14 @@ fn the_best_attempt_may_count_and_a_grades_folder_is_no_student() {
     let desk = Desk::new();
     desk.write(
         "dl/P3_student01_attempt_2026-10-01-11-00-00_lib.rs",
-        model_answer(),
+        right(),
     );
     desk.write(
         "dl/P3_student01_attempt_2026-10-03-11-00-00_lib.rs",
-        model_answer() + "// Again.\n",
+        right() + "// Again.\n",
     );
     for (attempt, score) in [("latest", 80.0), ("best", 100.0)] {
-        desk.small_assignment(&format!(
+        desk.fake_assignment(&format!(
             "[late]\ndeadline = 2026-10-01T12:00:00Z\npercent_per_day = 10\nplatform_time_zone = 'UTC'\nattempt = '{attempt}'"
         ));
         desk.run("dl -a hw --out dl/reports")
@@ -91,28 +91,25 @@ fn the_best_attempt_may_count_and_a_grades_folder_is_no_student() {
 #[test]
 fn classroom_50_gets_its_feedback_in_a_file() {
     let desk = Desk::new();
-    desk.small_assignment("")
-        .submit("student01", &on_build("panic!(\"not yet\");"));
+    desk.fake_assignment("").submit("student01", "fails unzip");
     desk.run("class/student01 -a hw --student student01 --format classroom50")
         .exits(0);
     let feedback = desk.read("release-body.md");
     assert_has(&feedback, "60 / 100");
-    assert_has(&feedback, "not yet");
+    assert_has(&feedback, "go go gophers");
+    assert_has(&feedback, "| `unzip` | 0 / 40 | 0 of 2 |");
 }
 
 #[test]
 fn new_work_on_moodle_keeps_its_other_files_and_asks_for_a_new_worksheet() {
     let desk = Desk::new();
-    desk.small_assignment(
+    desk.fake_assignment(
         "other_files = ['notes.md']\n[late]\ndeadline = 2026-10-01T12:00:00Z\npercent_per_day = 10\nplatform_time_zone = 'UTC'",
     );
     let folder = "Student 01_201_assignsubmission_file";
-    desk.write(&format!("week1/{folder}/lib.rs"), model_answer())
+    desk.write(&format!("week1/{folder}/lib.rs"), right())
         .write(&format!("week1/{folder}/notes.md"), "What I learnt")
-        .write(
-            &format!("week2/{folder}/lib.rs"),
-            model_answer() + "// Again.\n",
-        );
+        .write(&format!("week2/{folder}/lib.rs"), right() + "// Again.\n");
     let grade = |args: &str, day: u8| {
         let head = "Identifier,Full name,Status,Grade,Maximum Grade,Last modified (submission),Last modified (grade)";
         let row = format!(

@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io;
 use std::path::PathBuf;
 
-use crate::support::{Desk, assert_has, model_answer};
+use crate::fake::right;
+use crate::support::{Desk, assert_has};
 
 const LATE: &str =
     "[late]\ndeadline = 2026-10-01T12:00:00Z\npercent_per_day = 10\nplatform_time_zone = 'UTC'";
@@ -53,14 +54,14 @@ fn each_member_of_a_group_may_have_a_folder() {
     for (number, folder) in (1..).zip(folders) {
         desk.write(
             &format!("d/{folder}_assignsubmission_file_/lib.rs"),
-            model_answer(),
+            right(),
         );
         sheet += &format!(
             "Participant {number},Student 0{number},Submitted,{},,20,-,-\n",
             &folder[..6]
         );
     }
-    desk.small_assignment("").write("sheet.csv", sheet);
+    desk.fake_assignment("").write("sheet.csv", sheet);
     desk.grade("d -a hw --gradebook sheet.csv");
     assert_eq!(grades_to_import(&desk), "1=20 2=20 3=20");
     desk.run("show 1")
@@ -79,10 +80,8 @@ fn each_member_of_a_group_may_have_a_folder() {
 #[test]
 fn a_reopened_row_has_no_time_and_a_status_that_cannot_be_read_is_flagged() {
     let desk = Desk::new();
-    desk.small_assignment(LATE).write(
-        "d/Student 01_1_assignsubmission_file/lib.rs",
-        model_answer(),
-    );
+    desk.fake_assignment(LATE)
+        .write("d/Student 01_1_assignsubmission_file/lib.rs", right());
     let grade = |status: &str, day: u8| {
         let row = format!("Participant 1,Student 01,{status},,,100,{day} October 2026 09:00,-\n");
         desk.write("sheet.csv", HEAD.to_owned() + &row);
@@ -121,8 +120,8 @@ fn the_marks_of_an_absent_participant_never_go_to_the_group_with_their_number() 
         )
         .replace("B,,100,-,-", "B,,100,-,-,student02")
     };
-    desk.small_assignment(LATE)
-        .write("d/A_5_assignsubmission_file/lib.rs", model_answer())
+    desk.fake_assignment(LATE)
+        .write("d/A_5_assignsubmission_file/lib.rs", right())
         .write("sheet.csv", sheet("-"))
         .grade("d -a hw --gradebook sheet.csv");
     desk.run("mark student02 --extend 2026-10-05T12:00:00Z")
@@ -131,8 +130,8 @@ fn the_marks_of_an_absent_participant_never_go_to_the_group_with_their_number() 
         .exits(0);
     assert_eq!(grades_to_import(&desk), "1=100 8=0");
 
-    desk.write("d/B_6_assignsubmission_file/lib.rs", model_answer())
-        .write("d/C_7_assignsubmission_file/lib.rs", model_answer())
+    desk.write("d/B_6_assignsubmission_file/lib.rs", right())
+        .write("d/C_7_assignsubmission_file/lib.rs", right())
         .write("sheet.csv", sheet("3 October 2026 09:00"))
         .grade("d --gradebook sheet.csv");
     assert_eq!(grades_to_import(&desk), "1=100 7=100 8=80");

@@ -3,7 +3,8 @@
 use std::{fs, thread};
 
 use super::{GRADE, graded_class, scores};
-use crate::support::{Desk, Ran, assert_has, model_answer, read, repo};
+use crate::fake::{broken, right};
+use crate::support::{Desk, Ran, assert_has, read, repo};
 
 #[test]
 fn trying_one_submission_leaves_the_class_alone() {
@@ -65,8 +66,8 @@ fn an_unchanged_regrade_adds_no_state_and_repairs_what_is_missing() {
 #[test]
 fn two_runs_of_only_at_once_lose_neither() {
     let desk = graded_class("");
-    desk.submit("student01", &super::broken())
-        .submit("student02", &model_answer());
+    desk.submit("student01", &broken())
+        .submit("student02", &right());
     thread::scope(|scope| {
         for id in ["student01", "student02"] {
             let desk = &desk;
@@ -79,7 +80,7 @@ fn two_runs_of_only_at_once_lose_neither() {
 #[test]
 fn an_output_folder_that_cannot_be_written_is_found_before_grading() {
     let desk = Desk::with_empty_cache();
-    desk.submit("student01", &model_answer()).write("file", "");
+    desk.submit("student01", &right()).write("file", "");
     desk.run("class --out file/grades")
         .exits(2)
         .says("a file is in the way");
@@ -153,7 +154,7 @@ fn a_restore_says_what_it_leaves_newer() {
         let ran = desk.run(&format!("{GRADE} --gradebook {name}")).exits(0);
         assert!(!ran.stderr.contains("as an earlier run read it"));
     }
-    desk.small_assignment(&rubric(20));
+    desk.fake_assignment(&rubric(20));
     desk.run("restore")
         .exits(0)
         .says("first grade again with --gradebook new.csv")

@@ -11,7 +11,8 @@ use std::{fs, mem, ptr};
 use walkdir::WalkDir;
 
 use super::{GRADE, graded_class, scores};
-use crate::support::{model_answer, sample};
+use crate::fake::right;
+use crate::support::sample;
 
 /// Runs `command` under ptrace, and kills it at the `nth` time that it is about to write or
 /// close a file that it writes in `grades`. False if it ended first.
@@ -114,7 +115,7 @@ fn reports(folder: &Path) -> BTreeMap<String, Vec<u8>> {
 fn killed_at_any_write_the_record_is_old_or_new_and_the_next_command_repairs_it() {
     let desk = graded_class("");
     let grades = desk.path("grades").canonicalize().unwrap();
-    desk.submit("student02", &(model_answer() + "// fixed\n"));
+    desk.submit("student02", &(right() + "// fixed\n"));
     desk.run("class -a hw --out warm-up").exits(0);
 
     for (args, old_scores, new_scores) in [

@@ -1,7 +1,8 @@
 //! `grader mark`, and the marks of hand-marked sections.
 
-use super::{GRADE, broken, drops_last, graded_class, scores};
-use crate::support::{Desk, assert_has, model_answer};
+use super::{GRADE, graded_class, scores};
+use crate::fake::{broken, half_right, right};
+use crate::support::{Desk, assert_has};
 
 #[test]
 fn a_mark_outlives_every_way_to_grade_again() {
@@ -43,7 +44,7 @@ fn a_mark_outlives_every_way_to_grade_again() {
     desk.run("report elsewhere").exits(0);
     assert_eq!(scores(&desk, "elsewhere"), "student01=100 student02=0");
 
-    desk.submit("student02", &(super::broken() + "// again\n"));
+    desk.submit("student02", &(broken() + "// again\n"));
     desk.run(GRADE)
         .exits(0)
         .says("stale-mark")
@@ -53,8 +54,8 @@ fn a_mark_outlives_every_way_to_grade_again() {
 #[test]
 fn staff_choose_between_two_answers() {
     let desk = graded_class("");
-    desk.write("class/student03/one/lib.rs", super::broken())
-        .write("class/student03/two/lib.rs", model_answer());
+    desk.write("class/student03/one/lib.rs", broken())
+        .write("class/student03/two/lib.rs", right());
     assert_eq!(desk.grade(GRADE).of("student03").status(), "ambiguous");
     desk.run("mark student03 --answer lib.rs --reason Asked")
         .exits(2)
@@ -121,7 +122,7 @@ fn changing_an_item_rescores_with_no_code_run() {
     desk.run(GRADE).exits(0).says("2 from the cache");
     assert_eq!(scores(&desk, "grades"), "student01=145 student02=-");
 
-    desk.small_assignment(&rubric(-8));
+    desk.fake_assignment(&rubric(-8));
     let mut report = desk.command("report grades");
     crate::support::Ran::of(report.env("PATH", "").env("RUSTC", "none"))
         .exits(0)
@@ -143,7 +144,7 @@ fn a_broken_rule_costs_points_only_if_the_rubric_says_so() {
         "max_line_length"
     );
     assert_eq!(grades.of("student01").score(), Some(100.0));
-    desk.small_assignment("[rules]\nmax_line_length = 40\npoints_each = 2.5");
+    desk.fake_assignment("[rules]\nmax_line_length = 40\npoints_each = 2.5");
     desk.run(GRADE)
         .exits(0)
         .says("student01 100 -> 97.5 the rubric")
@@ -183,7 +184,7 @@ fn slips_with_marks_are_pointed_out() {
     desk.run("grades")
         .exits(2)
         .says("holds grades, not submissions");
-    desk.small_assignment("title = 'The next one'");
+    desk.fake_assignment("title = 'The next one'");
     desk.run(GRADE)
         .says("The marks that were made for \"Huffman coding\" count here too");
 }
@@ -212,7 +213,7 @@ fn an_extension_and_a_note_can_be_given_before_the_work_comes() {
         (1, 0)
     );
 
-    desk.write("mail/student03/lib.rs", model_answer())
+    desk.write("mail/student03/lib.rs", right())
         .write("roster.csv", format!("{roster}2026-10-03T23:59:30Z"));
     let grades = desk.grade("regrade mail");
     assert_eq!(grades.of("student03").score(), Some(100.0));
@@ -254,7 +255,7 @@ fn a_changed_reflection_asks_for_another_look() {
         desk.run("regrade")
             .says("student01 110 -> no grade new work");
     }
-    desk.submit("student02", &model_answer());
+    desk.submit("student02", &right());
     desk.run("regrade")
         .says("student02 0 -> 100 new work (the automatic score)");
 }
@@ -262,9 +263,9 @@ fn a_changed_reflection_asks_for_another_look() {
 #[test]
 fn marks_stay_with_the_answer_that_they_were_made_on() {
     let desk = Desk::new();
-    desk.small_assignment("")
-        .write("class/student01/one/lib.rs", model_answer())
-        .write("class/student01/two/lib.rs", drops_last())
+    desk.fake_assignment("")
+        .write("class/student01/one/lib.rs", right())
+        .write("class/student01/two/lib.rs", half_right())
         .submit("student02", &broken())
         .grade(GRADE);
     for (flags, score) in [

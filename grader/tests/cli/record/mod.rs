@@ -10,28 +10,16 @@ mod settings;
 mod students;
 mod term;
 
-use crate::support::{Desk, model_answer};
+use crate::fake::{broken, right};
+use crate::support::Desk;
 
 const GRADE: &str = "class -a hw";
-
-/// An answer that does not compile, for want of a semicolon.
-fn broken() -> String {
-    model_answer() + "const N: u8 = 1\n"
-}
-
-/// An answer that earns 60, since it drops the last symbol.
-fn drops_last() -> String {
-    model_answer().replace(
-        "out.write_all(&[*byte])?;",
-        "if input.has_next_bit() { out.write_all(&[*byte])?; }",
-    )
-}
 
 /// student01 has 100 and student02 has 0, in `grades/`.
 fn graded_class(rubric: &str) -> Desk {
     let desk = Desk::new();
-    desk.small_assignment(rubric)
-        .submit("student01", &model_answer())
+    desk.fake_assignment(rubric)
+        .submit("student01", &right())
         .submit("student02", &broken());
     desk.grade(GRADE);
     desk

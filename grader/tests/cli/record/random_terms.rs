@@ -8,8 +8,8 @@ use std::fs;
 use fastrand::Rng;
 
 use super::model::{self, Decision, Mark, Outcome, POINTS, Rubric, Upload};
-use super::{broken, drops_last};
-use crate::support::{Desk, Ran, model_answer};
+use crate::fake::{broken, half_right, right};
+use crate::support::{Desk, Ran};
 
 const IDS: [&str; 3] = ["11", "12", "13"];
 const STEPS: usize = 30;
@@ -75,8 +75,8 @@ fn random_terms_agree_with_the_model() {
 
 fn source(answer: usize) -> String {
     let text = match POINTS[answer] {
-        100 => model_answer(),
-        60 => drops_last(),
+        100 => right(),
+        60 => half_right(),
         _ => broken(),
     };
     format!("{text}// {answer}\n")
@@ -185,7 +185,7 @@ impl<'a> Term<'a> {
         let attempt = if best { "best" } else { "latest" };
         self.log.push(format!("{:?}", self.state.rubric));
         let rubric = format!(
-            "title = 'Worth {percent}'\ngenerated_cases = 0\n\
+            "title = 'Worth {percent}'\nkind = 'fake'\n\
              [[sections]]\nname = 'style'\nmax = 20\nitems = [{{ name = 'long', text = 'Long', points = -{item} }}]\n\
              [late]\ndeadline = '2026-10-01 23:59 UTC'\nplatform_time_zone = 'UTC'\n\
              percent_per_day = {percent}\nattempt = '{attempt}'\n"

@@ -129,7 +129,7 @@ fn with_a_new_history_only_keeps_the_others() {
 fn another_assignment_needs_out() {
     let desk = course();
     desk.copy(&desk.path("hw"), "hw4")
-        .write("hw4/assignment.toml", "title = 'HW4'\ngenerated_cases = 0");
+        .write("hw4/assignment.toml", "title = 'HW4'\nkind = 'fake'");
     desk.run("class -a hw4")
         .exits(2)
         .says("give --out a new folder");
@@ -179,7 +179,7 @@ fn two_tas_share_a_course_in_git() {
 #[test]
 fn a_long_history_needs_few_open_files() {
     let desk = Desk::new();
-    desk.small_assignment("")
+    desk.fake_assignment("")
         .write("class/student01/notes.pdf", "%PDF")
         .write("class/student02/notes.pdf", "%PDF");
     desk.grade(GRADE);

@@ -1,7 +1,8 @@
 //! A student stays the same student, and an attempt keeps its time.
 
-use super::{drops_last, scores};
-use crate::support::{Desk, assert_has, model_answer};
+use super::scores;
+use crate::fake::{half_right, right};
+use crate::support::{Desk, assert_has};
 
 const LATE: &str =
     "[late]\ndeadline = '2026-10-01 23:59 UTC'\nplatform_time_zone = 'UTC'\npercent_per_day = 10\n";
@@ -17,10 +18,7 @@ fn export(desk: &Desk, name: &str, submissions: &[(u32, u32, &str)]) {
         for member in members.split(' ') {
             metadata += &format!("  - :email: {member}@example.edu\n");
         }
-        desk.write(
-            &format!("{name}/submission_{number}/lib.rs"),
-            model_answer(),
-        );
+        desk.write(&format!("{name}/submission_{number}/lib.rs"), right());
     }
     desk.write(&format!("{name}/submission_metadata.yml"), metadata);
 }
@@ -28,7 +26,7 @@ fn export(desk: &Desk, name: &str, submissions: &[(u32, u32, &str)]) {
 #[test]
 fn on_gradescope_a_new_partner_or_a_new_upload_keeps_the_id_and_the_marks() {
     let desk = Desk::new();
-    desk.small_assignment("");
+    desk.fake_assignment("");
     export(&desk, "week1", &[(1, 1, "student01"), (2, 1, "student02")]);
     desk.grade("week1 -a hw");
     desk.run("mark submission_1 submission_2 --adjust -5 --reason Style")
@@ -55,8 +53,8 @@ fn a_worksheet_does_not_change_the_time_of_work_that_was_seen() {
         );
     };
     worksheet(1);
-    desk.small_assignment(LATE)
-        .write("week1/A_11_assignsubmission_file/lib.rs", drops_last());
+    desk.fake_assignment(LATE)
+        .write("week1/A_11_assignsubmission_file/lib.rs", half_right());
     desk.grade("week1 -a hw --gradebook sheet.csv");
     worksheet(3);
     desk.run("regrade").exits(0).says("other-time");
@@ -64,7 +62,7 @@ fn a_worksheet_does_not_change_the_time_of_work_that_was_seen() {
 
     // Nor does an old worksheet fix the time of new work.
     worksheet(1);
-    desk.write("week2/B_11_assignsubmission_file/lib.rs", model_answer());
+    desk.write("week2/B_11_assignsubmission_file/lib.rs", right());
     desk.run("regrade week2").exits(0).says("old-time");
     worksheet(3);
     desk.grade("regrade");
@@ -75,17 +73,17 @@ fn a_worksheet_does_not_change_the_time_of_work_that_was_seen() {
 #[test]
 fn any_path_can_be_a_later_download() {
     let desk = Desk::new();
-    desk.small_assignment("");
+    desk.fake_assignment("");
     for number in 1..=3 {
         desk.write(
             &format!("week1/s{number}_10{number}_900{number}_lib.rs"),
-            drops_last(),
+            half_right(),
         );
     }
     desk.grade("week1 -a hw --platform canvas");
-    desk.write("mail/101.rs", model_answer())
-        .write("102/p3-rust/src/lib.rs", model_answer())
-        .write("student04.rs", model_answer());
+    desk.write("mail/101.rs", right())
+        .write("102/p3-rust/src/lib.rs", right())
+        .write("student04.rs", right());
     desk.grade("regrade mail 102 student04.rs");
     // The first command, repeated from habit, keeps them.
     desk.grade("week1");
@@ -105,10 +103,10 @@ fn any_path_can_be_a_later_download() {
 fn a_reflection_that_comes_alone_leaves_the_code_its_time() {
     for attempt in ["latest", "best"] {
         let desk = Desk::new();
-        desk.small_assignment(&format!(
+        desk.fake_assignment(&format!(
             "other_files = ['reflection.md']\n{LATE}attempt = '{attempt}'"
         ))
-        .submit("student01", &model_answer())
+        .submit("student01", &right())
         .write(
             "roster.csv",
             "id,submitted_at\nstudent01,2026-10-02 10:00\n",
@@ -142,7 +140,7 @@ fn those_who_pair_up_get_one_grade_and_the_latest_extension() {
         ],
     );
     let roster = String::from_iter((1..=4).map(|n| format!("student0{n}@example.edu\n")));
-    desk.small_assignment(LATE)
+    desk.fake_assignment(LATE)
         .write("roster.csv", format!("id\n{roster}"))
         .grade("week1 -a hw --roster roster.csv");
     desk.run("mark submission_2 student04@example.edu --extend 2026-10-05T23:59Z")
@@ -171,9 +169,9 @@ fn those_who_pair_up_get_one_grade_and_the_latest_extension() {
 #[test]
 fn an_upload_with_no_answer_may_be_saved_over_the_download_that_had_one() {
     let desk = Desk::new();
-    desk.small_assignment("")
-        .write("d/s1_101_9001_lib.rs", model_answer())
-        .write("d/s2_102_9002_lib.rs", drops_last())
+    desk.fake_assignment("")
+        .write("d/s1_101_9001_lib.rs", right())
+        .write("d/s2_102_9002_lib.rs", half_right())
         .grade("d -a hw");
     std::fs::remove_file(desk.path("d/s1_101_9001_lib.rs")).unwrap();
     desk.write("d/s1_101_9011_report.pdf", "%PDF");
@@ -188,8 +186,8 @@ fn an_upload_with_no_answer_may_be_saved_over_the_download_that_had_one() {
 fn a_rosters_later_time_is_a_correction_unless_the_best_attempt_counts() {
     for (attempt, score) in [("latest", 70.0), ("best", 100.0)] {
         let desk = Desk::new();
-        desk.small_assignment(&format!("{LATE}attempt = '{attempt}'"))
-            .submit("student01", &model_answer());
+        desk.fake_assignment(&format!("{LATE}attempt = '{attempt}'"))
+            .submit("student01", &right());
         for day in [1, 4] {
             desk.write(
                 "roster.csv",
@@ -211,14 +209,14 @@ fn a_rosters_later_time_is_a_correction_unless_the_best_attempt_counts() {
 #[test]
 fn new_work_with_the_rosters_old_time_is_flagged() {
     let desk = Desk::new();
-    desk.small_assignment(LATE)
-        .submit("student01", &drops_last())
+    desk.fake_assignment(LATE)
+        .submit("student01", &half_right())
         .write(
             "roster.csv",
             "id,submitted_at\nstudent01,2026-10-01 10:00\n",
         )
         .grade("class -a hw --roster roster.csv");
-    desk.write("late/student01/lib.rs", model_answer())
+    desk.write("late/student01/lib.rs", right())
         .run("regrade late")
         .says("old-time");
     desk.run("class -a hw --shard 1/1 --out part").exits(0);
@@ -230,9 +228,9 @@ fn new_work_with_the_rosters_old_time_is_flagged() {
 #[test]
 fn marks_follow_an_upload_whose_id_no_longer_needs_its_folder() {
     let desk = Desk::new();
-    desk.small_assignment("")
-        .write("d/Team_5_assignsubmission_file/lib.rs", drops_last())
-        .write("d/Student_5_assignsubmission_file/lib.rs", model_answer())
+    desk.fake_assignment("")
+        .write("d/Team_5_assignsubmission_file/lib.rs", half_right())
+        .write("d/Student_5_assignsubmission_file/lib.rs", right())
         .grade("d -a hw");
     desk.run("mark Student --adjust -2 --reason Style").exits(0);
     let namesake = desk.path("d/Team_5_assignsubmission_file");

@@ -3,25 +3,23 @@
 use std::fs::File;
 use std::io::Read;
 
-use super::{broken, drops_last, scores};
-use crate::support::{Desk, assert_has, model_answer};
+use super::scores;
+use crate::fake::{broken, half_right, right};
+use crate::support::{Desk, assert_has};
 
 const EXPORT: &str = "Student,ID,Section,Huffman coding (7)\nPoints Possible,,,100\n";
 
 #[test]
 fn a_whole_term() {
     let desk = Desk::new();
-    let as_text = model_answer().replace(
-        "out.write_all(&[*byte])?;",
-        "write!(out, \"{}\", *byte as char)?;",
-    );
-    desk.small_assignment("[late]\ndeadline = '2026-10-01T23:59:00Z'\npercent_per_day = 10")
+    let as_text = "fails unzip/accent";
+    desk.fake_assignment("[late]\ndeadline = '2026-10-01T23:59:00Z'\npercent_per_day = 10")
         .write("week1/student01_101_9001_lib.rs", as_text)
         .write("week1/student02_102_9002_lib.rs", broken())
-        .write("week1/student03_103_9003_lib.rs", drops_last())
+        .write("week1/student03_103_9003_lib.rs", half_right())
         .write(
             "week1/student04_104_9004_lib.rs",
-            drops_last() + "// draft\n",
+            half_right() + "// draft\n",
         )
         .write(
             "export.csv",
@@ -33,15 +31,15 @@ fn a_whole_term() {
     assert_eq!(scores(&desk, "grades"), "101=100 102=0 103=60 104=60");
 
     // A fixed copy, by the student's name, and an override.
-    desk.write("fixed.rs", broken().replace("= 1\n", "= 1;\n"));
+    desk.write("fixed.rs", broken().replace("BROKEN", "fixed"));
     desk.run("mark student02 --source fixed.rs --adjust -5 --reason Semicolon")
         .exits(0);
-    assert_has(&desk.feedback("102"), "+const N: u8 = 1;");
+    assert_has(&desk.feedback("102"), "-BROKEN | +fixed");
     desk.run("mark 103 --score 85 --reason Demo").exits(0);
     assert_has(&desk.read("grades/gradebook.csv"), "B,102,A,95 C,103,A,85");
 
     // A late second download.
-    desk.write("week2/student04_LATE_104_9010_lib.rs", model_answer());
+    desk.write("week2/student04_LATE_104_9010_lib.rs", right());
     desk.run("regrade week2")
         .exits(0)
         .says("104 60 -> 100 new work");
@@ -97,6 +95,9 @@ fn a_whole_term() {
         .unwrap();
     assert_has(&feedback, "Score: 85 / 100");
     assert!(
-        feedback.contains("Demo") && !feedback.contains("Semicolon") && !feedback.contains("ZZTOP")
+        feedback.contains("go go gophers")
+            && feedback.contains("Demo")
+            && !feedback.contains("Semicolon")
+            && !feedback.contains("ZZTOP")
     );
 }

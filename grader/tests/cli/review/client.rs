@@ -18,13 +18,12 @@ max = 10
 items = [{ name = "names", text = "Unclear names", points = -2 }]
 "#;
 
-/// A graded class in which no code compiles, so that none is run.
 pub fn class_that_scored_nothing(ids: &[&str]) -> Desk {
     let desk = Desk::new();
     for id in ids {
-        desk.submit(id, &format!("pub struct HuffmanCode // {id}"));
+        desk.submit(id, &format!("BROKEN {id}"));
     }
-    desk.small_assignment(RUBRIC).grade("class -a hw");
+    desk.fake_assignment(RUBRIC).grade("class -a hw");
     desk
 }
 

@@ -70,13 +70,13 @@ fn changes_on_disk_reach_the_page_and_the_reports() {
     review.edit(&student, json!({ "kind": "done", "sections": ["quality"] }));
     assert_eq!(review.student(0)["row"]["score"], 8.0);
 
-    desk.small_assignment(&RUBRIC.replace("-2", "-3"));
+    desk.fake_assignment(&RUBRIC.replace("-2", "-3"));
     wait_until(|| review.student(0)["row"]["score"] == 7.0);
 
     let problems = || review.get("class")["problems"].to_string();
-    desk.small_assignment("[[sections");
+    desk.fake_assignment("[[sections");
     wait_until(|| problems().contains("is not valid now"));
-    desk.small_assignment(RUBRIC);
+    desk.fake_assignment(RUBRIC);
     wait_until(|| problems() == "[]");
 
     // As after `git pull`.

@@ -12,7 +12,6 @@ use huffman_judge::{
 };
 
 use super::imaginary::{ImaginaryAnswer, SITUATIONS, returned};
-use super::table::constant;
 use super::wrong_outputs;
 
 /// The probes on which outputs are looked up.
@@ -22,6 +21,16 @@ pub fn named_probes() -> [(&'static str, Input); 3] {
         ("high", probes::high_bytes()),
         ("empty", probes::with_text(b"")),
     ]
+}
+
+/// The name of `method` in the Java starter's enum.
+pub fn constant(method: Method) -> &'static str {
+    match method {
+        Method::FromCounts => "FROM_COUNTS",
+        Method::Save => "SAVE",
+        Method::Load => "LOAD",
+        Method::Translate => "TRANSLATE",
+    }
 }
 
 /// The `sign` rows.

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use huffman_judge::{CRASH_WORDS, DIAGNOSES, Input, Method, probes, triggers};
 
-use super::signs;
+use super::signs::{self, constant};
 use crate::files::NewFile;
 use crate::kinds::huffman_code::cases::Case;
 
@@ -52,16 +52,6 @@ pub fn test_files(cases: &[Case]) -> Vec<NewFile> {
         "tests/signs.tsv",
         format!("{HEADER}{}\n", rows.join("\n")),
     )]
-}
-
-/// The name of `method` in the Java starter's enum.
-pub fn constant(method: Method) -> &'static str {
-    match method {
-        Method::FromCounts => "FROM_COUNTS",
-        Method::Save => "SAVE",
-        Method::Load => "LOAD",
-        Method::Translate => "TRANSLATE",
-    }
 }
 
 /// The triggers that some case has. Their probes are added to `named`.

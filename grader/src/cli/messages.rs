@@ -1,36 +1,45 @@
-//! `--gradebook` and `--column`.
+//! Prints what an update of the grades folder has to say.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::console;
+use super::console::{note, warn};
 use crate::gradebook::{Filled, HandGrade};
-use crate::record::Settings;
 use crate::text::words;
-use crate::update::shell;
+use crate::update::{Messages, shell};
 
-#[derive(Debug, clap::Args)]
-pub struct GradebookArgs {
-    /// Fill in a copy of this Canvas or Moodle export, as gradebook.csv in --out
-    #[arg(long, value_name = "FILE")]
-    pub gradebook: Option<PathBuf>,
-    /// The gradebook's column for this assignment
-    #[arg(long, value_name = "NAME")]
-    pub column: Option<String>,
-}
+impl Messages {
+    pub fn print(&self) {
+        warn(self.unused_edit.as_slice());
+        warn(&self.of_class);
+        warn(&self.warnings);
+        if let Some((filled, out)) = &self.gradebook {
+            announce(filled, out);
+        }
+        self.notes.iter().for_each(|message| note(message));
+    }
 
-impl GradebookArgs {
-    pub fn settings(&self) -> Settings {
-        Settings {
-            gradebook: self.gradebook.clone(),
-            column: self.column.clone(),
-            ..Settings::default()
+    /// Prints what is about this command, and one line for all that is about the class in `out`.
+    pub fn print_briefly(&self, out: &Path) {
+        warn(self.unused_edit.as_slice());
+        warn(&self.warnings);
+        let of_gradebook = self
+            .gradebook
+            .iter()
+            .flat_map(|(filled, _)| &filled.warnings);
+        let count = self.of_class.len() + of_gradebook.count();
+        if count > 0 {
+            note(&format!(
+                "The class has {}. Before you import, see `grader report {}`.",
+                words::count(count, "warning"),
+                shell::word(&out.to_string_lossy())
+            ));
         }
     }
 }
 
 /// Tells staff about the gradebook.csv that was written into the folder `out`.
-pub fn announce(filled: &Filled, out: &Path) {
-    console::warn(&filled.warnings);
+fn announce(filled: &Filled, out: &Path) {
+    warn(&filled.warnings);
     for (may_be_automatic, heading) in [
         (
             false,
@@ -45,20 +54,20 @@ pub fn announce(filled: &Filled, out: &Path) {
         let grades = grades.filter(|grade| grade.may_be_automatic == may_be_automatic);
         let commands = Vec::from_iter(grades.map(|grade| adoption(grade, out)));
         if !commands.is_empty() {
-            console::note(heading);
-            console::note(&commands.join("\n"));
+            note(heading);
+            note(&commands.join("\n"));
         }
     }
     let path = out.join("gradebook.csv");
     let path = path.display();
     match (filled.rows_filled, filled.rows_matched) {
-        (0, 0) => console::warn(&[format!(
+        (0, 0) => warn(&[format!(
             "do not import {path}: no submission matches a row, for the reasons above"
         )]),
-        (0, _) => console::warn(&[format!(
+        (0, _) => warn(&[format!(
             "do not import {path}: no row got a grade, for the reasons above"
         )]),
-        (count, _) => console::note(&format!(
+        (count, _) => note(&format!(
             "{path} is ready to import, with {}.",
             words::count(count, "grade")
         )),
