@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
+use crate::text::encoding;
+
 /// How our temporary names begin, so that those left by a killed run can be told apart.
 pub const PARTIAL_PREFIX: &str = ".grader-partial-";
 
@@ -107,7 +109,8 @@ fn partial(mode: u32) -> tempfile::Builder<'static, 'static> {
     builder
 }
 
-fn parent(path: &Path) -> &Path {
+/// The folder that holds `path`. That is `.` for a name alone.
+pub fn parent(path: &Path) -> &Path {
     let parent = path.parent().filter(|parent| *parent != Path::new(""));
     parent.unwrap_or(Path::new("."))
 }
@@ -145,6 +148,11 @@ pub fn read_if_present(path: &Path) -> Result<Option<Vec<u8>>> {
             .map(Some)
             .with_context(|| format!("cannot read {}; check its permissions", path.display())),
     }
+}
+
+/// Like [`read_if_present`], for text in any encoding and with any line ends.
+pub fn read_text_if_present(path: &Path) -> Result<Option<String>> {
+    Ok(read_if_present(path)?.map(|bytes| encoding::decode_lines(&bytes)))
 }
 
 /// The paths in `folder`, in order. Empty if there is no such folder.

@@ -70,6 +70,12 @@ pub struct Graded {
     pub other_files: Vec<OtherFile>,
 }
 
+impl GradedClass {
+    pub fn student(&self, id: &str) -> Option<&StudentWork> {
+        self.students.iter().find(|work| work.student.id == id)
+    }
+}
+
 impl StudentWork {
     /// With only what the download says. `attempts` has at least one, the latest last.
     pub fn new(attempts: Vec<Graded>) -> Self {

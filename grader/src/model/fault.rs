@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Advice, Finding, Location, MethodId, OperationId, Points};
+use super::{Advice, CaseResult, Finding, Location, MethodId, OperationId, Points};
 
 /// One mistake. All of it may be shown to the student.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,6 +22,14 @@ pub struct Fault {
     /// None if only hidden cases show it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub example: Option<FaultExample>,
+}
+
+impl Fault {
+    /// What those of `all` that it explains are worth.
+    pub fn worth_among(&self, all: &[CaseResult]) -> Points {
+        let explained = all.iter().filter(|case| self.cases.contains(&case.name));
+        explained.map(|case| case.max_points).sum::<f64>().into()
+    }
 }
 
 /// The smallest failing input that was found for a fault. It owes nothing to hidden cases.

@@ -91,6 +91,10 @@ impl Member {
         all.into_iter().filter_map(Option::as_deref)
     }
 
+    pub fn has_identifier(&self) -> bool {
+        self.identifiers().next().is_some()
+    }
+
     pub fn name_and_identifiers(&self) -> impl Iterator<Item = String> {
         (self.identifiers().chain(self.name.as_deref())).map(Into::into)
     }

@@ -112,6 +112,12 @@ impl Submission {
         all
     }
 
+    /// Whether staff set the final score.
+    pub fn has_set_score(&self) -> bool {
+        let mut applying = self.marks.iter().filter(|one| one.applies);
+        applying.any(|one| matches!(one.mark.decision, Decision::Score(_)))
+    }
+
     /// A new mark on this work. An error says why it cannot be made.
     pub fn mark(&self, decision: Decision, reason: &str, author: &str) -> Result<Mark, String> {
         let max = self.max_score;
@@ -145,6 +151,13 @@ pub struct Flag {
     /// One word, such as `draft`.
     pub label: String,
     pub detail: String,
+}
+
+impl Flag {
+    pub fn new(label: &str, detail: impl Into<String>) -> Self {
+        let (label, detail) = (label.into(), detail.into());
+        Self { label, detail }
+    }
 }
 
 /// A file that the rubric asks for beside the code.

@@ -19,7 +19,7 @@ use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
 use super::state::{Setup, State, StateInfo};
-use super::{GradesFolder, Seen, Settings, results_file, upgrade};
+use super::{GradesFolder, Settings, results_file, upgrade};
 use crate::files;
 use crate::model::{Changes, Graded, GradedClass, Results, StudentWork, code_of};
 
@@ -75,18 +75,12 @@ impl History {
 
     /// From the oldest to the latest.
     pub fn numbers(&self) -> Result<Vec<u32>> {
-        let number = |path: &PathBuf| {
-            path.file_name()?
-                .to_str()?
-                .strip_suffix(".zip")?
-                .parse()
-                .ok()
-        };
-        let mut numbers = Vec::from_iter(
-            files::list(&self.states_folder())?
-                .iter()
-                .filter_map(number),
-        );
+        let mut numbers = Vec::new();
+        for path in files::list(&self.states_folder())? {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let stem = name.strip_suffix(".zip");
+            numbers.extend(stem.and_then(|stem| stem.parse::<u32>().ok()));
+        }
         numbers.sort_unstable();
         Ok(numbers)
     }
@@ -96,11 +90,8 @@ impl History {
             return Ok(None);
         };
         // An earlier state must not pass for the latest, which was deleted.
-        let number = self
-            .grades
-            .rendered_state()
-            .map_or(last, |shown| shown.max(last));
-        self.info(number).map(Some)
+        let shown = self.grades.rendered_state().unwrap_or(last);
+        self.info(shown.max(last)).map(Some)
     }
 
     /// Fails unless every zip that the latest state needs can be opened.
@@ -151,19 +142,14 @@ impl History {
             is_class: self.info(number)?.is_class,
             settings,
             cases: cases.transpose()?,
-            roster: contents
-                .roster
-                .map(|stored| self.bytes(&stored))
-                .transpose()?,
-            export: contents
-                .export
-                .map(|(_, _, stored)| self.bytes(&stored))
-                .transpose()?,
-            seen: contents
-                .seen
-                .map(|stored| self.json::<Seen>(&stored))
-                .transpose()?,
+            roster: self.optional_bytes(contents.roster)?,
+            export: self.optional_bytes(contents.export.map(|(_, _, stored)| stored))?,
+            seen: contents.seen.map(|stored| self.json(&stored)).transpose()?,
         })
+    }
+
+    fn optional_bytes(&mut self, stored: Option<Stored>) -> Result<Option<Vec<u8>>> {
+        stored.map(|stored| self.bytes(&stored)).transpose()
     }
 
     fn settings_in(&mut self, number: u32, contents: &StateContents) -> Result<Settings> {
@@ -194,13 +180,9 @@ impl History {
             let Ok(info) = self.info(number) else {
                 continue;
             };
-            let words = info
-                .command
-                .strip_prefix("grader report ")
-                .unwrap_or_default();
-            let names_it = words
-                .split(' ')
-                .any(|word| files::is_same(Path::new(word), part));
+            let arguments = info.command.strip_prefix("grader report ");
+            let mut words = arguments.unwrap_or_default().split(' ');
+            let names_it = words.any(|word| files::is_same(Path::new(word), part));
             if names_it && self.contents(number)?.version == 1 {
                 return Ok(Some(info.time));
             }
@@ -227,15 +209,10 @@ impl History {
     pub fn draft(&mut self, state: &State, command: &str) -> Result<Draft> {
         let latest = self.latest()?;
         let number = latest.as_ref().map_or(1, |info| info.number + 1);
-        let before = latest
-            .as_ref()
-            .map(|info| self.contents(info.number))
-            .transpose()?;
-        let mut known: HashMap<_, _> = before
-            .iter()
-            .flat_map(StateContents::stored)
-            .cloned()
-            .collect();
+        let before = latest.as_ref().map(|info| self.contents(info.number));
+        let before = before.transpose()?;
+        let mut known = HashMap::new();
+        known.extend(before.iter().flat_map(StateContents::stored).cloned());
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
         let mut store = |bytes: &[u8]| -> Result<Stored> {
             let hash = blake3::hash(bytes).to_hex()[..32].to_owned();
@@ -288,13 +265,8 @@ impl History {
 
     /// Makes `draft` the latest state. This one write is what changes the record.
     pub fn add(&mut self, draft: Draft, changes: Option<Changes>) -> Result<StateInfo> {
-        let (info, mut zip) = (
-            StateInfo {
-                changes,
-                ..draft.info
-            },
-            draft.zip,
-        );
+        let (mut info, mut zip) = (draft.info, draft.zip);
+        info.changes = changes;
         add_to(&mut zip, "info.json", &serde_json::to_vec(&info)?)?;
         files::replace_durably(&self.path(info.number), zip.finish()?.get_ref())?;
         Ok(info)
@@ -373,9 +345,7 @@ impl StateContents {
 }
 
 fn add_to(zip: &mut ZipWriter<Cursor<Vec<u8>>>, name: &str, bytes: &[u8]) -> Result<()> {
-    zip.start_file(
-        name,
-        SimpleFileOptions::default().compression_level(Some(2)),
-    )?;
+    let options = SimpleFileOptions::default().compression_level(Some(2));
+    zip.start_file(name, options)?;
     Ok(zip.write_all(bytes)?)
 }

@@ -53,19 +53,14 @@ struct MarkTable {
 impl MarkFile {
     pub fn parse(text: String) -> Result<Self> {
         let Document { student, mark } = toml::from_str(&text)?;
-        let starts = Vec::from_iter(mark.iter().map(|table| table.span().start));
-        let read = |(table, start): (Spanned<MarkTable>, &usize)| {
-            let line = text[..*start].matches('\n').count() + 1;
-            table
-                .into_inner()
-                .into_mark()
-                .with_context(|| format!("the mark at line {line}"))
-        };
-        let marks = mark
-            .into_iter()
-            .zip(&starts)
-            .map(read)
-            .collect::<Result<_>>()?;
+        let (mut marks, mut starts) = (Vec::new(), Vec::new());
+        for table in mark {
+            let start = table.span().start;
+            let line = text[..start].matches('\n').count() + 1;
+            let mark = table.into_inner().into_mark();
+            marks.push(mark.with_context(|| format!("the mark at line {line}"))?);
+            starts.push(start);
+        }
         Ok(Self {
             student,
             marks,
@@ -76,19 +71,13 @@ impl MarkFile {
 
     /// The file's text with these `marks`. What a person wrote around the marks that stay is kept.
     pub fn with(&self, student: &str, marks: &[Mark]) -> Result<String> {
-        let head = toml::to_string(&toml::Table::from_iter([(
-            "student".into(),
-            student.into(),
-        )]))?;
+        let head = toml::Table::from_iter([("student".into(), student.into())]);
+        let head = toml::to_string(&head)?;
         let first = self.starts.first().copied().unwrap_or(self.text.len());
         let own_head = Some(&self.text[..first]).filter(|_| !self.text.is_empty());
         let ends = self.starts.iter().skip(1).copied().chain([self.text.len()]);
-        let pieces = Vec::from_iter(
-            self.starts
-                .iter()
-                .zip(ends)
-                .map(|(start, end)| &self.text[*start..end]),
-        );
+        let spans = self.starts.iter().zip(ends);
+        let pieces = Vec::from_iter(spans.map(|(start, end)| &self.text[*start..end]));
         let join = |head: &str, old: &[Mark]| -> Result<String> {
             let mut text = format!("{}\n", head.trim_end());
             for mark in marks {
@@ -185,20 +174,15 @@ impl MarkTable {
             self.file.is_some() == self.line.is_some(),
             "it has only one of `file` and `line`; give both or neither"
         );
+        let reason = self.comment.or(self.note).or(self.reason);
+        let place = self.file.zip(self.line);
         Ok(Mark {
             decision: decision?,
-            reason: self
-                .comment
-                .or(self.note)
-                .or(self.reason)
-                .unwrap_or_default(),
+            reason: reason.unwrap_or_default(),
             author: self.author.unwrap_or_default(),
             time: time.transpose()?,
             work: self.work,
-            location: self
-                .file
-                .zip(self.line)
-                .map(|(file, line)| Location { file, line }),
+            location: place.map(|(file, line)| Location { file, line }),
         })
     }
 }

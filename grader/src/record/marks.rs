@@ -11,7 +11,6 @@ use super::GradesFolder;
 use super::mark_file::MarkFile;
 use crate::files::{self, file_names};
 use crate::model::{GraderError, Mark};
-use crate::text::encoding;
 
 /// Has a hash of each mark that was taken from another folder.
 const MERGED: &str = "merged.txt";
@@ -96,7 +95,7 @@ impl GradesFolder {
     /// not come back. Returns how many were added.
     pub fn take_marks(&self, theirs: &ClassMarks) -> Result<usize> {
         let path = self.marks_folder().join(MERGED);
-        let list = encoding::decode_lines(&files::read_if_present(&path)?.unwrap_or_default());
+        let list = files::read_text_if_present(&path)?.unwrap_or_default();
         let (mut taken, mut count) = (String::new(), 0);
         for (id, marks) in theirs {
             let mut new = Vec::new();
@@ -135,12 +134,11 @@ impl GradesFolder {
 }
 
 fn read(path: &Path) -> Result<MarkFile> {
-    let Some(bytes) = files::read_if_present(path)? else {
+    let Some(text) = files::read_text_if_present(path)? else {
         return Ok(MarkFile::default());
     };
     let shown = path.display();
-    let file = MarkFile::parse(encoding::decode_lines(&bytes));
-    let file = file.with_context(|| {
+    let file = MarkFile::parse(text).with_context(|| {
         format!("{shown} is not a valid mark file; correct it and run the command again")
     })?;
     // A copied file must not give one student's marks to another.

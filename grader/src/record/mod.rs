@@ -69,22 +69,15 @@ impl GradesFolder {
     /// Finds out, with no change to the disk, whether the reports could be written.
     pub fn check_writable(&self) -> Result<()> {
         let shown = self.path.display();
-        let existing = self
-            .path
-            .ancestors()
-            .find(|path| path.exists())
-            .unwrap_or(Path::new("."));
+        let existing = self.path.ancestors().find(|path| path.exists());
+        let existing = existing.unwrap_or(Path::new("."));
         ensure!(
             existing.is_dir(),
             "{shown} cannot hold the reports, as a file is in the way; give --out a folder"
         );
         let parts = ["feedback", "staff", HISTORY].map(|part| self.path.join(part));
-        for folder in parts
-            .iter()
-            .map(PathBuf::as_path)
-            .filter(|part| part.exists())
-            .chain([existing])
-        {
+        let parts = parts.iter().filter(|part| part.exists());
+        for folder in parts.map(PathBuf::as_path).chain([existing]) {
             let tried = tempfile::tempfile_in(folder).with_context(|| {
                 format!(
                     "cannot write in {}; give --out a folder that you can write to",
@@ -137,15 +130,19 @@ impl GradesFolder {
 
     /// The files whose change can change the results: results.json and assignment.toml.
     pub fn watched(&self) -> Vec<PathBuf> {
-        let assignment = self
-            .settings()
-            .ok()
-            .flatten()
-            .and_then(|settings| settings.assignment);
-        let rubric = assignment.map(|path| AssignmentFiles::rubric_file(&path));
-        rubric
-            .into_iter()
-            .chain([self.path.join(RESULTS)])
-            .collect()
+        let settings = self.settings().ok().flatten().unwrap_or_default();
+        let rubric = settings.assignment.as_deref();
+        let mut paths = Vec::from_iter(rubric.map(AssignmentFiles::rubric_file));
+        paths.push(self.path.join(RESULTS));
+        paths
     }
+}
+
+/// Reads a file that people may edit. None if there is no such file.
+fn read_edited<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
+    let parsed = files::read_text_if_present(path)?.map(|text| parse(&text));
+    let shown = path.display();
+    parsed
+        .transpose()
+        .with_context(|| format!("{shown} is not valid; correct it and run the command again"))
 }

@@ -40,24 +40,20 @@ impl LockedFolder<'_> {
     }
 
     pub fn save_graded_copies(&self, copies: &impl Serialize) -> Result<()> {
-        files::replace(
-            &self.folder.in_history(COPIES),
-            &serde_json::to_vec(copies)?,
-        )
+        let path = self.folder.in_history(COPIES);
+        files::replace(&path, &serde_json::to_vec(copies)?)
     }
 
     /// Runs `render`, and notes what it rendered only once it has finished.
-    pub fn rendering<T>(
+    pub fn rendering(
         &self,
         state: u32,
         marks: &ClassMarks,
-        render: impl FnOnce() -> Result<T>,
-    ) -> Result<T> {
-        let path = self.folder.in_history(RENDERED);
+        render: impl FnOnce() -> Result<()>,
+    ) -> Result<()> {
         self.unsettle()?;
-        let rendered = render()?;
-        files::replace(&path, &stamp(state, marks)?)?;
-        Ok(rendered)
+        render()?;
+        files::replace(&self.folder.in_history(RENDERED), &stamp(state, marks)?)
     }
 
     /// The grades that we wrote into a gradebook. A restore does not roll it back, since
@@ -76,10 +72,8 @@ impl LockedFolder<'_> {
     }
 
     pub fn save_written_grades(&self, grades: &impl Serialize) -> Result<()> {
-        files::replace_durably(
-            &self.folder.in_history(GRADES),
-            &serde_json::to_vec(grades)?,
-        )
+        let path = self.folder.in_history(GRADES);
+        files::replace_durably(&path, &serde_json::to_vec(grades)?)
     }
 }
 

@@ -136,15 +136,12 @@ impl<'a> Reports<'a> {
             }
         }
         for part in ["", "feedback", "staff", HISTORY, "history/states"] {
-            let is_partial = |path: &PathBuf| {
+            for path in files::list(&self.folder.join(part))? {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
-                name.starts_with(files::PARTIAL_PREFIX) && path.is_file()
-            };
-            unwanted.extend(
-                files::list(&self.folder.join(part))?
-                    .into_iter()
-                    .filter(is_partial),
-            );
+                if name.starts_with(files::PARTIAL_PREFIX) && path.is_file() {
+                    unwanted.push(path);
+                }
+            }
         }
         for path in unwanted {
             fs::remove_file(&path).with_context(|| {
@@ -154,11 +151,10 @@ impl<'a> Reports<'a> {
                 )
             })?;
         }
-        let list: String = self
-            .current
-            .iter()
-            .map(|(name, hash)| format!("{hash} {name}\n"))
-            .collect();
+        let mut list = String::new();
+        for (name, hash) in &self.current {
+            list += &format!("{hash} {name}\n");
+        }
         files::replace(&self.folder.join(WRITTEN), list.as_bytes())?;
         Ok(self.kept)
     }
@@ -219,11 +215,8 @@ impl super::GradesFolder {
         let sets = (1..).map(|set| copies_folder(&self.path, state, set));
         let mut copies = BTreeMap::new();
         for set in sets.take_while(|set| set.exists()) {
-            for entry in WalkDir::new(&set)
-                .into_iter()
-                .flatten()
-                .filter(|entry| entry.file_type().is_file())
-            {
+            let entries = WalkDir::new(&set).into_iter().flatten();
+            for entry in entries.filter(|entry| entry.file_type().is_file()) {
                 let name = entry.path().strip_prefix(&set).unwrap_or(entry.path());
                 copies.insert(name.to_string_lossy().into_owned(), entry.path().to_owned());
             }

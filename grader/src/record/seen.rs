@@ -6,13 +6,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
 use super::{GradesFolder, LockedFolder, mark_file};
 use crate::files;
 use crate::model::Answer;
-use crate::text::encoding;
 
 const HEAD: &str =
     "# Each attempt that the grader has seen, and its time. Keep this file with the marks.\n\n";
@@ -75,15 +74,7 @@ impl GradesFolder {
 
     /// None if there is no such file.
     pub fn seen(&self) -> Result<Option<Seen>> {
-        let path = self.seen_file();
-        let read =
-            files::read_if_present(&path)?.map(|bytes| parse(&encoding::decode_lines(&bytes)));
-        read.transpose().with_context(|| {
-            format!(
-                "{} is not valid; correct it and run the command again",
-                path.display()
-            )
-        })
+        super::read_edited(&self.seen_file(), parse)
     }
 }
 

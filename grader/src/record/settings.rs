@@ -3,7 +3,7 @@
 use std::path::{self, Component, Path, PathBuf};
 use std::{env, iter};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
 use super::{GradesFolder, LockedFolder};
@@ -63,11 +63,8 @@ impl Settings {
 
     /// Adds a later download, unless it is there already.
     pub fn add_download(&mut self, path: &Path) {
-        if !self
-            .downloads
-            .iter()
-            .any(|known| files::is_same(known, path))
-        {
+        let mut known = self.downloads.iter();
+        if !known.any(|known| files::is_same(known, path)) {
             self.downloads.push(path.into());
         }
     }
@@ -151,18 +148,11 @@ impl GradesFolder {
 
     /// What settings.toml says, or else what the last class was graded with. None in a new folder.
     pub fn settings(&self) -> Result<Option<Settings>> {
-        let path = self.settings_file();
-        let Some(bytes) = files::read_if_present(&path)? else {
-            return self.history().settings_of_last_class();
-        };
-        let stored = toml::from_str::<Settings>(&encoding::decode_lines(&bytes));
-        let stored = stored.with_context(|| {
-            format!(
-                "{} is not valid; correct it and run the command again",
-                path.display()
-            )
-        })?;
-        Ok(Some(stored.opened_from(&self.path)))
+        let parse = |text: &str| Ok(toml::from_str::<Settings>(text)?);
+        match super::read_edited(&self.settings_file(), parse)? {
+            Some(stored) => Ok(Some(stored.opened_from(&self.path))),
+            None => self.history().settings_of_last_class(),
+        }
     }
 }
 
@@ -171,7 +161,7 @@ impl LockedFolder<'_> {
     pub fn save_settings(&self, settings: &Settings) -> Result<()> {
         let folder = self.folder;
         let (path, stored) = (folder.settings_file(), settings.relative_to(&folder.path));
-        let old = files::read_if_present(&path)?.map(|bytes| encoding::decode_lines(&bytes));
+        let old = files::read_text_if_present(&path)?;
         let old = old.as_deref().unwrap_or(HEAD);
         if toml::from_str(old).ok().as_ref() != Some(&stored) {
             let comments = old

@@ -27,12 +27,8 @@ pub fn add_faults(submission: &mut Submission, diagnoses: &BTreeMap<String, Advi
     let first = AssignmentSummary::default();
     let place = |id: &String| first.kind().operations.iter().position(|one| one.id == *id);
     let mut faults: BTreeMap<_, Fault> = BTreeMap::new();
-    let failed = Vec::from_iter(
-        submission
-            .cases
-            .iter()
-            .filter(|case| case.finding.verdict != Verdict::Pass),
-    );
+    let mut failed = Vec::from_iter(&submission.cases);
+    failed.retain(|case| case.finding.verdict != Verdict::Pass);
     for case in &failed {
         // What a hidden case follows from is secret, so it goes with a visible one.
         let like = failed
@@ -61,14 +57,10 @@ pub fn add_faults(submission: &mut Submission, diagnoses: &BTreeMap<String, Advi
         });
     }
     for ((_, diagnosis), fault) in faults {
-        let cases = submission
-            .cases
-            .iter()
-            .filter(|case| fault.cases.contains(&case.name));
         submission.faults.push(Fault {
             diagnosis: diagnosis.clone(),
             advice: diagnosis.as_ref().and_then(|id| diagnoses.get(id).cloned()),
-            points: cases.map(|case| case.max_points).sum::<f64>().into(),
+            points: fault.worth_among(&submission.cases),
             ..fault
         });
     }

@@ -50,11 +50,8 @@ impl Marker<'_> {
                 let mut items = self.sections.iter().flat_map(|one| &one.items);
                 let is_known = items.any(|known| known.name == *item);
                 ensure!(is_known, Refusal("the rubric no longer has that item."));
-                self.add_once(
-                    marks,
-                    self.mark(Decision::Item(item.clone()), "")?,
-                    location,
-                );
+                let new = self.mark(Decision::Item(item.clone()), "")?;
+                self.add_once(marks, new, location);
             }
             Action::Take { item } => marks.retain(|mark| {
                 let is_here = location.is_none()
@@ -63,11 +60,8 @@ impl Marker<'_> {
                     || self.is_of_other_attempt(mark)
             }),
             Action::Comment { text } => {
-                self.add_once(
-                    marks,
-                    self.mark(Decision::Comment, &checked(text)?)?,
-                    location,
-                );
+                let new = self.mark(Decision::Comment, &checked(text)?)?;
+                self.add_once(marks, new, location);
             }
             Action::Done { sections } => self.finish(sections, marks)?,
             Action::Remove { mark } => drop(take(marks, mark)),
@@ -79,11 +73,8 @@ impl Marker<'_> {
                 marks.push(self.mark(Decision::Adjust(bounded(*points)?), &checked(reason)?)?);
             }
             Action::Exclude { reason } => {
-                self.add_once(
-                    marks,
-                    self.mark(Decision::Exclude, &checked(reason)?)?,
-                    None,
-                );
+                let new = self.mark(Decision::Exclude, &checked(reason)?)?;
+                self.add_once(marks, new, None);
             }
             Action::Choose { choice } => self.choose(*choice, marks)?,
             Action::All { steps } => {
@@ -166,11 +157,8 @@ impl Marker<'_> {
     }
 
     fn choice(&self, marks: &[Mark]) -> Option<usize> {
-        scoring::chosen(
-            &self.submission.choices,
-            &self.submission.work,
-            marks.iter(),
-        )
+        let Submission { choices, work, .. } = self.submission;
+        scoring::chosen(choices, work, marks.iter())
     }
 
     /// Two tabs, or a student and their group, may ask for the same mark.

@@ -89,7 +89,7 @@ impl AttemptToScore<'_> {
             return result;
         }
         for problem in sections::score(&mut result, all_sections) {
-            flag(&mut result, problem);
+            result.flags.push(Flag::new(BAD_MARK, problem));
         }
         for section in &result.sections {
             result.max_score = result.max_score + section.max_points;
@@ -202,18 +202,9 @@ fn override_score(result: &mut Submission, score: Points) {
     }
     let max = result.max_score;
     if score > max {
-        flag(
-            result,
-            format!("A mark sets the score to {score}, but the maximum is {max}."),
-        );
+        let detail = format!("A mark sets the score to {score}, but the maximum is {max}.");
+        result.flags.push(Flag::new(BAD_MARK, detail));
     }
-}
-
-fn flag(result: &mut Submission, detail: String) {
-    result.flags.push(Flag {
-        label: BAD_MARK.into(),
-        detail,
-    });
 }
 
 fn reproducers(faults: &[Fault]) -> Vec<Reproducer> {

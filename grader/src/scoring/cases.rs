@@ -132,11 +132,7 @@ fn record(graded: &mut Graded, ran: AnswerRun) {
                 case.finding = finding;
             }
             for fault in &mut graded.faults {
-                let explained = graded
-                    .cases
-                    .iter()
-                    .filter(|case| fault.cases.contains(&case.name));
-                fault.points = explained.map(|case| case.max_points).sum::<f64>().into();
+                fault.points = fault.worth_among(&graded.cases);
             }
         }
     }

@@ -116,24 +116,18 @@ fn explain_choice(result: &mut Submission) {
         return;
     }
     let time = result.student.submitted_at.as_ref();
-    let which = time.map(|time| format!(": the one of {time}"));
-    result
-        .notes
-        .retain(|note| !note.contains(" attempts counts"));
-    let which = which.unwrap_or_default();
-    result
-        .notes
-        .push(format!("The best of {count} attempts counts{which}."));
+    let which = time.map_or(String::new(), |time| format!(": the one of {time}"));
+    let notes = &mut result.notes;
+    notes.retain(|note| !note.contains(" attempts counts"));
+    notes.push(format!("The best of {count} attempts counts{which}."));
 
     result.flags.retain(|flag| flag.label != NO_TIME);
     let has_other_time =
         (result.other_attempts.iter()).any(|other| other.student.submitted_at.is_some());
     let may_be_late = result.student.marked_late != Some(false);
     if time.is_none() && has_other_time && may_be_late && !is_missing(result) {
-        result.flags.push(Flag {
-            label: NO_TIME.into(),
-            detail: "The time of the attempt that counts is not known, so it lost no points for lateness. You may give it a `submitted_at` in attempts.toml, and regrade.".into(),
-        });
+        let detail = "The time of the attempt that counts is not known, so it lost no points for lateness. You may give it a `submitted_at` in attempts.toml, and regrade.";
+        result.flags.push(Flag::new(NO_TIME, detail));
     }
 }
 
@@ -183,18 +177,11 @@ fn visible_part(whole: Submission, rubric: Option<&Rubric>) -> Submission {
 }
 
 /// `fault` with only those of its cases that are among `cases`. None if it has none there.
-fn shown_by(fault: Fault, cases: &[CaseResult]) -> Option<Fault> {
-    let failed = cases
-        .iter()
-        .filter(|case| case.finding.verdict != Verdict::Pass);
-    let explained = Vec::from_iter(failed.filter(|case| fault.cases.contains(&case.name)));
-    (!explained.is_empty()).then(|| Fault {
-        cases: explained.iter().map(|case| case.name.clone()).collect(),
-        points: explained
-            .iter()
-            .map(|case| case.max_points)
-            .sum::<f64>()
-            .into(),
-        ..fault
-    })
+fn shown_by(mut fault: Fault, cases: &[CaseResult]) -> Option<Fault> {
+    let mut explained = Vec::from_iter(cases);
+    explained
+        .retain(|case| case.finding.verdict != Verdict::Pass && fault.cases.contains(&case.name));
+    fault.cases = explained.iter().map(|case| case.name.clone()).collect();
+    fault.points = Points::from(explained.iter().map(|case| case.max_points).sum::<f64>());
+    (!explained.is_empty()).then_some(fault)
 }

@@ -25,16 +25,8 @@ pub fn score(submission: &mut Submission, sections: &[Section]) -> Vec<String> {
     let mut problems = Vec::new();
     let results = &submission.sections;
     for applied in &mut submission.marks {
-        let has_item = |name: &String| {
-            results.iter().find_map(|section| {
-                Some((
-                    section,
-                    section.items.iter().find(|item| item.name == *name)?,
-                ))
-            })
-        };
         match &applied.mark.decision {
-            Decision::Item(name) => match has_item(name) {
+            Decision::Item(name) => match find_item(results, name) {
                 Some((section, item)) => {
                     let sign = if item.points > Points::ZERO { "+" } else { "" };
                     applied.effect = format!("{} ({sign}{})", item.text, item.points.in_words());
@@ -67,6 +59,13 @@ pub fn score(submission: &mut Submission, sections: &[Section]) -> Vec<String> {
     }
     problems.dedup();
     problems
+}
+
+fn find_item<'a>(all: &'a [SectionResult], name: &str) -> Option<(&'a SectionResult, &'a Item)> {
+    all.iter().find_map(|section| {
+        let item = section.items.iter().find(|item| item.name == name)?;
+        Some((section, item))
+    })
 }
 
 fn of_section(section: &Section, marks: &[AppliedMark]) -> SectionResult {

@@ -6,11 +6,11 @@ pub fn count(how_many: usize, noun: &str) -> String {
 }
 
 /// `a, b and c`, or `a, b and 7 more` where there are over `most`.
-pub fn list<'a>(items: impl IntoIterator<Item = &'a str>, most: usize) -> String {
-    let mut items = items.into_iter();
+pub fn list(items: impl IntoIterator<Item = impl ToString>, most: usize) -> String {
+    let mut items = items.into_iter().map(|item| item.to_string());
     let mut named: Vec<_> = items.by_ref().take(most).collect();
     let last = match items.count() {
-        0 => named.pop().unwrap_or_default().to_owned(),
+        0 => named.pop().unwrap_or_default(),
         more => format!("{more} more"),
     };
     if named.is_empty() {

@@ -11,24 +11,22 @@ pub fn diffs(
     earlier: &EarlierWork,
     filter: &NameFilter,
 ) -> Vec<NamedText> {
-    let mut stale = submission.marks.iter().filter(|applied| applied.stale);
-    let since_marking = stale
-        .next_back()
-        .filter(|_| !submission.sources.is_empty())
-        .map(|applied| {
-            let text = match earlier.sources_of(&applied.mark) {
-                [] => "The folder no longer holds the work that was marked.".into(),
-                sources => between(sources, &submission.sources, filter),
-            };
-            ("Changes since it was marked", text)
-        });
-    let fixed = (submission.marks.iter().filter(|applied| applied.applies))
-        .filter_map(|applied| Some(("The staff's fix", filter.code(applied.diff.as_ref()?))));
-    let named = |(name, text): (&str, _)| NamedText {
-        name: name.into(),
-        text,
-    };
-    since_marking.into_iter().chain(fixed).map(named).collect()
+    let mut diffs = Vec::new();
+    let stale = submission.marks.iter().rfind(|applied| applied.stale);
+    if let Some(applied) = stale.filter(|_| !submission.sources.is_empty()) {
+        let name = "Changes since it was marked".into();
+        let text = match earlier.sources_of(&applied.mark) {
+            [] => "The folder no longer holds the work that was marked.".into(),
+            sources => between(sources, &submission.sources, filter),
+        };
+        diffs.push(NamedText { name, text });
+    }
+    let applying = submission.marks.iter().filter(|applied| applied.applies);
+    for diff in applying.flat_map(|applied| &applied.diff) {
+        let (name, text) = ("The staff's fix".into(), filter.code(diff));
+        diffs.push(NamedText { name, text });
+    }
+    diffs
 }
 
 fn between(old: &[SourceFile], new: &[SourceFile], filter: &NameFilter) -> String {

@@ -51,29 +51,29 @@ pub fn of_student(
         place: location.and_then(|location| SourceLine::of(location, submission)),
         item: None,
     };
-    let compiling = submission.build_failure.iter().map(|failure| FindingView {
-        detail: Some(filter.code(&failure.output)),
-        ..found(
-            Kind::Fault,
-            "The code does not compile",
-            failure.location.as_ref(),
-        )
-    });
+    let mut all = Vec::new();
+    if let Some(failure) = &submission.build_failure {
+        let title = "The code does not compile";
+        all.push(FindingView {
+            detail: Some(filter.code(&failure.output)),
+            ..found(Kind::Fault, title, failure.location.as_ref())
+        });
+    }
     let costless = submission.remarks.iter().map(|remark| &remark.fault);
-    let faults = submission
-        .faults
-        .iter()
-        .chain(costless)
-        .map(|fault| FindingView {
+    for fault in submission.faults.iter().chain(costless) {
+        all.push(FindingView {
             detail: evidence(fault, submission).map(|summary| filter.code(summary)),
             points: fault.points,
             ..found(Kind::Fault, title(class, fault), fault.location.as_ref())
         });
-    let rules = submission.rules_broken.iter().map(|broken| FindingView {
-        item: item_for(class, &broken.rule),
-        ..found(Kind::Rule, &broken.message, Some(&broken.location))
-    });
-    compiling.chain(faults).chain(rules).collect()
+    }
+    for broken in &submission.rules_broken {
+        all.push(FindingView {
+            item: item_for(class, &broken.rule),
+            ..found(Kind::Rule, &broken.message, Some(&broken.location))
+        });
+    }
+    all
 }
 
 /// The largest first. `order` holds the students' indices.
