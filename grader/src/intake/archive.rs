@@ -242,12 +242,10 @@ fn confined(name: &str, member: ArchiveMember) -> String {
     let steps: Vec<_> = (name.split(['/', '\\']))
         .filter(|step| !matches!(*step, "" | "." | ".."))
         .collect();
-    steps.join("/")
-        + if matches!(member, ArchiveMember::Folder) {
-            "/"
-        } else {
-            ""
-        }
+    match member {
+        ArchiveMember::Folder => steps.join("/") + "/",
+        _ => steps.join("/"),
+    }
 }
 
 /// How many files a zip says it has, in the records at its end. None if those are missing.

@@ -15,10 +15,8 @@ use crate::text::verbose;
 pub const EARLIER_ATTEMPT: &str = "earlier attempt";
 
 pub fn earlier_attempt_flag() -> Flag {
-    Flag {
-        label: EARLIER_ATTEMPT.into(),
-        detail: "The latest attempt holds no answer, so an earlier one was graded.".into(),
-    }
+    let detail = "The latest attempt holds no answer, so an earlier one was graded.";
+    Flag::new(EARLIER_ATTEMPT, detail)
 }
 
 /// An upload that has been searched for its answer.
@@ -79,6 +77,10 @@ impl Found {
         }
     }
 
+    pub fn is_from_platform(&self) -> bool {
+        self.handin.student.platform.is_some()
+    }
+
     /// What could not be read may hold one.
     pub fn holds_answer(&self) -> bool {
         self.answers != Some(0)
@@ -109,12 +111,8 @@ impl Found {
 
 /// That of the file that was graded, or else of the last file.
 fn return_prefix(parts: &[UploadedFile], handin: &Handin) -> Option<String> {
-    let origin = handin
-        .answer
-        .as_ref()
-        .ok()
-        .map(|answer| &answer.sources[0].origin);
-    let graded = origin.and_then(|origin| origin.split('/').next());
+    let answer = handin.answer.as_ref().ok();
+    let graded = answer.and_then(|answer| answer.sources[0].origin.split('/').next());
     let returnable = parts.iter().filter(|part| part.return_prefix.is_some());
     let part = returnable.max_by_key(|part| (Some(&*part.name) == graded, part.upload))?;
     part.return_prefix.clone()
@@ -132,19 +130,12 @@ pub fn merge(students: Vec<Vec<Found>>, warnings: &mut Vec<String>) -> Vec<Found
                 continue;
             };
             // A new download of the class does not undo work that came in another way meanwhile.
-            let since = &attempts[at + 1..];
-            if since
-                .iter()
-                .all(|one| one.handin.student.platform.is_some())
-            {
+            if attempts[at + 1..].iter().all(Found::is_from_platform) {
                 attempts.remove(at);
                 attempts.push(found);
             }
         }
-        match attempts
-            .iter()
-            .all(|one| one.handin.student.platform.is_some())
-        {
+        match attempts.iter().all(Found::is_from_platform) {
             true => attempts.sort_by_key(Found::order),
             false => attempts.sort_by_key(|one| (one.download, one.order())),
         }
@@ -232,16 +223,13 @@ fn share_other_files(attempts: &mut [Found]) {
         }
     }
     for Found { handin, .. } in attempts {
-        let borrowed = newest
-            .iter()
-            .filter(|file| !handin.other_files.contains(file));
-        let notes = borrowed.map(|file| {
-            format!(
-                "`{}` is taken from the latest attempt that has it.",
-                file.name
-            )
-        });
-        handin.notes.extend(Vec::from_iter(notes));
+        for file in &newest {
+            if !handin.other_files.contains(file) {
+                let name = &file.name;
+                let note = format!("`{name}` is taken from the latest attempt that has it.");
+                handin.notes.push(note);
+            }
+        }
         handin.other_files.clone_from(&newest);
     }
 }

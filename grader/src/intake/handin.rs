@@ -24,13 +24,13 @@ pub struct Handin {
 }
 
 impl Handin {
-    /// Sources that come from a mark or from the record, and not from a download.
-    pub fn of_answer(student: Student, answer: Answer) -> Self {
+    /// With nothing but its answer.
+    pub fn new(student: Student, answer: Result<Answer, NoAnswer>) -> Self {
         Self {
             student,
             upload: 0,
             notes: Vec::new(),
-            answer: Ok(answer),
+            answer,
             choices: Vec::new(),
             other_files: Vec::new(),
             flags: Vec::new(),
@@ -73,13 +73,9 @@ pub struct FoundFile {
 impl FoundFile {
     /// The bytes of the one called `name`, or a sentence on why there are none.
     pub fn bytes_of<'a>(name: &str, found: &'a [Self]) -> Result<&'a [u8], String> {
-        match found.iter().find(|file| file.name == name) {
-            None => Err(format!("`{name}` was not handed in.")),
-            Some(file) => file
-                .bytes
-                .as_deref()
-                .map_err(|why| format!("`{name}` {why}.")),
-        }
+        let file = found.iter().find(|file| file.name == name);
+        let bytes = &file.ok_or(format!("`{name}` was not handed in."))?.bytes;
+        bytes.as_deref().map_err(|why| format!("`{name}` {why}."))
     }
 }
 

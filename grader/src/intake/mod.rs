@@ -100,10 +100,8 @@ fn find_later(
     let is_student = |node: &Node| known.contains(&fold(&name_group::id_of_given(node, wanted)));
     let node = find(path)?;
     if is_student(&node) {
-        return Ok(vec![Found::new(
-            name_group::one_student(vec![node], wanted),
-            wanted,
-        )]);
+        let upload = name_group::one_student(vec![node], wanted);
+        return Ok(vec![Found::new(upload, wanted)]);
     }
     let inside = node.open().ok().flatten().unwrap_or_default();
     let expected = match expected {
@@ -186,10 +184,7 @@ fn find_attempts(
 
 /// A path that the user named.
 fn find(path: &Path) -> Result<Node> {
-    Node::given(path).with_context(|| {
-        format!(
-            "cannot open {}; check the path and its permissions",
-            path.display()
-        )
-    })
+    let shown = path.display();
+    Node::given(path)
+        .with_context(|| format!("cannot open {shown}; check the path and its permissions"))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::answer::layout::{Wanted, endings};
+use super::answer::layout::Wanted;
 use super::archive;
 use super::attempts::Found;
 use super::handin::NoAnswer;
@@ -51,15 +51,11 @@ impl NameGroup {
             });
         // A file that is named after its folder has that folder to itself.
         let is_alone = id != stem(&nodes[0], wanted);
-        let upload = Upload::plain(id, nodes);
-        let found = Found::new(
-            if is_alone {
-                upload.with_neighbours()
-            } else {
-                upload
-            },
-            wanted,
-        );
+        let mut upload = Upload::plain(id, nodes);
+        if is_alone {
+            upload = upload.with_neighbours();
+        }
+        let found = Found::new(upload, wanted);
         Self {
             is_part: names::is_part(id, wanted.signs.part_words),
             is_source,
@@ -102,6 +98,11 @@ impl NameGroup {
             self.node().name == "src" && !answer.sources[0].origin.starts_with("src/");
         self.is_container() && !is_bare_src
     }
+}
+
+/// How many of `groups` pass the `test`.
+pub fn count(groups: &[NameGroup], test: impl Fn(&NameGroup) -> bool) -> usize {
+    groups.iter().filter(|group| test(group)).count()
 }
 
 /// Whether `nodes` lie in different folders.
@@ -151,13 +152,14 @@ fn is_container(node: &Node) -> bool {
 }
 
 fn is_source(node: &Node, wanted: &Wanted) -> bool {
-    !node.is_folder() && endings(wanted.signs.layouts).contains(&names::ending(&node.name).as_str())
+    let ending = names::ending(&node.name);
+    !node.is_folder() && wanted.signs.endings().contains(&ending.as_str())
 }
 
 fn stem<'a>(node: &'a Node, wanted: &Wanted) -> &'a str {
     match node.is_folder() {
         true => &node.name,
-        false => names::stem(&node.name, &endings(wanted.signs.layouts)),
+        false => names::stem(&node.name, &wanted.signs.endings()),
     }
 }
 

@@ -51,11 +51,7 @@ impl Node {
     }
 
     fn on_disk(path: PathBuf, home: Rc<Path>, kind: FileType) -> Self {
-        let name = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
+        let name = path.file_name().unwrap_or_default().display().to_string();
         let place = match () {
             () if kind.is_dir() => Storage::Folder(path),
             () if kind.is_file() => Storage::File(path),
@@ -228,14 +224,10 @@ fn packed(archive: &Rc<Archive>, members: Range<usize>, prefix: usize) -> (Strin
     let prefix = prefix + name.len() + 1;
     let count = archive.members[members.clone()]
         .partition_point(|(other, _)| other.starts_with(&path[..prefix]));
-    let (archive, members) = (archive.clone(), members.start..members.start + count);
-    (
-        name.to_owned(),
-        Storage::PackedFolder {
-            archive,
-            members,
-            prefix,
-        },
-        count,
-    )
+    let place = Storage::PackedFolder {
+        archive: archive.clone(),
+        members: members.start..members.start + count,
+        prefix,
+    };
+    (name.to_owned(), place, count)
 }

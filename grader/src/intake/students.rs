@@ -15,37 +15,30 @@ pub fn gather(mut all: Vec<Found>, warnings: &mut Vec<String>) -> Result<Vec<Vec
     // Gradescope's attempts are followed through time, since their ids and members change.
     all.sort_by_cached_key(|found| {
         let student = &found.handin.student;
-        let time = student
-            .submitted_at
-            .clone()
-            .filter(|_| student.is_on_gradescope());
-        (found.download, time)
+        let time = student.submitted_at.clone();
+        (found.download, time.filter(|_| student.is_on_gradescope()))
     });
     keep_namesakes_apart(&mut all);
-    let mut class = Class {
-        present: all
-            .iter()
-            .map(|found| (found.home.clone(), id_of(found)))
-            .collect(),
-        ..Class::default()
-    };
+    let mut class = Class::default();
+    for found in &all {
+        class.present.insert((found.home.clone(), id_of(found)));
+    }
     for found in all {
         let at = class.place_of(&found)?.unwrap_or(class.students.len());
         class.add(at, found);
     }
     let is_left = Vec::from_iter((0..class.students.len()).map(|at| class.is_left_by_all(at)));
-    let (left, staying): (Vec<_>, Vec<_>) = class
-        .students
-        .into_iter()
-        .zip(is_left)
-        .partition(|(_, is_left)| *is_left);
-    if !left.is_empty() {
-        let ids = left
-            .iter()
-            .map(|(attempts, _)| &attempts[0].handin.student.id);
-        warnings.push(format!("all who handed in {} have handed in again with other partners, so only that later work is graded", list(ids)));
+    let (mut left, mut staying) = (Vec::new(), Vec::new());
+    for (attempts, is_left) in class.students.into_iter().zip(is_left) {
+        match is_left {
+            true => left.push(attempts[0].handin.student.id.clone()),
+            false => staying.push(attempts),
+        }
     }
-    Ok(staying.into_iter().map(|(attempts, _)| attempts).collect())
+    if !left.is_empty() {
+        warnings.push(format!("all who handed in {} have handed in again with other partners, so only that later work is graded", list(left)));
+    }
+    Ok(staying)
 }
 
 /// The email addresses, or else the numbers, of the people behind a submission.
@@ -97,8 +90,7 @@ impl Class {
         let namesakes = self.by_id.get(&id_of(found)).into_iter().flatten().copied();
         let earlier = Vec::from_iter(namesakes.filter(|at| {
             let last = self.latest(*at);
-            last.download < found.download
-                && (student.platform.is_none() || last.handin.student.platform.is_none())
+            last.download < found.download && !(found.is_from_platform() && last.is_from_platform())
         }));
         ensure!(
             earlier.len() < 2,
@@ -120,9 +112,8 @@ impl Class {
         related.retain(|at| {
             let last = self.latest(*at);
             last.home != found.home
-                && [last, found]
-                    .iter()
-                    .all(|one| one.handin.student.is_on_gradescope())
+                && last.handin.student.is_on_gradescope()
+                && found.handin.student.is_on_gradescope()
         });
         related.sort_unstable();
         let same = related
@@ -178,11 +169,10 @@ fn keep_namesakes_apart(all: &mut [Found]) {
         }
     }
     for Found { handin, upload, .. } in all {
-        let Student {
-            platform, id, name, ..
-        } = &handin.student;
-        if shared.contains(&(*platform, id.clone())) {
-            upload.key = format!("{id} {}", name.as_deref().unwrap_or_default());
+        let student = &handin.student;
+        if shared.contains(&(student.platform, student.id.clone())) {
+            let name = student.name.as_deref().unwrap_or_default();
+            upload.key = format!("{} {name}", student.id);
         }
     }
 }

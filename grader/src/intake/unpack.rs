@@ -7,12 +7,12 @@ use std::slice;
 
 use anyhow::Result;
 
-use super::handin::{Answer, Handin, NoAnswer};
+use super::handin::Handin;
 use super::limits::{Allowance, FOLDER_DEPTH, Obstacle};
 use super::names::{self, quoted};
 use super::{Expected, Intake, Node, UploadedFile, Wanted};
 use crate::files::{self, NewFile, file_names};
-use crate::model::SourceFile;
+use crate::model::{Answer, SourceFile};
 use crate::text::encoding;
 
 /// Beside an answer, the other files go here. Neither the grader nor a copying check looks in a
@@ -29,41 +29,26 @@ pub fn unpack(
     let mut warnings = Vec::new();
     let (attempts, single) = super::find_attempts(paths, wanted, expected, &mut warnings)?;
     let class = super::one_each(attempts, &mut warnings)?;
-    files::create_folder(
-        dir,
-        &class
-            .iter()
-            .flat_map(|found| clean_files(&found.handin))
-            .collect::<Vec<_>>(),
-    )?;
+    let clean = class.iter().flat_map(|found| clean_files(&found.handin));
+    files::create_folder(dir, &Vec::from_iter(clean))?;
     // The rest may be large, so it is copied one file at a time.
     for found in &class {
         let home = dir.join(folder_of(&found.handin));
-        let answers = found
-            .handin
-            .answer
-            .as_ref()
-            .map_or(&found.handin.choices[..], slice::from_ref);
+        let (place, answers) = match &found.handin.answer {
+            Ok(answer) => (NOT_GRADED, slice::from_ref(answer)),
+            Err(_) => ("", &found.handin.choices[..]),
+        };
         let sources = answers.iter().flat_map(|answer| &answer.sources);
         let mut copier = Copier {
             written: sources.collect(),
             left: Allowance::SUBMISSION,
             not_copied: Vec::new(),
         };
-        let place = if found.handin.answer.is_ok() {
-            NOT_GRADED
-        } else {
-            ""
-        };
         copier.copy_all(&found.upload.parts, &home.join(place));
         copier.written.clear();
         for (number, parts) in (1..).zip(&found.other_attempts) {
-            copier.copy_all(
-                parts,
-                &home
-                    .join(NOT_GRADED)
-                    .join(format!("other-attempt-{number}")),
-            );
+            let name = format!("other-attempt-{number}");
+            copier.copy_all(parts, &home.join(NOT_GRADED).join(name));
         }
         if !copier.not_copied.is_empty() {
             warnings.push(format!(
@@ -83,29 +68,21 @@ fn folder_of(handin: &Handin) -> PathBuf {
 /// The sources as they are compiled, or else a note that says why there is no one answer.
 pub fn clean_files(handin: &Handin) -> Vec<NewFile> {
     let home = folder_of(handin);
-    let sources = |folder: PathBuf, answer: &Answer| -> Vec<NewFile> {
-        let sources = answer.sources.iter();
-        sources
-            .map(|source| NewFile::new(folder.join(&source.path), source.contents()))
-            .collect()
+    let why = match &handin.answer {
+        Ok(answer) => return sources_in(&home, answer),
+        Err(why) => format!("{}\n", why.message()),
     };
-    match &handin.answer {
-        Ok(answer) => sources(home, answer),
-        Err(
-            NoAnswer::Missing(why)
-            | NoAnswer::Ambiguous(why)
-            | NoAnswer::Refused(why)
-            | NoAnswer::Unreadable(why),
-        ) => {
-            let choices = (1..).zip(&handin.choices);
-            let choices = choices.flat_map(|(number, answer)| {
-                sources(home.join(format!("answer-{number}")), answer)
-            });
-            choices
-                .chain([NewFile::new(home.join("NO-ANSWER.txt"), format!("{why}\n"))])
-                .collect()
-        }
+    let mut all = Vec::new();
+    for (number, answer) in (1..).zip(&handin.choices) {
+        all.extend(sources_in(&home.join(format!("answer-{number}")), answer));
     }
+    all.push(NewFile::new(home.join("NO-ANSWER.txt"), why));
+    all
+}
+
+fn sources_in(folder: &Path, answer: &Answer) -> Vec<NewFile> {
+    let file = |source: &SourceFile| NewFile::new(folder.join(&source.path), source.contents());
+    answer.sources.iter().map(file).collect()
 }
 
 /// Copies one student's files as they are. It does not open their archives.
@@ -137,14 +114,12 @@ impl Copier<'_> {
             return;
         }
         if self.try_copy(node, origin, to).is_err() {
-            self.not_copied.push(
-                if origin.is_empty() {
-                    &node.name
-                } else {
-                    origin
-                }
-                .into(),
-            );
+            let name = if origin.is_empty() {
+                &node.name
+            } else {
+                origin
+            };
+            self.not_copied.push(name.into());
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::handin::{Answer, Handin, NoAnswer};
 use super::node::Node;
 use crate::model::{Platform, Student};
 
@@ -12,7 +13,6 @@ pub struct Upload {
     /// The same in every attempt of this student on their platform.
     pub key: String,
     pub parts: Vec<UploadedFile>,
-    pub notes: Vec<String>,
 }
 
 /// One file or folder that was handed in.
@@ -70,6 +70,14 @@ impl Upload {
         upload.student.platform = Some(platform);
         upload.student.name = name.filter(|name| !name.is_empty()).map(Into::into);
         upload
+    }
+
+    /// What was handed in, if this is its `answer`.
+    pub fn handin(&self, answer: Result<Answer, NoAnswer>) -> Handin {
+        Handin {
+            upload: self.parts.iter().map(|part| part.upload).max().unwrap_or(0),
+            ..Handin::new(self.student.clone(), answer)
+        }
     }
 
     /// For a download that has one attempt of each student. Two uploads in it are then two

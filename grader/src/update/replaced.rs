@@ -59,7 +59,7 @@ pub fn find(
                     folder.seen_file().display()
                 )
             })?;
-            handins.push(Handin::of_answer(work.student.clone(), answer));
+            handins.push(Handin::new(work.student.clone(), Ok(answer)));
         }
     }
     Ok(handins)

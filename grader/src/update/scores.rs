@@ -107,7 +107,7 @@ impl Scores {
                 };
                 match known.iter().find(|copy| copy.sources == answer.sources) {
                     Some(copy) => copies.push(copy.clone()),
-                    None => to_grade.push(Handin::of_answer(work.student.clone(), answer.clone())),
+                    None => to_grade.push(Handin::new(work.student.clone(), Ok(answer.clone()))),
                 }
             }
         }

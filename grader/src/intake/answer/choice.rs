@@ -7,10 +7,10 @@ use super::contents::{Contents, Stop};
 use super::layout::{Candidate, Layout, Likeness, Wanted};
 use super::other_files;
 use super::walk::{self, Effort};
-use crate::intake::handin::{Answer, FoundFile, Handin, NoAnswer};
+use crate::intake::handin::{Answer, Handin, NoAnswer};
 use crate::intake::limits::Obstacle;
 use crate::intake::names::{self, list, quoted};
-use crate::intake::upload::{Upload, UploadedFile};
+use crate::intake::upload::Upload;
 
 /// The most remarks about unusable files that one student is shown.
 const REMARKS: usize = 5;
@@ -25,71 +25,44 @@ pub struct Inspected {
     pub answers: Option<usize>,
     /// What was made of each file that might have held one.
     pub reasons: Vec<String>,
-}
-
-struct Choice {
-    work: Result<Answer, NoAnswer>,
-    notes: Vec<String>,
+    /// That of the files that look most like the answer.
     likeness: Option<Likeness>,
-    answers: Option<usize>,
-    reasons: Vec<String>,
-    choices: Vec<Answer>,
-    other_files: Vec<FoundFile>,
 }
 
 pub fn inspect(upload: &Upload, wanted: &Wanted) -> Inspected {
-    let choice = choose(&upload.parts, wanted);
-    Inspected {
-        handin: Handin {
-            student: upload.student.clone(),
-            upload: (upload.parts.iter().map(|part| part.upload).max()).unwrap_or(0),
-            notes: [upload.notes.clone(), choice.notes].concat(),
-            answer: choice.work,
-            choices: choice.choices,
-            other_files: choice.other_files,
-            flags: Vec::new(),
-            earlier: Vec::new(),
-        },
-        answers: choice.answers,
-        reasons: choice.reasons,
-    }
-}
-
-fn choose(parts: &[UploadedFile], wanted: &Wanted) -> Choice {
-    let look = |effort| {
-        let contents = walk::gather(parts, wanted, effort)?;
-        let mut choice = among(&contents, wanted.signs.layouts);
-        choice.other_files = other_files::find(&wanted.other_files, &contents, &choice.work);
-        Ok(choice)
-    };
-    let usual = match look(Effort::Usual) {
-        Ok(choice) if choice.likeness > Some(Likeness::Starter) || choice.answers.is_none() => {
-            return choice;
+    let usual = match look(upload, wanted, Effort::Usual) {
+        Ok(found) if found.likeness > Some(Likeness::Starter) || found.answers.is_none() => {
+            return found;
         }
-        Ok(choice) => choice,
-        Err(stop) => return stopped(stop),
+        Ok(found) => found,
+        Err(stop) => return stopped(upload, stop),
     };
-    match look(Effort::Thorough) {
-        Ok(choice) if choice.likeness == Some(Likeness::Defines) => choice,
+    match look(upload, wanted, Effort::Thorough) {
+        Ok(found) if found.likeness == Some(Likeness::Defines) => found,
         _ => usual,
     }
 }
 
-fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
-    let candidates = layouts
-        .iter()
-        .flat_map(|layout| layout.candidates(contents));
-    let mut candidates: Vec<_> = candidates.collect();
+fn look(upload: &Upload, wanted: &Wanted, effort: Effort) -> Result<Inspected, Stop> {
+    let contents = walk::gather(&upload.parts, wanted, effort)?;
+    let mut found = among(upload, &contents, wanted.signs.layouts);
+    let handin = &mut found.handin;
+    handin.other_files = other_files::find(&wanted.other_files, &contents, &handin.answer);
+    Ok(found)
+}
+
+fn among(upload: &Upload, contents: &Contents, layouts: &[&dyn Layout]) -> Inspected {
+    let mut candidates = Vec::new();
+    for layout in layouts {
+        candidates.extend(layout.candidates(contents));
+    }
     if let Some(stop) = obstacle(contents, &candidates, layouts) {
-        return stopped(stop.clone());
+        return stopped(upload, stop.clone());
     }
     let mut reasons = Vec::new();
     for one in &candidates {
-        reasons.push(format!(
-            "{} {}",
-            quoted(&one.definition.origin),
-            one.likeness
-        ));
+        let origin = quoted(&one.definition.origin);
+        reasons.push(format!("{origin} {}", one.likeness));
     }
     if !contents.litter.is_empty() {
         reasons.push(format!(
@@ -127,20 +100,16 @@ fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
     let later = lesser.iter().filter(is_later);
     passed_over.extend(later.map(|one| (one, "it was uploaded later, but holds no answer")));
 
-    let work = match rivals.as_slice() {
-        [] => Err(NoAnswer::Missing(missing(
-            contents,
-            std::mem::take(&mut notes),
-            layouts,
-        ))),
+    let answer = match rivals.as_slice() {
+        [] => {
+            let remarks = std::mem::take(&mut notes);
+            Err(NoAnswer::Missing(missing(contents, remarks, layouts)))
+        }
         [one] => {
-            let note = |(other, why): &(&&Candidate, &str)| {
-                format!(
-                    "{} was not graded: {why}.",
-                    quoted(&other.definition.origin)
-                )
-            };
-            notes.extend(passed_over.iter().take(REMARKS).map(note));
+            for (other, why) in passed_over.iter().take(REMARKS) {
+                let origin = quoted(&other.definition.origin);
+                notes.push(format!("{origin} was not graded: {why}."));
+            }
             Ok(one.answer.clone())
         }
         _ => Err(NoAnswer::Ambiguous(format!(
@@ -151,14 +120,14 @@ fn among(contents: &Contents, layouts: &[&dyn Layout]) -> Choice {
         ))),
     };
     let attempts = (candidates.iter()).filter(|one| one.likeness > Likeness::Starter);
-    Choice {
-        work,
-        notes,
-        likeness,
+    let mut handin = upload.handin(answer);
+    handin.notes = notes;
+    handin.choices = choices(rivals.into_iter().copied().chain(attempts));
+    Inspected {
+        handin,
         answers: Some(answers),
         reasons,
-        choices: choices(rivals.into_iter().copied().chain(attempts)),
-        other_files: Vec::new(),
+        likeness,
     }
 }
 
@@ -196,16 +165,12 @@ fn replaces(later: &Candidate, earlier: &Candidate) -> bool {
 fn code(candidate: &Candidate) -> blake3::Hash {
     let mut hasher = blake3::Hasher::new();
     if candidate.likeness != Likeness::Starter {
-        let sources = candidate
-            .answer
-            .sources
-            .iter()
-            .filter(|source| !names::is_data(&source.path));
-        let lines = sources
-            .flat_map(|source| source.text.lines())
-            .map(str::trim);
-        for line in lines.filter(|line| !line.is_empty()) {
-            hasher.update(line.as_bytes()).update(b"\n");
+        let sources = candidate.answer.sources.iter();
+        for source in sources.filter(|source| !names::is_data(&source.path)) {
+            let lines = source.text.lines().map(str::trim);
+            for line in lines.filter(|line| !line.is_empty()) {
+                hasher.update(line.as_bytes()).update(b"\n");
+            }
         }
     }
     hasher.finalize()
@@ -217,19 +182,13 @@ fn missing(contents: &Contents, remarks: Vec<String>, layouts: &[&dyn Layout]) -
         Some(_) => format!("No answer was found among {}.", list(contents.origins())),
         None => "No files were handed in.".into(),
     };
-    let entries: Vec<_> = layouts
-        .iter()
-        .map(|layout| quoted(layout.entry()))
-        .collect();
-    format!(
-        "{cause} Hand in {}, on its own or in a zip.",
-        entries.join(" or ")
-    )
+    let entries = Vec::from_iter(layouts.iter().map(|layout| quoted(layout.entry()))).join(" or ");
+    format!("{cause} Hand in {entries}, on its own or in a zip.")
 }
 
-fn stopped((origin, obstacle): Stop) -> Choice {
+fn stopped(upload: &Upload, (origin, obstacle): Stop) -> Inspected {
     let origin = quoted(&origin);
-    let work = match obstacle {
+    let why = match obstacle {
         Obstacle::PastLimit(why) | Obstacle::Unusable(why) => {
             NoAnswer::Refused(format!("{origin} {why}. Hand in the source files alone."))
         }
@@ -237,13 +196,10 @@ fn stopped((origin, obstacle): Stop) -> Choice {
             "{origin} {why}. Check its permissions and the free disk space, then grade again."
         )),
     };
-    Choice {
-        work: Err(work),
-        notes: Vec::new(),
-        likeness: None,
+    Inspected {
+        handin: upload.handin(Err(why)),
         answers: None,
         reasons: Vec::new(),
-        choices: Vec::new(),
-        other_files: Vec::new(),
+        likeness: None,
     }
 }

@@ -37,8 +37,17 @@ pub trait Layout: Sync {
     fn candidates<'a>(&self, contents: &'a Contents) -> Vec<Candidate<'a>>;
 }
 
-pub fn endings(layouts: &[&dyn Layout]) -> Vec<&'static str> {
-    layouts.iter().map(|layout| layout.ending()).collect()
+impl AnswerSigns {
+    /// Those of source files, in any language.
+    pub fn endings(&self) -> Vec<&'static str> {
+        self.layouts.iter().map(|layout| layout.ending()).collect()
+    }
+
+    /// Whether the handout asks for a file with this [`TextFile::name`].
+    pub fn is_entry(&self, name: &str) -> bool {
+        let mut entries = self.layouts.iter().map(|layout| layout.entry());
+        entries.any(|entry| TextFile::name_of(entry) == name)
+    }
 }
 
 /// A possible answer.

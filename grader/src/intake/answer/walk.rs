@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::contents::{Contents, Stop, count};
-use super::layout::{Wanted, endings};
+use super::layout::Wanted;
 use super::text_file::TextFile;
 use crate::intake::archive::{self, ArchiveFormat};
 use crate::intake::limits::{self, Allowance, Obstacle};
@@ -27,7 +27,7 @@ pub fn gather(parts: &[UploadedFile], wanted: &Wanted, effort: Effort) -> Result
     let mut walk = Walk {
         contents: Contents::default(),
         wanted,
-        endings: endings(wanted.signs.layouts),
+        endings: wanted.signs.endings(),
         effort,
         upload: 0,
         archives: 0,
@@ -117,15 +117,13 @@ impl Walk<'_> {
             && let Some(folder) = node.unpack(&mut self.listed)?
         {
             self.archives += 1;
-            return match () {
-                () if nesting >= limits::ARCHIVE_DEPTH => {
-                    Err(Obstacle::past("nesting", limits::ARCHIVE_DEPTH, "archives"))
-                }
-                () if self.archives > limits::ARCHIVES => {
-                    Err(Obstacle::past("file", limits::ARCHIVES, "archives"))
-                }
-                () => Ok((folder.children()?, nesting + 1)),
-            };
+            if nesting >= limits::ARCHIVE_DEPTH {
+                return Err(Obstacle::past("nesting", limits::ARCHIVE_DEPTH, "archives"));
+            }
+            if self.archives > limits::ARCHIVES {
+                return Err(Obstacle::past("file", limits::ARCHIVES, "archives"));
+            }
+            return Ok((folder.children()?, nesting + 1));
         }
         Ok((Vec::new(), nesting))
     }
@@ -171,13 +169,7 @@ impl Walk<'_> {
             true => Err(Obstacle::past("file", limits::SOURCES, "source files")),
             false => count(&self.source_bytes, source.text.len()),
         };
-        let mut entries = self
-            .wanted
-            .signs
-            .layouts
-            .iter()
-            .map(|layout| layout.entry());
-        let is_entry = entries.any(|entry| TextFile::name_of(entry) == source.name);
+        let is_entry = self.wanted.signs.is_entry(&source.name);
         match room {
             Ok(()) => {}
             Err(_) if is_entry && self.spare_entries > 0 => self.spare_entries -= 1,

@@ -9,11 +9,10 @@ mod wrapping;
 use anyhow::{Error, Result, anyhow};
 
 use super::answer::layout::Wanted;
-use super::answer::text_file::TextFile;
 use super::attempts::Found;
 use super::download::{Download, Expected};
 use super::limits::{Allowance, MB, Obstacle};
-use super::name_group::{self, NameGroup};
+use super::name_group::{self, NameGroup, count};
 use super::names::{self, quoted};
 use super::node::Node;
 
@@ -89,10 +88,9 @@ impl<'a> ClassFinder<'a> {
         });
         let mut class = Class::default();
         if let Some(download) = self.recognise(&nodes) {
-            let uploads = (download.take)(&mut nodes, &mut class.warnings).into_iter();
-            class
-                .attempts
-                .extend(uploads.map(|upload| Found::new(upload, self.wanted)));
+            for upload in (download.take)(&mut nodes, &mut class.warnings) {
+                class.attempts.push(Found::new(upload, self.wanted));
+            }
         }
         let is_download = class.is_download();
         let is_scattered = name_group::are_scattered(&nodes);
@@ -106,14 +104,11 @@ impl<'a> ClassFinder<'a> {
             return Ok(None);
         }
         // Where every answer lies in an inner class, whatever lies beside those is staff's own.
-        let mut outside = groups
-            .iter()
-            .enumerate()
-            .filter(|(at, _)| !inner.contains_key(at));
+        let mut outside = (0..groups.len()).filter(|at| !inner.contains_key(at));
         let only_wraps = !inner.is_empty()
             && !is_download
             && self.place != ListedIn::CommandLine
-            && !outside.any(|(_, group)| group.holds_answer());
+            && !outside.any(|at| groups[at].holds_answer());
 
         let hidden = NameGroup::all(litter, self.wanted).into_iter();
         groups.extend(hidden.filter(|group| group.found.answers > Some(0)));
@@ -138,24 +133,19 @@ impl<'a> ClassFinder<'a> {
     /// matters only where some name is that of a project's part, such as `src` or `lib.rs`.
     fn is_one_submission(&self, groups: &[NameGroup]) -> bool {
         let any = |test: fn(&NameGroup) -> bool| groups.iter().any(test);
-        let count =
-            |test: fn(&NameGroup) -> bool| groups.iter().filter(|group| test(group)).count();
         if matches!(self.expected, Expected::Folders) && self.wrappers == 1 {
             return false;
         }
-        let others = count(|group| !group.is_part && group.holds_answer());
+        let others = count(groups, |group| !group.is_part && group.holds_answer());
         let has_manifest = self.has_manifest(groups);
         let has_answer_in_part = any(|group| group.is_part && group.holds_answer());
         let has_loose_part = has_manifest || any(|group| group.is_part && group.is_source);
-        let has_entry = groups.iter().any(|group| {
-            let name = names::tidy(&group.node().name);
-            (self.wanted.signs.layouts.iter())
-                .any(|layout| TextFile::name_of(layout.entry()) == name)
-        });
+        let mut tidied = groups.iter().map(|group| names::tidy(&group.node().name));
+        let has_entry = tidied.any(|name| self.wanted.signs.is_entry(&name));
 
         if has_manifest && has_answer_in_part {
             others < 3
-        } else if count(NameGroup::holds_answer) >= CROWD && !has_entry {
+        } else if count(groups, NameGroup::holds_answer) >= CROWD && !has_entry {
             false
         } else if has_loose_part {
             others < 2
@@ -164,7 +154,7 @@ impl<'a> ClassFinder<'a> {
         } else if has_answer_in_part {
             others == 0
         } else {
-            match count(|group| group.is_container() || group.is_source) {
+            match count(groups, |group| group.is_container() || group.is_source) {
                 0 => others < 2 && any(|group| group.is_student),
                 // A student zips the project's folder far more often than staff zip a class of one.
                 1 if others == 1 => self.place == ListedIn::Archive,
@@ -175,19 +165,15 @@ impl<'a> ClassFinder<'a> {
     }
 
     fn has_manifest(&self, groups: &[NameGroup]) -> bool {
-        let mut manifests = self
-            .wanted
-            .signs
-            .layouts
-            .iter()
-            .flat_map(|layout| layout.manifests());
+        let layouts = self.wanted.signs.layouts;
+        let mut manifests = layouts.iter().flat_map(|layout| layout.manifests());
         manifests.any(|manifest| groups.iter().any(|group| group.node().name == *manifest))
     }
 }
 
 impl Class {
     pub fn is_download(&self) -> bool {
-        (self.attempts.iter()).any(|found| found.handin.student.platform.is_some())
+        self.attempts.iter().any(Found::is_from_platform)
     }
 
     /// The ids of those with an answer, without what look like spare copies.

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::{Class, ClassFinder, ListedIn};
 use crate::intake::download::Expected;
-use crate::intake::name_group::NameGroup;
+use crate::intake::name_group::{NameGroup, count};
 use crate::intake::names;
 use crate::intake::node::Node;
 
@@ -39,12 +39,11 @@ impl ClassFinder<'_> {
     /// Sections, the one folder with a name such as `submissions`, and downloads that staff have
     /// pointed to.
     fn named_by_staff(&self, groups: &[NameGroup], beside_download: bool) -> Result<InnerClasses> {
-        let count =
-            |test: fn(&NameGroup) -> bool| groups.iter().filter(|group| test(group)).count();
         let has_class_name =
             |group: &NameGroup| group.is_container() && names::is_class(&group.node().name);
-        let (class_names, holders) = (count(has_class_name), count(NameGroup::holds_answer));
-        let is_project = count(|group| group.is_part && group.holds_answer()) > 0;
+        let class_names = count(groups, has_class_name);
+        let holders = count(groups, NameGroup::holds_answer);
+        let is_project = count(groups, |group| group.is_part && group.holds_answer()) > 0;
         let expects_download = beside_download || matches!(self.expected, Expected::Download(_));
 
         let mut inner = InnerClasses::new();
@@ -73,11 +72,8 @@ impl ClassFinder<'_> {
         let is_rival = |group: &NameGroup| {
             group.holds_answer() || (!group.is_part && (group.is_container() || group.is_source))
         };
-        let mut rivals: Vec<_> = groups
-            .iter()
-            .enumerate()
-            .filter(|(_, group)| is_rival(group))
-            .collect();
+        let mut rivals = Vec::from_iter(groups.iter().enumerate());
+        rivals.retain(|(_, group)| is_rival(group));
         // A class may be larger than a submission, so a runaway archive is opened last, if at all.
         rivals.sort_by_key(|(_, group)| group.is_too_large());
 
@@ -134,16 +130,12 @@ impl ClassFinder<'_> {
     /// A download of several students, if nothing beside it holds an answer. In a folder with a
     /// name such as `submissions`, those others are students who handed in nothing.
     fn lone_download(&self, groups: &[NameGroup]) -> Result<Option<(usize, Class)>> {
-        let mut holders = groups
-            .iter()
-            .enumerate()
-            .filter(|(_, group)| group.holds_answer());
-        let (Some((at, group)), None, false) =
-            (holders.next(), holders.next(), self.is_named_for_many)
-        else {
+        let mut holders = (0..groups.len()).filter(|at| groups[*at].holds_answer());
+        let (Some(at), None) = (holders.next(), holders.next()) else {
             return Ok(None);
         };
-        if !group.containers().any(|node| self.holds_download(node)) {
+        let group = &groups[at];
+        if self.is_named_for_many || !group.containers().any(|node| self.holds_download(node)) {
             return Ok(None);
         }
         let class = self.class_in(group)?.filter(|class| class.answered() > 1);
@@ -158,19 +150,15 @@ impl ClassFinder<'_> {
     /// None if it is one submission, or holds none.
     pub(super) fn class_in(&self, group: &NameGroup) -> Result<Option<Class>> {
         let mut containers = group.containers();
-        let first = containers
-            .next()
-            .map(|node| self.inside(node))
-            .transpose()?;
-        let Some(mut class) = first.flatten().filter(|class| !class.attempts.is_empty()) else {
+        let first = containers.next().map_or(Ok(None), |node| self.inside(node));
+        let Some(mut class) = first?.filter(|class| !class.attempts.is_empty()) else {
             return Ok(None);
         };
         // `submissions.zip` may be newer than the folder `submissions` beside it.
         for node in containers {
-            let other = self.inside(node)?.filter(Class::is_download);
-            class
-                .attempts
-                .extend(other.into_iter().flat_map(|other| other.attempts));
+            if let Some(other) = self.inside(node)?.filter(Class::is_download) {
+                class.attempts.extend(other.attempts);
+            }
         }
         Ok(Some(class))
     }
