@@ -25,12 +25,7 @@ pub struct Bundle {
 pub fn run(args: Bundle) -> Result<Exit> {
     let assignment = args.assignment.load()?;
     let binary = args.binary.as_deref();
-    console::print(&bundle::write(
-        args.platform,
-        args.out,
-        assignment.files,
-        &assignment.rubric,
-        binary,
-    )?)?;
+    let advice = bundle::write(args.platform, args.out, assignment, binary)?;
+    console::print(&advice)?;
     Ok(Exit::Done)
 }

@@ -52,16 +52,9 @@ pub fn run(args: CheckArgs) -> Result<Exit> {
 
 fn points_table(assignment: &Assignment) -> Result<String> {
     let rubric = &assignment.rubric;
-    let names: Vec<_> = assignment
-        .cases
-        .iter()
-        .map(|case| escape::line(&case.name))
-        .collect();
-    let width = names
-        .iter()
-        .map(|name| name.chars().count())
-        .max()
-        .unwrap_or(0);
+    let names = Vec::from_iter(assignment.cases.iter().map(|case| escape::line(&case.name)));
+    let widths = names.iter().map(|name| name.chars().count());
+    let width = widths.max().unwrap_or(0);
     let (title, total) = (escape::line(&rubric.title), rubric.max_score());
     let mut table = format!(
         "{title} is valid, and worth {total} points.\n\n  {:width$}{:9}",
@@ -71,20 +64,14 @@ fn points_table(assignment: &Assignment) -> Result<String> {
         write!(table, "{operation:>11}")?;
     }
     for (case, name) in assignment.cases.iter().zip(names) {
-        write!(
-            table,
-            "\n  {name:width$}  {:7}",
-            if case.hidden { "hidden" } else { "" }
-        )?;
+        let hidden = if case.hidden { "hidden" } else { "" };
+        write!(table, "\n  {name:width$}  {hidden:7}")?;
         for operation in rubric.operations() {
-            match case.operations.contains(&operation) {
-                true => write!(
-                    table,
-                    "{:11.2}",
-                    assignment.max_points(&Check { operation, case })
-                )?,
-                false => write!(table, "{:>11}", "-")?,
-            }
+            let cell = match case.operations.contains(&operation) {
+                true => format!("{:.2}", assignment.max_points(&Check { operation, case })),
+                false => "-".into(),
+            };
+            write!(table, "{cell:>11}")?;
         }
     }
     Ok(table + "\n")

@@ -37,17 +37,15 @@ impl FormatArgs {
 }
 
 pub fn print(format: Format, scores: &Scores) -> Result<(), GraderError> {
-    console::print(&format::render(
-        format,
-        |scope| scores.results(scope),
-        &format::Context::from_env(),
-    )?)?;
+    let context = format::Context::from_env();
+    let text = format::render(format, |scope| scores.results(scope), &context)?;
+    console::print(&text)?;
     match format {
         Format::Github => append_job_summary(&scores.results(Scope::Automatic))?,
         // Its runner looks for this in the working folder.
         Format::Classroom50 => files::replace(
             Path::new("release-body.md"),
-            format::classroom50_feedback(&scores.results(Scope::Automatic))?.as_bytes(),
+            format::classroom50_feedback(&scores.results(Scope::Automatic)).as_bytes(),
         )?,
         Format::Json | Format::Junit | Format::Gradescope => {}
     }

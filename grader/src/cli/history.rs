@@ -33,25 +33,16 @@ pub fn run(args: HistoryArgs) -> Result<Exit> {
     for &number in &numbers {
         let info = history.info(number)?;
         let time = info.time.to_zoned(TimeZone::system()).strftime("%F %T");
-        let latest = if numbers.last() == Some(&number) {
-            "  (now)"
-        } else {
-            ""
-        };
-        writeln!(
-            text,
-            "{number:>3}  {time}  {}{latest}",
-            escape::line(&info.command)
-        )?;
+        let mut command = escape::line(&info.command);
+        if numbers.last() == Some(&number) {
+            command += "  (now)";
+        }
+        writeln!(text, "{number:>3}  {time}  {command}")?;
         writeln!(text, "     {}", summary(&info))?;
         let edited = folder.edited_files(number);
         if !edited.is_empty() {
-            let names = words::list(edited.keys().map(String::as_str), 3);
-            writeln!(
-                text,
-                "     Edited by hand, and kept: {}",
-                escape::line(&names)
-            )?;
+            let names = escape::line(&words::list(edited.keys(), 3));
+            writeln!(text, "     Edited by hand, and kept: {names}")?;
         }
     }
     let restore = shell::with_out("grader restore N", &folder.path);
@@ -65,22 +56,15 @@ pub fn run(args: HistoryArgs) -> Result<Exit> {
 fn summary(info: &StateInfo) -> String {
     let mut parts = vec![words::count(info.submissions, "submission")];
     if let Some(changes) = &info.changes {
-        parts.push(format!(
-            "{} moved",
-            words::count(changes.moved.len(), "score")
-        ));
-        let counts = [(changes.new.len(), "new"), (changes.gone.len(), "gone")].into_iter();
-        parts.extend(
-            counts
-                .filter(|(count, _)| *count > 0)
-                .map(|(count, what)| format!("{count} {what}")),
-        );
-        parts.extend(
-            changes
-                .other_assignment
-                .as_ref()
-                .map(|_| "a different assignment".into()),
-        );
+        parts.push(words::count(changes.moved.len(), "score") + " moved");
+        for (ids, what) in [(&changes.new, "new"), (&changes.gone, "gone")] {
+            if !ids.is_empty() {
+                parts.push(format!("{} {what}", ids.len()));
+            }
+        }
+        if changes.other_assignment.is_some() {
+            parts.push("a different assignment".into());
+        }
     }
     parts.join(", ")
 }

@@ -1,6 +1,6 @@
 //! The arguments that say whose work is graded.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
@@ -94,19 +94,18 @@ pub fn decision(paths: &[PathBuf], intake: &Intake) -> String {
         [path] => path.display().to_string(),
         _ => words::count(paths.len(), "path"),
     };
-    let students = || intake.handins.iter().map(|handin| &handin.student);
-    let platforms: BTreeSet<_> = students().map(|student| student.platform).collect();
-    let describe = |platform: Option<Platform>| {
-        let count = students()
-            .filter(|student| student.platform == platform)
-            .count();
+    let mut counts = BTreeMap::new();
+    for handin in &intake.handins {
+        *counts.entry(handin.student.platform).or_default() += 1;
+    }
+    let mut kinds = Vec::new();
+    for (platform, count) in counts.into_iter().rev() {
         let count = words::count(count, "submission");
-        match platform {
+        kinds.push(match platform {
             Some(platform) => format!("a {} download with {count}", platform.title()),
             None if intake.single => "one student's work".into(),
             None => format!("plain folders and files, with {count}"),
-        }
-    };
-    let kinds: Vec<_> = platforms.into_iter().rev().map(describe).collect();
+        });
+    }
     format!("Read {what} as {}.", kinds.join(", and "))
 }

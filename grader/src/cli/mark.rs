@@ -58,13 +58,10 @@ pub struct MarkArgs {
 }
 
 fn points(text: &str) -> Result<Points, &'static str> {
-    let number = text
-        .parse::<f64>()
-        .ok()
-        .filter(|number| number.abs() <= 1e6);
-    number
-        .map(Points::from)
-        .ok_or("give a number of points, such as 85 or -2.5")
+    match text.parse::<f64>() {
+        Ok(number) if number.abs() <= 1e6 => Ok(number.into()),
+        _ => Err("give a number of points, such as 85 or -2.5"),
+    }
 }
 
 pub fn run(args: MarkArgs) -> Result<Exit> {
@@ -84,17 +81,15 @@ pub fn run(args: MarkArgs) -> Result<Exit> {
     } else {
         // Everything is checked before anything is written.
         folder.all_marks()?;
-        let (rubric, copies) = (
-            update::rubric_of(&state.class.summary)?,
-            Copies::of(&folder),
-        );
-        let marks = ids
-            .iter()
-            .map(|id| args.marks_for(id, &state, rubric.as_ref(), &copies, &folder));
-        for (id, (submission, new)) in ids.iter().zip(marks.collect::<Result<Vec<_>>>()?) {
-            done.push(
-                Vec::from_iter(new.iter().map(|mark| scoring::effect(&mark.decision))).join(" "),
-            );
+        let rubric = update::rubric_of(&state.class.summary)?;
+        let copies = Copies::of(&folder);
+        let mut checked = Vec::new();
+        for id in &ids {
+            checked.push(args.marks_for(id, &state, rubric.as_ref(), &copies, &folder)?);
+        }
+        for (id, (submission, new)) in ids.iter().zip(checked) {
+            let effects = new.iter().map(|mark| scoring::effect(&mark.decision));
+            done.push(Vec::from_iter(effects).join(" "));
             folder.edit_marks(id, |marks| {
                 if new.iter().any(|mark| repeats_an_adjustment(mark, marks)) {
                     update.messages.warnings.push(format!(
@@ -160,19 +155,10 @@ impl MarkArgs {
         folder: &GradesFolder,
     ) -> Result<(Submission, Vec<Mark>)> {
         let policy = rubric.and_then(|rubric| rubric.late.as_ref());
-        let work = state
-            .class
-            .students
-            .iter()
-            .find(|work| work.student.id == id);
+        let work = state.class.student(id);
         let work = work.context("the student is no longer in the class")?;
-        let submission = scoring::score(
-            work,
-            rubric,
-            &folder.marks(id)?,
-            copies.graded_with(&state.class.summary),
-            Scope::All,
-        );
+        let copies = copies.graded_with(&state.class.summary);
+        let submission = scoring::score(work, rubric, &folder.marks(id)?, copies, Scope::All);
         let is_about_time = self.submitted_at.is_some() || self.extend.is_some();
         if self.answer.is_some() || (is_about_time && rubric.is_none()) {
             update::assignment_of(&state.class.summary, &state.setup)?;
@@ -219,12 +205,11 @@ impl MarkArgs {
             );
             all.push((Decision::Note, note));
         }
-        let marks = all
-            .into_iter()
-            .map(|(decision, text)| submission.mark(decision, text, &record::author()));
-        let marks = marks
-            .collect::<Result<_, _>>()
-            .map_err(|why| anyhow!(why))?;
+        let mut marks = Vec::new();
+        for (decision, text) in all {
+            let mark = submission.mark(decision, text, &record::author());
+            marks.push(mark.map_err(|why| anyhow!(why))?);
+        }
         Ok((submission, marks))
     }
 }
@@ -259,12 +244,8 @@ fn fixed_copy(path: &Path, submission: &Submission, wanted: &Wanted) -> Result<A
 /// above it, and may begin with the way to the student's own folder.
 fn chosen_answer(path: &str, submission: &Submission) -> Result<String> {
     let id = &submission.student.id;
-    let origins = Vec::from_iter(
-        submission
-            .choices
-            .iter()
-            .filter_map(|answer| Some(&*answer.sources.first()?.origin)),
-    );
+    let entries = submission.choices.iter().map(|one| one.sources.first());
+    let origins = Vec::from_iter(entries.flatten().map(|entry| &*entry.origin));
     ensure!(
         !origins.is_empty(),
         "{id} did not hand in several answers; to grade other sources, use --source"
@@ -272,10 +253,8 @@ fn chosen_answer(path: &str, submission: &Submission) -> Result<String> {
     let steps = Vec::from_iter(path.split('/').filter(|step| !matches!(*step, "" | ".")));
     for tail in (0..steps.len()).map(|skipped| steps[skipped..].join("/")) {
         let holds = |answer: &&Answer| {
-            answer
-                .sources
-                .iter()
-                .any(|source| Path::new(&source.origin).starts_with(&tail))
+            let mut sources = answer.sources.iter();
+            sources.any(|source| Path::new(&source.origin).starts_with(&tail))
         };
         match Vec::from_iter(submission.choices.iter().filter(holds))[..] {
             [] => {}
@@ -292,12 +271,8 @@ fn chosen_answer(path: &str, submission: &Submission) -> Result<String> {
 
 /// The student's score now, and what was `done`.
 fn describe(id: &str, done: &str, updated: &Updated) -> String {
-    let Some(submission) = updated
-        .results
-        .submissions
-        .iter()
-        .find(|one| one.student.id == id)
-    else {
+    let mut submissions = updated.results.submissions.iter();
+    let Some(submission) = submissions.find(|one| one.student.id == id) else {
         return format!("{id}: {done}");
     };
     let mut line = match submission.score {
@@ -321,10 +296,9 @@ fn describe(id: &str, done: &str, updated: &Updated) -> String {
             words::list(names, usize::MAX)
         );
     }
-    if let Some(last) = submission
-        .marks
-        .last()
-        .filter(|last| !last.applies && done.contains(&last.effect))
+    if let Some(last) = submission.marks.last()
+        && !last.applies
+        && done.contains(&last.effect)
     {
         line += match last.mark.decision {
             Decision::Adjust(_) => " That does not count, because another mark sets the score.",

@@ -22,11 +22,10 @@ impl Messages {
     pub fn print_briefly(&self, out: &Path) {
         warn(self.unused_edit.as_slice());
         warn(&self.warnings);
-        let of_gradebook = self
-            .gradebook
-            .iter()
-            .flat_map(|(filled, _)| &filled.warnings);
-        let count = self.of_class.len() + of_gradebook.count();
+        let mut count = self.of_class.len();
+        if let Some((filled, _)) = &self.gradebook {
+            count += filled.warnings.len();
+        }
         if count > 0 {
             note(&format!(
                 "The class has {}. Before you import, see `grader report {}`.",
@@ -75,15 +74,11 @@ fn announce(filled: &Filled, out: &Path) {
 }
 
 /// The command that makes a hand-entered grade the submission's score.
-fn adoption(
-    HandGrade {
-        id, score, rows, ..
-    }: &HandGrade,
-    out: &Path,
-) -> String {
+fn adoption(grade: &HandGrade, out: &Path) -> String {
+    let HandGrade { id, score, .. } = grade;
     let flags = format!("--score {score} --reason 'Entered in the gradebook'");
     let flags = shell::with_out(&flags, out);
-    let comment = if *rows > 1 {
+    let comment = if grade.rows > 1 {
         "    # for the whole group"
     } else {
         ""

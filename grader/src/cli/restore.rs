@@ -42,15 +42,14 @@ pub fn run(args: Restore, command: &str) -> Result<Exit> {
     if !edited.is_empty() {
         updated.messages.notes.push(format!(
             "These files are back as they were edited by hand, so they do not show later marks: {}",
-            words::list(edited.iter().map(String::as_str), 5)
+            words::list(&edited, 5)
         ));
     }
     updated.messages.print();
     let changes = updated
         .changes
         .as_ref()
-        .map(report::changes)
-        .unwrap_or_default();
+        .map_or(String::new(), report::changes);
     console::print(&format!(
         "State {number} is back, with today's marks.\n\n{changes}"
     ))?;

@@ -21,12 +21,10 @@ pub fn run(args: Show) -> Result<Exit> {
     }
     let results = record::read_results(&args.folder.out)?;
     let student = students::find(&args.id, results.submissions.iter().map(|one| &one.student))?;
-    for submission in results
-        .submissions
-        .iter()
-        .filter(|one| one.student.id == student.id)
-    {
-        console::print(&report::staff_view(&results, submission))?;
+    for submission in &results.submissions {
+        if submission.student.id == student.id {
+            console::print(&report::staff_view(&results, submission))?;
+        }
     }
     Ok(Exit::Done)
 }

@@ -39,12 +39,8 @@ pub fn find<'a>(wanted: &str, class: impl IntoIterator<Item = &'a Student>) -> R
 }
 
 fn names_of(student: &Student) -> impl Iterator<Item = &str> {
-    let members = student.members.iter();
-    let of_members = members.map(|member| &member.name);
-    let known = of_members
-        .chain([&student.name])
-        .filter_map(Option::as_deref);
-    known
-        .chain(student.identifiers())
-        .filter(|name| !name.is_empty())
+    let members = student.members.iter().map(|member| &member.name);
+    let names = members.chain([&student.name]).filter_map(Option::as_deref);
+    let all = names.chain(student.identifiers());
+    all.filter(|name| !name.is_empty())
 }

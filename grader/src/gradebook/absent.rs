@@ -37,11 +37,9 @@ pub fn absent_students(
         let mut free = rows_with_no_work(class, &with_work, export)?;
         let matches = matching::find_all(export, &Vec::from_iter(&listed));
         for (mut student, found) in mem::take(&mut listed).into_iter().zip(matches) {
-            let name = found
-                .rows
-                .first()
-                .and_then(|at| export.people[*at].member.name.clone());
-            student.name = student.name.or(name);
+            if let Some(at) = found.rows.first() {
+                student.name = student.name.or(export.people[*at].member.name.clone());
+            }
             if found.rows.iter().all(|at| free.remove(at)) {
                 listed.push(student);
             }
@@ -92,12 +90,8 @@ fn rows_with_no_work(
         }
         let is_canvas =
             student.platform == Some(Platform::Canvas) && export.platform == Platform::Canvas;
-        if is_canvas
-            && found
-                .rows
-                .iter()
-                .any(|at| !is_named_after(student, &export.people[*at]))
-        {
+        let mut people = found.rows.iter().map(|at| &export.people[*at]);
+        if is_canvas && people.any(|person| !is_named_after(student, person)) {
             return Err("this looks like group work, for which Canvas names only one member");
         }
     }

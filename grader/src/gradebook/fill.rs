@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::export::{Export, OldGrade, Person, UploadState};
 use super::remark::Remark;
-use super::{Gradebook, matching, sheet};
-use crate::model::{Decision, Points, Results, Status, Submission};
+use super::{matching, sheet};
+use crate::model::{Points, Results, Status, Submission};
 use crate::text::{escape, verbose};
 
 /// For each person, the grades that the grader wrote and that may yet be seen on the platform. They
@@ -40,30 +40,22 @@ pub struct HandGrade {
     pub may_be_automatic: bool,
 }
 
-impl Gradebook {
+impl Export {
     /// A grade in the export that is not among those written `earlier` is a person's, and is kept.
     pub fn fill_in(&self, results: &Results, earlier: &Written) -> Filled {
-        let export = &self.export;
         let mut filler = Filler {
-            filled: Filled {
-                written: earlier.clone(),
-                ..Filled::default()
-            },
+            filled: Filled::default(),
             remarks: BTreeMap::new(),
-            export,
+            export: self,
         };
+        filler.filled.written = earlier.clone();
         let students: Vec<_> = results.submissions.iter().map(|one| &one.student).collect();
-        let mut handed_in = vec![Vec::new(); export.people.len()];
-        for (submission, found) in results
-            .submissions
-            .iter()
-            .zip(matching::find_all(export, &students))
-        {
+        let mut handed_in = vec![Vec::new(); self.people.len()];
+        let matches = matching::find_all(self, &students);
+        for (submission, found) in results.submissions.iter().zip(matches) {
             for at in &found.rows {
-                let row = format!(
-                    "the gradebook's row for number {} fits",
-                    export.people[*at].number
-                );
+                let number = &self.people[*at].number;
+                let row = format!("the gradebook's row for number {number} fits");
                 verbose::say(&submission.student.id, &row);
                 handed_in[*at].push((submission, found.rows.len()));
             }
@@ -76,39 +68,33 @@ impl Gradebook {
             }
         }
 
-        let mut rows = export.head.clone();
-        for (person, submissions) in export.people.iter().zip(handed_in) {
+        let mut rows = self.head.clone();
+        for (person, submissions) in self.people.iter().zip(handed_in) {
             let mut row = person.row.clone();
             let grade = filler.grade(person, submissions);
             filler.remember(person, grade);
             if let Some(grade) = grade {
-                row[export.grade_column] = grade.to_string();
+                row[self.grade_column] = grade.to_string();
                 filler.filled.rows_filled += 1;
             }
-            rows.extend((grade.is_some() || export.keeps_every_row).then_some(row));
+            rows.extend((grade.is_some() || self.keeps_every_row).then_some(row));
         }
 
         keep_only_whole_groups(&mut filler.filled.hand_grades);
 
-        let mut warnings = export.warnings.clone();
+        let mut warnings = self.warnings.clone();
         let remarks = filler.remarks.iter();
         warnings.extend(remarks.map(|(remark, who)| {
             format!("{} {}: {}", who.len(), remark.heading(), who.join("; "))
         }));
-        let lateness = results
-            .submissions
-            .iter()
-            .filter_map(|one| one.late.as_ref());
-        if lateness.into_iter().any(|late| late.penalty > Points::ZERO) {
-            warnings.extend(export.late_warning.map(Into::into));
+        let mut lateness = results.submissions.iter().flat_map(|one| &one.late);
+        if lateness.any(|late| late.penalty > Points::ZERO) {
+            warnings.extend(self.late_warning.map(Into::into));
         }
         warnings.extend(sheet::formula_warning(&rows));
         Filled {
-            csv: sheet::write(&rows, export.has_byte_order_mark),
-            warnings: warnings
-                .iter()
-                .map(|warning| escape::line(warning))
-                .collect(),
+            csv: sheet::write(&rows, self.has_byte_order_mark),
+            warnings: warnings.iter().map(|line| escape::line(line)).collect(),
             ..filler.filled
         }
     }
@@ -184,7 +170,7 @@ impl Filler<'_> {
         }
 
         let is_unmarked_zero =
-            submission.score == Some(Points::ZERO) && !is_set_by_staff(submission);
+            submission.score == Some(Points::ZERO) && !submission.has_set_score();
         if submission.student.absent && is_unmarked_zero && !self.export.zeroes_absent {
             return self.leave(Remark::Absent, who);
         }
@@ -197,14 +183,10 @@ impl Filler<'_> {
         );
         let score = score_to_give(submission, has_nothing);
         let whole = score.map(|score| Points::from(score.get() * scale));
-        let most = maximum.into();
-        let grade = whole.map(|grade| {
-            if self.export.takes_bonus {
-                grade
-            } else {
-                grade.min(most)
-            }
-        });
+        let grade = match self.export.takes_bonus {
+            true => whole,
+            false => whole.map(|grade| grade.min(maximum.into())),
+        };
         let ours = self.filled.written.get(person.key());
         let ours = ours.cloned().unwrap_or_default();
         match person.grade {
@@ -282,16 +264,11 @@ fn keep_only_whole_groups(grades: &mut Vec<HandGrade>) {
 /// The submission's score, or why it does not go into the gradebook.
 fn score_to_give(submission: &Submission, has_nothing: bool) -> Result<Points, Remark> {
     match (submission.score, submission.status) {
-        (Some(score), _) if is_set_by_staff(submission) => Ok(score),
+        (Some(score), _) if submission.has_set_score() => Ok(score),
         (_, Status::GraderError) => Err(Remark::GraderError),
         (_, Status::Ambiguous | Status::Refused) => Err(Remark::NeedsPerson),
         (None, _) => Err(Remark::NotMarked),
         (Some(Points::ZERO), Status::Missing) if !has_nothing => Err(Remark::GradeKept),
         (Some(score), Status::Graded | Status::CompileFailed | Status::Missing) => Ok(score),
     }
-}
-
-fn is_set_by_staff(submission: &Submission) -> bool {
-    let mut marks = submission.marks.iter().filter(|mark| mark.applies);
-    marks.any(|mark| matches!(mark.mark.decision, Decision::Score(_)))
 }

@@ -41,22 +41,16 @@ pub struct Match {
 pub fn find_all(export: &Export, class: &[&Student]) -> Vec<Match> {
     let is_own =
         |student: &Student| student.platform == Some(export.platform) && !student.anonymous;
-    let own: Vec<_> = class
-        .iter()
-        .copied()
-        .filter(|student| is_own(student))
-        .collect();
+    let mut own = class.to_vec();
+    own.retain(|student| is_own(student));
     let mut own_rows = (export.find_own)(&export.people, &own).into_iter();
     let directory = Directory::new(export);
-    let find = |student: &&Student| {
+    let mut matches = Vec::new();
+    for student in class {
         let mut found = Match::default();
-        let members = student.members.iter();
-        let members: Vec<_> = members
-            .filter(|one| one.identifiers().next().is_some())
-            .collect();
         if is_own(student) {
             found.add(own_rows.next().unwrap_or(Err(NO_ROW)), label(student));
-        } else if members.is_empty() {
+        } else if !student.members.iter().any(Member::has_identifier) {
             found.add(directory.by_id(student), label(student));
         } else {
             for member in &student.members {
@@ -65,9 +59,9 @@ pub fn find_all(export: &Export, class: &[&Student]) -> Vec<Match> {
                 found.add(directory.by_member(member), label);
             }
         }
-        found
-    };
-    class.iter().map(find).collect()
+        matches.push(found);
+    }
+    matches
 }
 
 /// A student, for a message.
@@ -161,14 +155,11 @@ impl<'a> Directory<'a> {
 
     /// All of `ids` that fit anyone must fit one person, who may have a row for each section.
     fn one_person<'b>(&self, ids: impl IntoIterator<Item = (IdKind, &'b str)>) -> Rows {
-        let rows = ids
-            .into_iter()
-            .filter_map(|(kind, id)| self.rows.get(&key(kind, id)));
-        let rows: BTreeSet<_> = rows.flatten().copied().collect();
-        let people: BTreeSet<_> = rows
-            .iter()
-            .map(|at| self.export.people[*at].key())
-            .collect();
+        let mut rows = BTreeSet::<usize>::new();
+        for (kind, id) in ids {
+            rows.extend(self.rows.get(&key(kind, id)).into_iter().flatten());
+        }
+        let people = BTreeSet::from_iter(rows.iter().map(|at| self.export.people[*at].key()));
         match people.len() {
             0 => Err(UNKNOWN_IDENTIFIER),
             1 => Ok(rows),

@@ -15,7 +15,7 @@ mod tests;
 use std::cmp::Ordering;
 use std::collections::{BTreeSet, HashMap};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 
 pub use self::absent::absent_students;
 pub use self::export::{Export, OldGrade, Person, UploadState, maximum};
@@ -25,11 +25,6 @@ use crate::assignment::{LatePolicy, Submitted};
 use crate::model::{Points, Student};
 use crate::text::words;
 
-/// A gradebook that is known to be usable.
-pub struct Gradebook {
-    pub export: Export,
-}
-
 /// What a gradebook says of a student's latest upload.
 #[derive(Clone, Default)]
 pub struct LatestUpload {
@@ -37,15 +32,7 @@ pub struct LatestUpload {
     pub state: UploadState,
 }
 
-impl Gradebook {
-    pub fn new(export: Export) -> Result<Self> {
-        ensure!(
-            !export.people.is_empty(),
-            "it lists no students; export it again with no filter on"
-        );
-        Ok(Self { export })
-    }
-
+impl Export {
     /// Adds what the gradebook knows about each student, and returns what it says of their latest
     /// upload. Fails where an identifier fits two people.
     pub fn complete(
@@ -53,37 +40,26 @@ impl Gradebook {
         class: &mut [Student],
         policy: Option<&LatePolicy>,
     ) -> Result<Vec<LatestUpload>> {
-        let matches = matching::find_all(&self.export, &Vec::from_iter(class.iter()));
+        let matches = matching::find_all(self, &Vec::from_iter(class.iter()));
         let usual_due_date = self.usual_due_date();
         let mut uploads = Vec::new();
         for (student, found) in class.iter_mut().zip(matches) {
-            let people = Vec::from_iter(found.rows.iter().map(|at| &self.export.people[*at]));
+            let people = Vec::from_iter(found.rows.iter().map(|at| &self.people[*at]));
             let section = all_sections(people.iter().map(|person| &person.section));
             student.section = student.section.take().or(section);
             // Its times are about the work on the platform, not about work from elsewhere.
-            if student.platform == Some(self.export.platform) {
-                let mut groups = people
-                    .iter()
-                    .filter_map(|one| (self.export.group_of)(student, one));
+            if student.platform == Some(self.platform) {
                 let mut team = people.clone();
-                if let Some(group) = groups.next() {
-                    team.extend(
-                        self.export
-                            .people
-                            .iter()
-                            .filter(|one| one.groups.contains(&group)),
-                    );
+                if let Some(group) = people.iter().find_map(|one| (self.group_of)(student, one)) {
+                    team.extend(self.people.iter().filter(|one| one.groups.contains(&group)));
                     student.group = Some(group);
                 }
                 add_extensions(student, &team, usual_due_date, policy);
                 uploads.push(complete_own(student, &people, policy));
                 continue;
             }
-            if let Some((_, who)) = found
-                .unmatched
-                .iter()
-                .find(|(why, _)| *why == matching::SEVERAL_PEOPLE)
-            {
+            let mut unmatched = found.unmatched.iter();
+            if let Some((_, who)) = unmatched.find(|(why, _)| *why == matching::SEVERAL_PEOPLE) {
                 bail!(
                     "the identifiers of {who} fit more than one person in the gradebook; give \
                      --roster a row with the id {} and that student's own login or email address",
@@ -97,13 +73,13 @@ impl Gradebook {
 
     /// What the assignment is worth there, which is the same in every row.
     pub fn maximum(&self) -> Option<Points> {
-        self.export.people.first()?.maximum.map(Points::from)
+        self.people.first()?.maximum.map(Points::from)
     }
 
     /// The due date that most rows have.
     pub fn usual_due_date(&self) -> Option<&str> {
         let mut counts: HashMap<&str, usize> = HashMap::new();
-        for person in &self.export.people {
+        for person in &self.people {
             if let Some(date) = &person.due_date {
                 *counts.entry(date).or_default() += 1;
             }

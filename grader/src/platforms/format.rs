@@ -89,42 +89,30 @@ pub fn render(
         Format::Json => Scope::All,
         _ => Scope::Automatic,
     });
+    format.check_class_size(results.submissions.len())?;
     match format {
         Format::Json => Ok(serde_json::to_string_pretty(results)? + "\n"),
         Format::Junit => junit::render(results),
-        Format::Github => Ok(github::log(
-            &only_student(results, Format::Github)?,
-            &context.token,
-        )),
+        Format::Github => Ok(github::log(&only_student(results), &context.token)),
         Format::Gradescope => {
-            format.check_class_size(results.submissions.len())?;
-            let visible = &in_scope(Scope::Visible).submissions[0];
-            Ok(gradescope::render(
-                results,
-                &results.submissions[0],
-                visible,
-            ))
+            let (whole, visible) = (&results.submissions[0], in_scope(Scope::Visible));
+            Ok(gradescope::render(results, whole, &visible.submissions[0]))
         }
-        Format::Classroom50 => {
-            classroom50::render(&only_student(results, Format::Classroom50)?, context)
-        }
+        Format::Classroom50 => classroom50::render(&only_student(results), context),
     }
 }
 
-/// Markdown for `$GITHUB_STEP_SUMMARY`. Empty for a class, which `--format github` refuses.
+/// Markdown for `$GITHUB_STEP_SUMMARY`.
 pub fn github_summary(results: &Results) -> String {
-    only_student(results, Format::Github).map_or(String::new(), |view| github::summary(&view))
+    github::summary(&only_student(results))
 }
 
 /// Markdown for Classroom 50's release-body.md.
-pub fn classroom50_feedback(results: &Results) -> Result<String> {
-    Ok(classroom50::feedback(&only_student(
-        results,
-        Format::Classroom50,
-    )?))
+pub fn classroom50_feedback(results: &Results) -> String {
+    classroom50::feedback(&only_student(results))
 }
 
-fn only_student<'a>(results: &'a Results, format: Format) -> Result<StudentView<'a>> {
-    format.check_class_size(results.submissions.len())?;
-    Ok(StudentView::new(results, &results.submissions[0]))
+/// `results` must have passed [`Format::check_class_size`].
+fn only_student(results: &Results) -> StudentView<'_> {
+    StudentView::new(results, &results.submissions[0])
 }

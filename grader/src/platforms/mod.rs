@@ -15,14 +15,14 @@ pub mod tests;
 
 use std::io::{self, Cursor, Write};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use strum::VariantArray;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 pub use self::return_zip::return_zip;
 use crate::files::NewFile;
-use crate::gradebook::{Gradebook, sheet};
+use crate::gradebook::{Export, sheet};
 use crate::intake::{Download, Expected};
 use crate::model::Platform;
 
@@ -49,7 +49,7 @@ fn download(platform: Platform) -> Download {
 }
 
 /// Reads any platform's gradebook export, for the assignment called `title`.
-pub fn gradebook(bytes: &[u8], column: Option<&str>, title: &str) -> Result<Gradebook> {
+pub fn gradebook(bytes: &[u8], column: Option<&str>, title: &str) -> Result<Export> {
     sheet::ensure_is_text(bytes)?;
     let read = |platform: &Platform| match platform {
         Platform::Canvas => canvas::gradebook::read(bytes, column, title),
@@ -61,7 +61,12 @@ pub fn gradebook(bytes: &[u8], column: Option<&str>, title: &str) -> Result<Grad
         "it has neither Canvas's columns Student and ID nor Moodle's Identifier; \
          export Canvas's gradebook, or Moodle's offline grading worksheet",
     )?;
-    Gradebook::new(export?)
+    let export = export?;
+    ensure!(
+        !export.people.is_empty(),
+        "it lists no students; export it again with no filter on"
+    );
+    Ok(export)
 }
 
 /// A zip in which every file has the permissions `mode` and one fixed date.

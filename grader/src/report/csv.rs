@@ -113,13 +113,8 @@ fn subtotal(row: &StudentRow, operation: &str) -> Option<String> {
 }
 
 fn of_members(row: &StudentRow, field: fn(&Member) -> Option<&str>) -> Option<String> {
-    let values: Vec<_> = row
-        .submission
-        .student
-        .members
-        .iter()
-        .filter_map(field)
-        .collect();
+    let members = row.submission.student.members.iter();
+    let values = Vec::from_iter(members.filter_map(field));
     Some(text(&values.join(" ")))
 }
 

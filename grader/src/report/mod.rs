@@ -12,22 +12,16 @@ pub mod terminal;
 pub mod tests;
 pub mod view;
 
-use std::io::{self, Write};
-
 pub use self::csv::grades_csv;
 pub use html::Pages;
+pub use terminal::changes;
 
-use crate::model::{Changes, Results, Submission};
+use crate::model::{Results, Submission};
 use view::{ClassView, StaffView, StudentView};
 
 /// A row for each student, who needs a person, and a tally. In colour, for staff.
 pub fn class_table(results: &Results) -> String {
     terminal::class_table(&ClassView::new(results))
-}
-
-/// Whose score moved and why, who is new and who is gone. In colour, for staff.
-pub fn changes(changes: &Changes) -> String {
-    terminal::changes(changes)
 }
 
 /// What this student may read, in colour.
@@ -44,10 +38,4 @@ pub fn plain_feedback(results: &Results, submission: &Submission) -> String {
 pub fn staff_view(results: &Results, submission: &Submission) -> String {
     let class = ClassView::new(results);
     terminal::staff_view(&StaffView::new(&class, submission))
-}
-
-/// Streams results.json.
-pub fn write_json(results: &Results, out: &mut impl Write) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut *out, results)?;
-    out.write_all(b"\n")
 }

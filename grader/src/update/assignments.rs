@@ -40,10 +40,8 @@ impl Identity {
 
     /// That of the class in `folder`, if it holds one.
     pub fn in_folder(folder: &GradesFolder) -> Result<Option<Self>> {
-        let settings = folder.settings()?;
-        let path = settings
-            .as_ref()
-            .and_then(|settings| settings.assignment.as_deref());
+        let settings = folder.settings()?.unwrap_or_default();
+        let path = settings.assignment.as_deref();
         let mut history = folder.history();
         let summary = match history.latest()? {
             _ if !folder.holds_class() => return Ok(None),

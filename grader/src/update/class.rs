@@ -33,13 +33,10 @@ impl Update<'_> {
             state.setup.is_class && others.is_empty() && state.class.summary.shard.is_none();
         let mut seen = self.seen(state)?;
 
-        let (absent, mut works): (Vec<_>, Vec<_>) =
+        let (mut absent, mut works): (Vec<_>, Vec<_>) =
             (state.class.students.drain(..)).partition(|work| work.student.absent);
-        let mut class = Vec::from_iter(
-            works
-                .iter()
-                .map(|work| work.latest().graded.student.clone()),
-        );
+        let latest = works.iter().map(StudentWork::latest);
+        let mut class = Vec::from_iter(latest.map(|attempt| attempt.graded.student.clone()));
         class.extend(others);
         let (listing, uploads) = sheets.complete(&mut class, policy)?;
         self.messages.of_class.extend(listing.warnings);
@@ -68,37 +65,27 @@ impl Update<'_> {
 
         state.class.students = works;
         if !is_whole || (state.setup.roster.is_none() && state.setup.export.is_none()) {
-            let is_still_absent =
-                |work: &StudentWork| class.iter().all(|one| one.id != work.student.id);
-            state
-                .class
-                .students
-                .extend(absent.into_iter().filter(is_still_absent));
+            absent.retain(|work| class.iter().all(|one| one.id != work.student.id));
+            state.class.students.extend(absent);
         } else {
-            let export = sheets.gradebook.as_ref().map(|gradebook| &gradebook.export);
-            match absent_students(&class, listing.absent, export) {
+            match absent_students(&class, listing.absent, sheets.gradebook.as_ref()) {
                 Ok(absent) => add_absent(&mut state.class, absent, &seen),
                 Err(why) => (self.messages.of_class).push(format!(
                     "nobody is given a 0 for handing in nothing, because {why}"
                 )),
             }
         }
-        state
-            .class
-            .students
-            .sort_by(|a, b| a.student.id.cmp(&b.student.id));
+        let students = &mut state.class.students;
+        students.sort_by(|a, b| a.student.id.cmp(&b.student.id));
         ids::note_people(&state.class, &mut seen);
         state.setup.seen = Some(seen);
         self.check_lateness(state, rubric.as_ref(), is_whole)?;
-        let last = self
-            .state
-            .iter()
-            .filter(|last| last.setup.is_class && is_whole);
-        ids::move_marks(
-            last.flat_map(|last| &last.class.students),
-            &state.class,
-            self.locked.folder,
-        )
+        match &self.state {
+            Some(last) if last.setup.is_class && is_whole => {
+                ids::move_marks(&last.class, &state.class, self.locked.folder)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Lists each attempt in `seen`, brings back those that were replaced, and sets their times.
@@ -143,19 +130,9 @@ impl Update<'_> {
         let mut seen = Seen::default();
         if state.setup.is_class {
             let last = self.state.as_ref().filter(|last| last.setup.is_class);
-            let of_last = || {
-                last.map(|last| {
-                    last.setup
-                        .seen
-                        .clone()
-                        .unwrap_or_else(|| times::seen_in(last))
-                })
-            };
-            seen = self
-                .locked
-                .folder
-                .seen()?
-                .or_else(of_last)
+            let in_file = self.locked.folder.seen()?;
+            seen = in_file
+                .or_else(|| last.map(times::seen_in))
                 .unwrap_or_default();
         }
         seen.add(state.setup.seen.take().unwrap_or_default());
@@ -225,10 +202,7 @@ fn flag_for(upload: &LatestUpload, work: &StudentWork, has_policy: bool) -> Opti
         ),
         UploadState::Submitted | UploadState::Reopened | UploadState::Unknown => return None,
     };
-    Some(Flag {
-        label: label.into(),
-        detail: detail.into(),
-    })
+    Some(Flag::new(label, detail))
 }
 
 fn unread_time(work: &StudentWork) -> Option<Flag> {
@@ -243,24 +217,22 @@ fn unread_time(work: &StudentWork) -> Option<Flag> {
 }
 
 /// Whoever handed in something that an earlier run saw is not absent, though their download is.
-fn add_absent(class: &mut GradedClass, mut absent: Vec<Student>, seen: &Seen) {
+fn add_absent(class: &mut GradedClass, absent: Vec<Student>, seen: &Seen) {
     let mut classmates = class.students.iter().map(|work| &work.latest().graded);
     let Some(classmate) = classmates.find(|graded| !graded.cases.is_empty()).cloned() else {
         return;
     };
-    let known = seen
-        .people
-        .iter()
-        .filter(|(id, _)| seen.attempts.contains_key(*id));
-    let known = HashSet::<&String>::from_iter(known.flat_map(|(_, people)| people));
-    absent.retain(|student| {
-        !seen.attempts.contains_key(&student.id)
-            && !student
-                .identifiers()
-                .any(|id| known.contains(&intake::fold(id)))
-    });
-    let works = absent
-        .into_iter()
-        .map(|student| StudentWork::new(vec![scoring::absent(student, &classmate)]));
-    class.students.extend(works);
+    let mut known = HashSet::new();
+    for (id, people) in &seen.people {
+        if seen.attempts.contains_key(id) {
+            known.extend(people);
+        }
+    }
+    for student in absent {
+        let is_known = |id| known.contains(&intake::fold(id));
+        if !seen.attempts.contains_key(&student.id) && !student.identifiers().any(is_known) {
+            let graded = scoring::absent(student, &classmate);
+            class.students.push(StudentWork::new(vec![graded]));
+        }
+    }
 }

@@ -7,7 +7,7 @@ use anyhow::Result;
 use crate::assignment::LatePolicy;
 use crate::files::file_names;
 use crate::intake::{self, Handin};
-use crate::model::{Decision, Flag, GradedClass, Student, StudentWork, code_of};
+use crate::model::{Decision, Flag, GradedClass, Member, Student, StudentWork, code_of};
 use crate::record::{ClassMarks, GradesFolder, Seen};
 use crate::scoring;
 use crate::text::verbose;
@@ -56,24 +56,22 @@ pub fn inherit_marks(
         let Some(earlier) = seen.people.get(id).filter(|_| is_gone()) else {
             continue;
         };
-        for StudentWork { student, flags, .. } in works
-            .iter_mut()
-            .filter(|work| !people(&work.student).is_disjoint(earlier))
-        {
+        let has_other_marks = marks
+            .iter()
+            .any(|mark| !matches!(mark.decision, Decision::Extend(_)));
+        for StudentWork { student, flags, .. } in works.iter_mut() {
+            if people(student).is_disjoint(earlier) {
+                continue;
+            }
             student.extended_until = scoring::extension(student, policy, marks);
-            if marks
-                .iter()
-                .any(|mark| !matches!(mark.decision, Decision::Extend(_)))
-            {
-                flags.push(Flag {
-                    label: "earlier-marks".into(),
-                    detail: format!(
-                        "A member has marks as {id}, and only an extension among them counts here. \
+            if has_other_marks {
+                let detail = format!(
+                    "A member has marks as {id}, and only an extension among them counts here. \
                          Give the group any others that should count. Then delete all but the extension \
                          from marks/{}.toml, and regrade.",
-                        file_names::for_id(id)
-                    ),
-                });
+                    file_names::for_id(id)
+                );
+                flags.push(Flag::new("earlier-marks", detail));
             }
         }
     }
@@ -81,15 +79,12 @@ pub fn inherit_marks(
 
 /// Where the same upload has another id than it had `before`, moves its marks to that id. An earlier
 /// release made two students of one whose name or partners had changed.
-pub fn move_marks<'a>(
-    before: impl Iterator<Item = &'a StudentWork>,
-    class: &GradedClass,
-    folder: &GradesFolder,
-) -> Result<()> {
+pub fn move_marks(before: &GradedClass, class: &GradedClass, folder: &GradesFolder) -> Result<()> {
     let present = HashSet::<&String>::from_iter(class.students.iter().map(|work| &work.student.id));
-    for old in
-        before.filter(|old| !present.contains(&old.student.id) && old.student.platform.is_some())
-    {
+    for old in &before.students {
+        if present.contains(&old.student.id) || old.student.platform.is_none() {
+            continue;
+        }
         let mut same = class.students.iter().filter(|new| is_same_upload(old, new));
         if let (Some(new), None) = (same.next(), same.next()) {
             folder
@@ -113,9 +108,6 @@ fn is_same_upload(old: &StudentWork, new: &StudentWork) -> bool {
 
 /// Every number, address and login of the members.
 fn people(student: &Student) -> BTreeSet<String> {
-    let members = student.members.iter();
-    members
-        .flat_map(|member| member.identifiers())
-        .map(intake::fold)
-        .collect()
+    let identifiers = student.members.iter().flat_map(Member::identifiers);
+    identifiers.map(intake::fold).collect()
 }

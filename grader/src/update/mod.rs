@@ -28,7 +28,7 @@ pub use scores::{Copies, Rerun, Scores};
 pub use sheets::{Sheets, read_sheets, save_old_export};
 pub use stored::{Part, assignment_of, cases_of, rubric_of, state_of, take_current_items};
 
-use crate::gradebook::{Filled, Gradebook};
+use crate::gradebook::{Export, Filled};
 use crate::model::{Changes, GraderError, Results};
 use crate::record::{
     self, ClassMarks, Condition, Draft, GradesFolder, History, LockedFolder, RESULTS, Reports,
@@ -132,7 +132,7 @@ impl<'a> Update<'a> {
                 folder.path.join(RESULTS).display()
             )
         })?;
-        times::list_if_unlisted(&mut state);
+        state.setup.seen = Some(times::seen_in(&state));
         let settings = &state.setup.settings;
         self.messages.unused_edit =
             take_current_items(&mut state.class.summary, settings.assignment.as_deref())?;
@@ -169,7 +169,7 @@ impl<'a> Update<'a> {
         let has_new_inputs = matches!(cause, Cause::Run(..) | Cause::Restore(_));
         let is_same = !has_new_inputs && stored.as_ref() == Some(&state.class.summary);
         if matches!(cause, Cause::Restore(_)) {
-            times::list_if_unlisted(&mut state);
+            state.setup.seen = Some(times::seen_in(&state));
         }
         let draft = match cause {
             Cause::Marks if is_same => None,
@@ -177,9 +177,9 @@ impl<'a> Update<'a> {
         };
 
         // Only its setup is still needed, and a large class takes much memory.
-        self.state
-            .iter_mut()
-            .for_each(|last| last.class.students = Vec::new());
+        if let Some(last) = &mut self.state {
+            last.class.students = Vec::new();
+        }
         let State { class, setup } = state;
         let mut scores = Scores::new(class, folder.all_marks()?, mem::take(&mut self.copies))?;
         scores.grade_copies(&setup, rerun)?;
@@ -210,7 +210,7 @@ impl<'a> Update<'a> {
         let info = self.latest.context("the folder has no state")?;
         results.changes = info.changes;
         let gradebook = render::gradebook(&setup, &results.assignment.title, &mut self.messages);
-        results.gradebook_maximum = gradebook.as_ref().and_then(Gradebook::maximum);
+        results.gradebook_maximum = gradebook.as_ref().and_then(Export::maximum);
         let job = render::RenderJob {
             results: &results,
             gradebook,
@@ -240,10 +240,8 @@ impl<'a> Update<'a> {
     fn begin_history(&mut self, results: Results) -> Result<()> {
         let folder = self.locked.folder;
         if !folder.has_more_than_results() {
-            folder.take_marks(&stored::marks_of_lone(
-                &results,
-                &folder.path.join(RESULTS),
-            )?)?;
+            let marks = stored::marks_of_lone(&results, &folder.path.join(RESULTS))?;
+            folder.take_marks(&marks)?;
         }
         let mut state = stored::of_results(results, Some(folder))?;
         read_sheets(&mut state.setup, folder)?;
@@ -258,10 +256,10 @@ impl<'a> Update<'a> {
 
     fn save_inputs(&self, setup: &Setup) -> Result<()> {
         self.locked.save_settings(&setup.settings)?;
-        setup
-            .seen
-            .iter()
-            .try_for_each(|seen| self.locked.save_seen(seen))
+        if let Some(seen) = &setup.seen {
+            self.locked.save_seen(seen)?;
+        }
+        Ok(())
     }
 
     fn add_state(&mut self, draft: Draft, changes: Option<Changes>) -> Result<(), GraderError> {
@@ -281,11 +279,9 @@ impl<'a> Update<'a> {
     fn note_old_export(&mut self, setup: &Setup, cause: Cause) {
         let is_changed = matches!(cause, Cause::Run(..))
             && (self.state.as_ref()).is_some_and(|last| last.setup.export != setup.export);
-        if let Some(path) = setup
-            .settings
-            .gradebook
-            .as_ref()
-            .filter(|_| !self.has_new_export && !is_changed)
+        if let Some(path) = &setup.settings.gradebook
+            && !self.has_new_export
+            && !is_changed
         {
             self.messages.notes.push(format!(
                 "The gradebook is filled in from {} as an earlier run read it. If grades were entered on the \
@@ -297,10 +293,8 @@ impl<'a> Update<'a> {
 
     /// None where there is no earlier class to compare with.
     fn changes(&self, results: &Results, setup: &Setup, rerun: Rerun) -> Option<Changes> {
-        let shown = self
-            .shown
-            .as_ref()
-            .filter(|_| self.latest.as_ref().is_some_and(|latest| latest.is_class))?;
+        let is_class = self.latest.as_ref()?.is_class;
+        let shown = self.shown.as_ref().filter(|_| is_class)?;
         let mut changes = record::changes::between(shown, results);
         if let (Rerun::All { .. }, Some(last)) = (rerun, &self.state) {
             let old = Identity::new(&shown.assignment, last.setup.settings.assignment.as_deref());
@@ -317,17 +311,14 @@ fn unknown_students(scores: &Scores, folder: &GradesFolder) -> Option<String> {
     for work in &scores.class.students {
         unknown.remove(&work.student.id);
     }
-    let files = Vec::from_iter(
-        unknown
-            .iter()
-            .map(|id| folder.marks_file(id).display().to_string()),
-    );
-    (!files.is_empty() && scores.class.summary.shard.is_none()).then(|| {
-        format!(
-            "these marks are for students who are not in the results, and are kept for later: {}",
-            words::list(files.iter().map(String::as_str), 5)
-        )
-    })
+    if unknown.is_empty() || scores.class.summary.shard.is_some() {
+        return None;
+    }
+    let files = Vec::from_iter(unknown.iter().map(|id| folder.marks_file(id)));
+    Some(format!(
+        "these marks are for students who are not in the results, and are kept for later: {}",
+        words::list(files.iter().map(|file| file.display()), 5)
+    ))
 }
 
 /// Applies the marks and the rubric's current items, and renders every report again.
@@ -340,21 +331,17 @@ pub fn refresh(folder: &GradesFolder) -> Result<Updated<'_>> {
 /// Finishes the work of a command that was killed, and applies mark files that were edited.
 /// A folder that needs neither is not touched.
 pub fn repair(folder: &GradesFolder) -> Result<Messages> {
-    let Some(latest) = folder.history().latest()? else {
-        return Ok(Messages::default());
-    };
-    if folder.is_rendered(latest.number, &folder.all_marks()?)? {
-        return Ok(Messages::default());
+    let mut messages = Messages::default();
+    if let Some(latest) = folder.history().latest()?
+        && !folder.is_rendered(latest.number, &folder.all_marks()?)?
+    {
+        match folder.check_writable() {
+            Ok(()) => messages = refresh(folder)?.messages,
+            Err(_) => messages.warnings.push(format!(
+                "the reports in {} may be out of date, and you cannot write there",
+                folder.path.display()
+            )),
+        }
     }
-    if folder.check_writable().is_err() {
-        let warning = format!(
-            "the reports in {} may be out of date, and you cannot write there",
-            folder.path.display()
-        );
-        return Ok(Messages {
-            warnings: vec![warning],
-            ..Messages::default()
-        });
-    }
-    Ok(refresh(folder)?.messages)
+    Ok(messages)
 }

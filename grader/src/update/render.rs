@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::{Copies, Messages, Scores};
 use crate::files::file_names;
-use crate::gradebook::{Filled, Gradebook, Written};
+use crate::gradebook::{Export, Filled, Written};
 use crate::model::Results;
 use crate::platforms;
 use crate::record::{ClassMarks, KeptFiles, LockedFolder, RESULTS, Reports, Setup};
@@ -16,7 +16,7 @@ const GRADEBOOK: &str = "gradebook.csv";
 
 pub struct RenderJob<'a> {
     pub results: &'a Results,
-    pub gradebook: Option<Gradebook>,
+    pub gradebook: Option<Export>,
     /// The students of the results before these, whose pages may have to go.
     pub earlier_ids: Vec<String>,
     /// Whether the folder was rendered from the same state and marks, and is as we left it.
@@ -24,7 +24,7 @@ pub struct RenderJob<'a> {
 }
 
 /// The export of `setup`, for the assignment called `title`.
-pub fn gradebook(setup: &Setup, title: &str, messages: &mut Messages) -> Option<Gradebook> {
+pub fn gradebook(setup: &Setup, title: &str, messages: &mut Messages) -> Option<Export> {
     let column = setup.settings.column.as_deref();
     match platforms::gradebook(setup.export.as_ref()?, column, title) {
         Ok(gradebook) => Some(gradebook),
@@ -65,8 +65,8 @@ pub fn write(
     let mut returned = platforms::return_zip(results, gradebook);
     messages.of_class.append(&mut returned.warnings);
 
-    let mut json = Vec::new();
-    report::write_json(results, &mut json)?;
+    let mut json = serde_json::to_vec_pretty(results)?;
+    json.push(b'\n');
     if job.is_current && reports.has(RESULTS, &json) {
         return Ok(());
     }
@@ -76,7 +76,7 @@ pub fn write(
     if let Some(csv) = csv {
         reports.write(GRADEBOOK, &csv)?;
     }
-    if let Some(bytes) = returned.bytes()? {
+    if let Some(bytes) = returned.bytes(results)? {
         reports.write("return.zip", &bytes)?;
         let path = locked.folder.path.join("return.zip");
         let note = format!("{} has the feedback, ready to upload.", path.display());
@@ -85,10 +85,8 @@ pub fn write(
     let pages = Pages::new(results)?;
     for submission in &results.submissions {
         let [text, page, staff] = pages_of(&submission.student.id);
-        reports.write(
-            &text,
-            report::plain_feedback(results, submission).as_bytes(),
-        )?;
+        let feedback = report::plain_feedback(results, submission);
+        reports.write(&text, feedback.as_bytes())?;
         reports.write(&page, pages.feedback(submission)?.as_bytes())?;
         reports.write(&staff, pages.staff(submission)?.as_bytes())?;
     }
@@ -104,7 +102,7 @@ pub fn write(
 fn fill(
     locked: &LockedFolder,
     reports: &Reports,
-    gradebook: &Gradebook,
+    gradebook: &Export,
     results: &Results,
 ) -> Result<Filled> {
     let stored: Written = locked.written_grades()?;
@@ -136,10 +134,7 @@ fn pages_of(id: &str) -> [String; 3] {
 }
 
 fn describe(kept: &KeptFiles) -> Option<String> {
-    let (place, names) = (
-        kept.folder.display(),
-        words::list(kept.names.iter().map(String::as_str), 4),
-    );
+    let (place, names) = (kept.folder.display(), words::list(&kept.names, 4));
     match &kept.names[..] {
         [] => None,
         [name] => Some(format!(

@@ -7,14 +7,14 @@ use anyhow::{Context, Result, ensure};
 
 use crate::assignment::LatePolicy;
 use crate::files;
-use crate::gradebook::{Gradebook, LatestUpload, Listing, Roster};
+use crate::gradebook::{Export, LatestUpload, Listing, Roster};
 use crate::model::Student;
 use crate::platforms;
 use crate::record::{GradesFolder, Settings, Setup};
 
 pub struct Sheets {
     roster: Option<Roster>,
-    pub gradebook: Option<Gradebook>,
+    pub gradebook: Option<Export>,
     /// For messages.
     roster_name: String,
 }
@@ -48,12 +48,9 @@ pub fn read_sheets(setup: &mut Setup, folder: &GradesFolder) -> Result<()> {
 /// An earlier release kept the export itself, so staff may have deleted their file. This makes the
 /// kept one a file that `settings` can name.
 pub fn save_old_export(settings: &mut Settings, folder: &GradesFolder) -> Result<()> {
-    let is_gone = settings
-        .gradebook
-        .as_ref()
-        .is_some_and(|path| !path.exists());
     let mut history = folder.history();
-    if is_gone
+    if let Some(path) = &settings.gradebook
+        && !path.exists()
         && !folder.settings_file().exists()
         && let Some(latest) = history.latest()?
         && let Some(bytes) = history.setup(latest.number)?.export
@@ -99,12 +96,8 @@ impl Sheets {
 
     /// Every name and id in the sheets.
     pub fn identifiers(&self) -> Vec<String> {
-        let mut all = self
-            .roster
-            .as_ref()
-            .map(Roster::identifiers)
-            .unwrap_or_default();
-        for person in self.gradebook.iter().flat_map(|book| &book.export.people) {
+        let mut all = Vec::from_iter(self.roster.iter().flat_map(Roster::identifiers));
+        for person in self.gradebook.iter().flat_map(|book| &book.people) {
             all.extend(person.member.name_and_identifiers());
             all.extend(person.other_sid.iter().chain([&person.number]).cloned());
         }

@@ -7,10 +7,10 @@ use anyhow::{Context, Result, ensure};
 
 use super::scores::Copies;
 use crate::assignment::{Assignment, AssignmentFiles, Rubric};
-use crate::kinds;
 use crate::model::{GradedClass, Results};
 use crate::record::{self, ClassMarks, GradesFolder, RESULTS, Setup, State};
 use crate::text::encoding;
+use crate::{files, kinds};
 
 /// The case files of `assignment`, as a state keeps them.
 pub fn cases_of(assignment: &Assignment) -> Vec<(PathBuf, Vec<u8>)> {
@@ -94,12 +94,8 @@ pub fn state_of(folder: &GradesFolder) -> Result<State> {
 
 /// Results that have no history, with what else their `folder` has.
 pub(super) fn of_results(mut summary: Results, folder: Option<&GradesFolder>) -> Result<State> {
-    let students = Vec::from_iter(
-        summary
-            .submissions
-            .drain(..)
-            .map(|one| record::work_of(&one)),
-    );
+    let students = Vec::from_iter(summary.submissions.iter().map(record::work_of));
+    summary.submissions.clear();
     let settings = folder.map_or(Ok(None), GradesFolder::settings)?;
     let mut setup = Setup {
         is_class: students.len() > 1 || summary.shard.is_some() || settings.is_some(),
@@ -128,11 +124,8 @@ pub(super) fn of_results(mut summary: Results, folder: Option<&GradesFolder>) ->
 /// An earlier release let marks travel in that way. Today's results only show them.
 pub(super) fn marks_of_lone(results: &Results, path: &Path) -> Result<ClassMarks> {
     let mut marks = ClassMarks::new();
-    for submission in results
-        .submissions
-        .iter()
-        .filter(|one| !one.marks.is_empty())
-    {
+    let submissions = results.submissions.iter();
+    for submission in submissions.filter(|one| !one.marks.is_empty()) {
         ensure!(
             submission.attempt == 0,
             "{} shows marks, but the folder `marks` that holds them is not beside it; copy the whole grades folder",
@@ -154,17 +147,10 @@ pub struct Part {
 impl Part {
     /// The folder that `path` is, or whose results.json it is.
     pub fn folder(path: &Path) -> Option<GradesFolder> {
-        match path.parent() {
-            _ if path.is_dir() => Some(GradesFolder::at(path)),
-            Some(parent) if path.ends_with(RESULTS) && path.exists() => {
-                Some(GradesFolder::at(if parent.as_os_str().is_empty() {
-                    Path::new(".")
-                } else {
-                    parent
-                }))
-            }
-            _ => None,
+        if path.is_dir() {
+            return Some(GradesFolder::at(path));
         }
+        (path.ends_with(RESULTS) && path.exists()).then(|| GradesFolder::at(files::parent(path)))
     }
 
     /// `path` is a grades folder, or a results.json under any name.

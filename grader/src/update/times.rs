@@ -30,30 +30,19 @@ impl SheetTimes {
     }
 }
 
-pub fn list_if_unlisted(state: &mut State) {
-    if state.setup.seen.is_none() {
-        state.setup.seen = Some(seen_in(state));
-    }
-}
-
-/// The attempts of a state that did not list them.
+/// The attempts that `state` lists, or else those that it holds.
 pub fn seen_in(state: &State) -> Seen {
+    if let Some(seen) = &state.setup.seen {
+        return seen.clone();
+    }
     let mut seen = Seen::default();
-    for work in state
-        .class
-        .students
-        .iter()
-        .filter(|work| !work.student.absent)
-    {
+    let students = state.class.students.iter();
+    for work in students.filter(|work| !work.student.absent) {
         let is_rosters = state.setup.settings.roster.is_some()
             && work.student.platform != Some(Platform::Moodle);
         let rows = seen.attempts.entry(work.student.id.clone()).or_default();
         for attempt in &work.attempts {
-            let is_in_doubt = attempt
-                .graded
-                .flags
-                .iter()
-                .any(|flag| flag.label == OLD_TIME);
+            let is_in_doubt = has_flag(&attempt.graded, OLD_TIME);
             let time = attempt.submitted_at.clone().filter(|_| !is_in_doubt);
             rows.push(SeenAttempt {
                 submitted_at: time.clone().filter(|_| !is_rosters),
@@ -111,8 +100,7 @@ pub fn set(
 ) -> Option<Flag> {
     let place = places[places.len() - 1];
     let (roster, export) = (sheets.roster.clone(), sheets.export.clone());
-    let flags = &work.latest().graded.flags;
-    let (time, flag) = match flags.iter().any(|flag| flag.label == EARLIER_ATTEMPT) {
+    let (time, flag) = match has_flag(&work.latest().graded, EARLIER_ATTEMPT) {
         true => (time_before_empty_upload(rows, place, sheets), None),
         false => time_of_latest(rows, place, sheets, takes_best),
     };
@@ -219,24 +207,20 @@ fn roster_time(
 }
 
 fn old_time(sheet: &str) -> Flag {
-    Flag {
-        label: OLD_TIME.into(),
-        detail: format!(
-            "The work has changed, but its time in the {sheet} has not, so the lateness may be wrong. \
+    let detail = format!(
+        "The work has changed, but its time in the {sheet} has not, so the lateness may be wrong. \
              Renew the {sheet}, or settle the time with `grader mark --submitted-at`."
-        ),
-    }
+    );
+    Flag::new(OLD_TIME, detail)
 }
 
 fn other_time(sheet: &str, first: &str, now: &str) -> Flag {
-    Flag {
-        label: OTHER_TIME.into(),
-        detail: format!(
-            "The {sheet} now has the time {now}, but this work keeps its first time, {first}. If \
+    let detail = format!(
+        "The {sheet} now has the time {now}, but this work keeps its first time, {first}. If \
              there is newer work, add it with `grader regrade PATH`. Otherwise settle the time with \
              `grader mark --submitted-at`."
-        ),
-    }
+    );
+    Flag::new(OTHER_TIME, detail)
 }
 
 /// The first time that the platform gave for the attempt at `place`.
@@ -248,10 +232,8 @@ fn platform_time(
     let moment = |time: &Option<String>| Submitted::parse(time.as_deref(), None).latest();
     match (&rows[place].submitted_at, &in_export) {
         (Some(first), Some(now)) if first != now => {
-            return (
-                Some(first.clone()),
-                Some(other_time("worksheet", first, now)),
-            );
+            let flag = other_time("worksheet", first, now);
+            return (Some(first.clone()), Some(flag));
         }
         (Some(first), _) => return (Some(first.clone()), None),
         (None, _) if moment(&in_export).is_none() => return (in_export, None),
@@ -288,6 +270,10 @@ fn add_hash_of_files(latest: &Graded, rows: &mut [SeenAttempt], before: Option<&
             .iter_mut()
             .for_each(|row| row.work.clone_from(&latest.work));
     }
+}
+
+fn has_flag(graded: &Graded, label: &str) -> bool {
+    graded.flags.iter().any(|flag| flag.label == label)
 }
 
 fn new_row(graded: &Graded) -> SeenAttempt {

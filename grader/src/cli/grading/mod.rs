@@ -150,13 +150,10 @@ impl<'a> Grading<'a> {
             ..Setup::default()
         };
         update::read_sheets(&mut setup, &self.folder)?;
+        let (given, used) = (self.flags.settings(), &setup.settings);
         for (what, given, used) in [
-            (
-                "assignment",
-                &self.flags.assignment.path,
-                &setup.settings.assignment,
-            ),
-            ("roster", &self.flags.roster, &setup.settings.roster),
+            ("assignment", given.assignment, &used.assignment),
+            ("roster", given.roster, &used.roster),
         ] {
             if let (None, Some(path)) = (given, used) {
                 console::note(&format!(
@@ -220,13 +217,10 @@ impl<'a> Grading<'a> {
 
 impl GradedRun<'_> {
     pub fn print(self) -> Result<Exit> {
-        let exit = self
-            .output
-            .print(&self.scores, &self.results, self.as_feedback)?;
+        let output = self.output;
+        let exit = output.print(&self.scores, &self.results, self.as_feedback)?;
         match self.is_stored {
-            true => self
-                .output
-                .print_ending(&self.messages, self.changes.as_ref())?,
+            true => output.print_ending(&self.messages, self.changes.as_ref())?,
             false => self.messages.print(),
         }
         Ok(exit)

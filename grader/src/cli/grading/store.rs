@@ -37,11 +37,8 @@ impl<'a> Grading<'a> {
         if !setup.is_class && self.stored.is_some() {
             return Ok(false);
         }
-        let has_others = class
-            .students
-            .iter()
-            .any(|work| !only.contains(&work.student.id));
-        if has_others {
+        let mut ids = class.students.iter().map(|work| &work.student.id);
+        if ids.any(|id| !only.contains(id)) {
             self.check_same_assignment(&class)?;
         }
         Ok(true)
@@ -69,37 +66,21 @@ impl<'a> Grading<'a> {
         update.has_new_export = self.flags.output.gradebook.gradebook.is_some();
         // Another run may have stored its results since this one began.
         let is_limited = !self.flags.only.is_empty() && (keeps_others || self.stored.is_none());
-        if let Some(earlier) = update.state.as_ref().filter(|_| is_limited) {
-            let newer = |id: &String| {
-                state
-                    .class
-                    .students
-                    .iter()
-                    .any(|work| work.student.id == *id)
-            };
-            if !earlier
-                .class
-                .students
-                .iter()
-                .all(|work| newer(&work.student.id))
+        if let Some(State { class: earlier, .. }) = &update.state
+            && is_limited
+            && (earlier.students.iter()).any(|work| state.class.student(&work.student.id).is_none())
+        {
+            self.check_same_assignment(earlier)?;
+            if let Some(difference) = shard::other_toolchain(&earlier.summary, &state.class.summary)
             {
-                self.check_same_assignment(&earlier.class)?;
-                if let Some(difference) =
-                    shard::other_toolchain(&earlier.class.summary, &state.class.summary)
-                {
-                    let warning = format!(
-                        "this run graded with {difference}; grade the whole class to use one version"
-                    );
-                    update.messages.warnings.push(warning);
-                }
-                state.class = shard::update(earlier.class.clone(), state.class);
+                update.messages.warnings.push(format!(
+                    "this run graded with {difference}; grade the whole class to use one version"
+                ));
             }
+            state.class = shard::update(earlier.clone(), state.class);
         }
-        let present = state
-            .class
-            .students
-            .iter()
-            .filter(|work| !work.student.absent);
+        let students = state.class.students.iter();
+        let present = students.filter(|work| !work.student.absent);
         let present = HashSet::<&String>::from_iter(present.map(|work| &work.student.id));
         everyone.retain(|student| !present.contains(&student.id));
         update.complete(&mut state, everyone, self.flags.rerun())?;
@@ -118,10 +99,8 @@ impl<'a> Grading<'a> {
     /// Fails if storing `setup` would undo what another command set while this one was grading.
     fn check_settings_stand(&self, setup: &Setup) -> Result<()> {
         let path = &self.folder.path;
-        let now = self
-            .folder
-            .settings()?
-            .filter(|now| setup.is_class && !now.downloads.is_empty());
+        let now = self.folder.settings()?;
+        let now = now.filter(|now| setup.is_class && !now.downloads.is_empty());
         let mut known = self.stored.iter().chain([&setup.settings]);
         ensure!(
             now.is_none_or(|now| known.any(|known| now.is_same_in(path, known))),

@@ -62,13 +62,6 @@ impl Roster {
 
         let mut entries = Vec::new();
         for row in &sheet.rows {
-            let slug = |group: String| {
-                group
-                    .split(|c: char| !c.is_alphanumeric() && !"._".contains(c))
-                    .filter(|word| !word.is_empty())
-                    .collect::<Vec<_>>()
-                    .join("-")
-            };
             let id = match column(ID) {
                 Some(_) => cell(row, ID),
                 None => cell(row, GROUP).map(slug).or_else(|| cell(row, USERNAME)),
@@ -111,10 +104,8 @@ impl Roster {
         let mut warnings = Vec::from_iter(encoding::guessed(bytes).map(|name| {
             format!("the roster was read as {name}; if a name looks wrong, save it as CSV UTF-8")
         }));
-        let unused: Vec<_> = (0..sheet.header.len())
-            .filter(|at| is_unused(*at))
-            .map(|at| &sheet.header[at])
-            .collect();
+        let unused = (0..sheet.header.len()).filter(|at| is_unused(*at));
+        let unused = Vec::from_iter(unused.map(|at| &sheet.header[at]));
         let has_usernames = column(ID).is_none();
         if !unused.is_empty() && !has_usernames {
             let titles = KNOWN.map(|titles| titles[0]).join(", ");
@@ -130,4 +121,10 @@ impl Roster {
             warnings,
         })
     }
+}
+
+/// A group's name as it stands in the name of its repository.
+fn slug(group: String) -> String {
+    let words = group.split(|c: char| !c.is_alphanumeric() && !"._".contains(c));
+    Vec::from_iter(words.filter(|word| !word.is_empty())).join("-")
 }

@@ -172,11 +172,8 @@ impl Roster {
         let mut votes: BTreeMap<&str, usize> = BTreeMap::new();
         for id in ids.iter().filter(|_| self.has_usernames) {
             let cuts = id.match_indices('-').map(|(at, _)| at + 1).chain([0]);
-            for (prefix, _) in cuts
-                .map(|at| id.split_at(at))
-                .filter(|(_, rest)| listed.contains(*rest))
-            {
-                *votes.entry(prefix).or_default() += 1;
+            for at in cuts.filter(|at| listed.contains(&id[*at..])) {
+                *votes.entry(&id[..at]).or_default() += 1;
             }
         }
         let best = votes.into_iter().rev().max_by_key(|(_, count)| *count);
@@ -212,24 +209,15 @@ fn describe(
     members_are_known: bool,
     policy: Option<&LatePolicy>,
 ) {
-    let members = entries.iter().map(|entry| entry.member.clone());
-    let mut members: Vec<_> = members
-        .filter(|member| *member != Member::default())
-        .collect();
+    let mut members = Vec::from_iter(entries.iter().map(|entry| entry.member.clone()));
+    members.retain(|member| *member != Member::default());
     members.dedup();
-    let names: Vec<_> = members
-        .iter()
-        .filter_map(|member| member.name.as_deref())
-        .collect();
+    let names = Vec::from_iter(members.iter().filter_map(|member| member.name.as_deref()));
     // A platform's own name for the work is needed to find its rows.
     if student.name.is_none() && !names.is_empty() {
         student.name = Some(names.join(", "));
     }
-    if !members_are_known
-        && members
-            .iter()
-            .any(|member| member.identifiers().next().is_some())
-    {
+    if !members_are_known && members.iter().any(Member::has_identifier) {
         student.members = members;
     }
     let section = all_sections(entries.iter().map(|entry| &entry.section));

@@ -179,7 +179,7 @@ fn an_identifier_that_fits_two_people_is_an_error() {
 fn nobody_is_absent_while_some_work_may_be_theirs() {
     let absent = |book: &str, class: &[Submission]| {
         let class = Vec::from_iter(class.iter().map(|one| one.student.clone()));
-        let found = absent_students(&class, Vec::new(), Some(&open(book).export)).ok()?;
+        let found = absent_students(&class, Vec::new(), Some(&open(book))).ok()?;
         Some(Vec::from_iter(found.into_iter().map(|student| student.id)).join(" "))
     };
     let canvas = |name, id| named(name, scored(Some("canvas"), id, 0.0));

@@ -56,7 +56,7 @@ fn earlier() -> Written {
         .into()
 }
 
-fn open(book: impl AsRef<[u8]>) -> Gradebook {
+fn open(book: impl AsRef<[u8]>) -> Export {
     let column = book.as_ref().starts_with(b"ID").then_some("Bewertung");
     crate::platforms::gradebook(book.as_ref(), column, "Huffman coding").unwrap()
 }

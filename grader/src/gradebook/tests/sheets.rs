@@ -121,8 +121,7 @@ fn an_unclear_column_must_be_named() {
         error(&book, None).ends_with(r#"--column one of "Huffman quiz (554)", "Huffman (555)""#)
     );
     for column in ["huffman", "555", "Huffman (555)"] {
-        let Gradebook { export, .. } =
-            crate::platforms::gradebook(book.as_bytes(), Some(column), "").unwrap();
+        let export = crate::platforms::gradebook(book.as_bytes(), Some(column), "").unwrap();
         assert_eq!(export.head[0][5], "Huffman (555)");
     }
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use super::{github, gradescope};
-use crate::assignment::{AssignmentFiles, Rubric};
+use crate::assignment::{Assignment, Rubric};
 use crate::files::{NewFile, embedded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -22,14 +22,13 @@ pub enum Service {
 pub fn write(
     service: Service,
     out: Option<PathBuf>,
-    source: AssignmentFiles,
-    rubric: &Rubric,
+    assignment: Assignment,
     binary: Option<&Path>,
 ) -> Result<String> {
     let program = program::files(binary)?;
     match service {
-        Service::Gradescope => gradescope::bundle::write(out, program, &source, rubric),
-        Service::Github => github::bundle::write(out, program, source, rubric),
+        Service::Gradescope => gradescope::bundle::write(out, program, assignment),
+        Service::Github => github::bundle::write(out, program, assignment),
     }
 }
 

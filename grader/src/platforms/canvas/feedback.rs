@@ -4,20 +4,20 @@ use std::collections::BTreeMap;
 
 use crate::intake::names::list;
 use crate::model::{Platform, Results, Submission};
-use crate::platforms::return_zip::{Content, Returned};
+use crate::platforms::return_zip::{Content, ReturnZip};
 use crate::report;
 
 /// Canvas finds the student by the ids that begin the name of one of their own files. It shows the
 /// feedback under that file's name, so the feedback is plain text.
-pub fn files<'a>(results: &'a Results, ready: &[&Submission]) -> Returned<'a> {
-    let mut returned = Returned::default();
+pub fn files<'a>(results: &'a Results, class: &[&Submission]) -> ReturnZip<'a> {
+    let mut returned = ReturnZip::default();
     let mut by_group: BTreeMap<&str, Vec<&Submission>> = BTreeMap::new();
     for submission in &results.submissions {
         if let Some(group) = group_of(submission) {
             by_group.entry(group).or_default().push(submission);
         }
     }
-    for submission in ready {
+    for submission in class.iter().filter(|one| one.score.is_some()) {
         let (Some(prefix), Some(group)) = (&submission.student.return_prefix, group_of(submission))
         else {
             returned.no_address.push(submission.student.id.clone());

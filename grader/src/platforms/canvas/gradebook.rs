@@ -94,15 +94,11 @@ fn export(sheet: &Sheet, column: Option<&str>, title: &str) -> Result<Export> {
             ..Person::default()
         }
     };
+    let students = sheet.rows.iter().filter(|row| is_student(sheet, row));
     Ok(Export {
         platform: Platform::Canvas,
         head,
-        people: sheet
-            .rows
-            .iter()
-            .filter(|row| is_student(sheet, row))
-            .map(person)
-            .collect(),
+        people: students.map(person).collect(),
         grade_column: kept.len(),
         has_byte_order_mark: sheet.has_byte_order_mark,
         decimals: 2,
@@ -122,16 +118,9 @@ fn export(sheet: &Sheet, column: Option<&str>, title: &str) -> Result<Export> {
 }
 
 fn name(sheet: &Sheet, row: &Row) -> String {
-    let parts = || {
-        Vec::from_iter(
-            ["LastName", "FirstName"]
-                .iter()
-                .filter_map(|title| sheet.cell(row, title)),
-        )
-    };
-    sheet
-        .cell(row, "Student")
-        .unwrap_or_else(|| parts().join(", "))
+    let parts = ["LastName", "FirstName"].map(|title| sheet.cell(row, title));
+    let in_parts = Vec::from_iter(parts.into_iter().flatten()).join(", ");
+    sheet.cell(row, "Student").unwrap_or(in_parts)
 }
 
 pub fn is_student(sheet: &Sheet, row: &Row) -> bool {

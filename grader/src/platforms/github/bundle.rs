@@ -4,20 +4,20 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::assignment::{AssignmentFiles, Rubric};
+use crate::assignment::Assignment;
 use crate::files::{self, NewFile};
 use crate::platforms::bundle::{render, within};
 
 pub fn write(
     out: Option<PathBuf>,
     mut files: Vec<NewFile>,
-    source: AssignmentFiles,
-    rubric: &Rubric,
+    assignment: Assignment,
 ) -> Result<String> {
     let out = out.unwrap_or("autograder".into());
-    files.extend(within("assignment", source.for_students()?.files()));
+    let for_students = assignment.files.for_students()?;
+    files.extend(within("assignment", for_students.files()));
     let mut files: Vec<_> = within(".github/grader", files).collect();
-    let workflow = render("github/grade.yml", rubric)?;
+    let workflow = render("github/grade.yml", &assignment.rubric)?;
     files.push(NewFile::new(".github/workflows/grade.yml", workflow));
     files::create_folder(&out, &files)?;
     Ok(format!(

@@ -66,13 +66,8 @@ pub fn markdown(view: &StudentView, most_bytes: usize) -> String {
         inline(view.title),
         view.score_in_words()
     )];
-    parts.extend(
-        view.late
-            .as_deref()
-            .into_iter()
-            .chain(view.all_clear)
-            .map(inline),
-    );
+    parts.extend(view.late.as_deref().map(inline));
+    parts.extend(view.all_clear.map(inline));
     if !view.subtotals.is_empty() {
         let mut table = "| Operation | Points | Cases passed |\n|---|--:|--:|".to_owned();
         for part in &view.subtotals {

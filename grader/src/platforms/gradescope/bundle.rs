@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 
 use super::report;
-use crate::assignment::{AssignmentFiles, Rubric};
+use crate::assignment::Assignment;
 use crate::files::{self, NewFile};
 use crate::platforms::bundle::{render, within};
 use crate::platforms::zipped;
@@ -15,8 +15,7 @@ const STOPPED: &str = "The grader was stopped before it had a result; see the au
 pub fn write(
     out: Option<PathBuf>,
     mut files: Vec<NewFile>,
-    source: &AssignmentFiles,
-    rubric: &Rubric,
+    assignment: Assignment,
 ) -> Result<String> {
     let out = out.unwrap_or("autograder.zip".into());
     let shown = out.display();
@@ -24,16 +23,14 @@ pub fn write(
         !out.exists(),
         "{shown} already exists; remove it, or give another --out"
     );
-    files.extend(within("assignment", source.files()));
+    files.extend(within("assignment", assignment.files.files()));
     for name in ["setup.sh", "run_autograder"] {
-        files.push(NewFile::new(
-            name,
-            render(&format!("gradescope/{name}"), rubric)?,
-        ));
+        let script = render(&format!("gradescope/{name}"), &assignment.rubric)?;
+        files.push(NewFile::new(name, script));
     }
     files.push(NewFile::new("failed.json", report::failure(STOPPED)));
     files::replace(&out, &zipped(&files, 0o755)?)?;
-    let points = rubric.points.total();
+    let points = assignment.rubric.points.total();
     Ok(format!(
         "Created {shown}. Upload it under Configure Autograder, for {points} points.\n"
     ))

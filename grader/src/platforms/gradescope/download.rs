@@ -21,15 +21,11 @@ const UTF16_BYTES: u64 = 1 << 30;
 
 /// Without the metadata, folders with these names are only folders.
 pub fn count(nodes: &[Node], _: &Wanted) -> usize {
-    match nodes.iter().any(|node| node.name == METADATA) {
-        true => {
-            1 + nodes
-                .iter()
-                .filter(|node| is_submission(&node.name))
-                .count()
-        }
-        false => 0,
+    if !nodes.iter().any(|node| node.name == METADATA) {
+        return 0;
     }
+    let submissions = nodes.iter().filter(|node| is_submission(&node.name));
+    1 + submissions.count()
 }
 
 /// Takes the metadata and the folders that go with it out of `nodes`.
@@ -49,15 +45,14 @@ pub fn take(nodes: &mut Vec<Node>, warnings: &mut Vec<String>) -> Vec<Upload> {
         }
         !is_submission(&node.name)
     });
-    let unknown = uploads
-        .values()
-        .filter(|upload| upload.student.members.is_empty());
-    warnings.extend(unknown.map(|upload| {
-        format!(
-            "{METADATA} does not say who handed in {}; export the submissions again",
-            upload.student.id
-        )
-    }));
+    for Upload { student, .. } in uploads.values() {
+        if student.members.is_empty() {
+            warnings.push(format!(
+                "{METADATA} does not say who handed in {}; export the submissions again",
+                student.id
+            ));
+        }
+    }
     Upload::kept_apart(uploads.into_values())
 }
 
@@ -123,23 +118,16 @@ fn upload(id: &str, record: &str) -> Upload {
         email: text(&submitter[":email"]),
         ..Member::default()
     };
-    let members: Vec<_> = record[":submitters"]
-        .as_vec()
-        .into_iter()
-        .flatten()
-        .map(member)
-        .collect();
+    let submitters = record[":submitters"].as_vec().into_iter().flatten();
+    let members = submitters.map(member).collect();
     submitted(id, members, text(&record[":created_at"]).as_deref())
 }
 
 /// An upload with no files yet, named after all of its `members`.
 pub fn submitted(id: &str, members: Vec<Member>, time: Option<&str>) -> Upload {
     let names = members.iter().filter_map(|member| member.name.as_deref());
-    let mut upload = Upload::on(
-        Platform::Gradescope,
-        id,
-        Some(&Vec::from_iter(names).join(", ")),
-    );
+    let name = Vec::from_iter(names).join(", ");
+    let mut upload = Upload::on(Platform::Gradescope, id, Some(&name));
     upload.student.submitted_at = time.map(rfc3339);
     // Each attempt has a new id, so the same people make the same student.
     let people = members

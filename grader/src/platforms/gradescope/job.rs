@@ -13,17 +13,10 @@ use crate::text::encoding;
 
 /// The submitters, the time and any extension. Any of them may be absent.
 pub fn student(metadata: &Path, id: &str) -> Result<Student> {
-    let read = || -> Result<Value> {
-        Ok(serde_json::from_str(&encoding::decode(&fs::read(
-            metadata,
-        )?))?)
-    };
-    let job = read().with_context(|| {
-        format!(
-            "cannot read {}; give --metadata Gradescope's own file",
-            metadata.display()
-        )
-    })?;
+    let shown = metadata.display();
+    let job = read(metadata)
+        .with_context(|| format!("cannot read {shown}; give --metadata Gradescope's own file"))?;
+    let users = job["users"].as_array().map_or(&[][..], Vec::as_slice);
     let text = |value: &Value| value.as_str().map(String::from);
     let member = |user: &Value| Member {
         name: text(&user["name"]),
@@ -31,30 +24,22 @@ pub fn student(metadata: &Path, id: &str) -> Result<Student> {
         email: text(&user["email"]),
         ..Member::default()
     };
-    let members: Vec<_> = job["users"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .map(member)
-        .collect();
+    let members = users.iter().map(member).collect();
     let student = download::submitted(id, members, job["created_at"].as_str()).student;
 
     // Every user has a due date. It is an extension only where it is later than the assignment's.
-    let due = |of: &Value| {
-        of["assignment"]["due_date"]
-            .as_str()?
-            .parse::<Timestamp>()
-            .ok()
-    };
-    let latest = job["users"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .filter_map(due)
-        .max();
-    let extension = latest.filter(|latest| due(&job).is_some_and(|usual| *latest > usual));
+    let latest = users.iter().filter_map(due_date).max();
+    let extension = latest.filter(|latest| due_date(&job).is_some_and(|usual| *latest > usual));
     Ok(Student {
         extended_until: extension.map(|until| until.to_string()),
         ..student
     })
+}
+
+fn read(path: &Path) -> Result<Value> {
+    Ok(serde_json::from_str(&encoding::decode(&fs::read(path)?))?)
+}
+
+fn due_date(of: &Value) -> Option<Timestamp> {
+    of["assignment"]["due_date"].as_str()?.parse().ok()
 }

@@ -6,29 +6,18 @@
 use std::collections::HashMap;
 
 use super::download::folder_name;
+use crate::gradebook::Export;
 use crate::gradebook::matching::{self, Match};
-use crate::gradebook::{Export, Gradebook};
 use crate::intake::names::is_number;
-use crate::model::{Platform, Results, Student, Submission};
-use crate::platforms::return_zip::{Content, Returned};
+use crate::model::{Platform, Student, Submission};
+use crate::platforms::return_zip::{Content, ReturnZip};
 
 const RELEASES: &str = "return.zip needs a Moodle release from after April 2023, such as 4.3 or later. An early release of 4.1 or 4.2 takes a group's number for a participant's, so do not upload it there";
 
-pub fn files<'a>(
-    results: &'a Results,
-    ready: &[&Submission],
-    gradebook: Option<&Gradebook>,
-) -> Returned<'a> {
-    let mut returned = Returned::default();
-    let class: Vec<_> = results
-        .submissions
-        .iter()
-        .filter(|one| !one.excluded && !one.student.absent)
-        .collect();
+pub fn files<'a>(class: &[&'a Submission], gradebook: Option<&Export>) -> ReturnZip<'a> {
+    let mut returned = ReturnZip::default();
     let students: Vec<_> = class.iter().map(|one| &one.student).collect();
-    let worksheet = gradebook
-        .map(|gradebook| &gradebook.export)
-        .filter(|export| export.platform == Platform::Moodle);
+    let worksheet = gradebook.filter(|export| export.platform == Platform::Moodle);
     let folders = match worksheet {
         Some(export) => checked_folders(export, &students, &mut returned.warnings),
         None => {
@@ -43,7 +32,7 @@ pub fn files<'a>(
         *uses.entry(&folder.number).or_default() += 1;
     }
     for (submission, folders) in class.iter().zip(&folders) {
-        if !ready.iter().any(|one| std::ptr::eq(*one, *submission)) {
+        if submission.score.is_none() {
             continue;
         }
         if folders.is_empty() || folders.iter().any(|one| uses[&*one.number] > 1) {

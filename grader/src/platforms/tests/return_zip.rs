@@ -29,9 +29,9 @@ fn returned(
     let results = sample::class(class);
     let gradebook = export.map(|export| gradebook(export.as_bytes(), None, "").unwrap());
     let [zip, again] = [(); 2].map(|()| return_zip(&results, gradebook.as_ref()));
-    assert_eq!(zip.bytes().unwrap(), again.bytes().unwrap());
+    assert_eq!(zip.bytes(&results).unwrap(), again.bytes(&results).unwrap());
     let mut files = BTreeMap::new();
-    if let Some(bytes) = zip.bytes().unwrap() {
+    if let Some(bytes) = zip.bytes(&results).unwrap() {
         let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).unwrap();
         for index in 0..archive.len() {
             let file = archive.by_index(index).unwrap();

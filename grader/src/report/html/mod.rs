@@ -52,17 +52,14 @@ impl<'a> Pages<'a> {
 
     /// The whole class, for staff.
     pub fn index(&self) -> Result<String> {
-        let Results {
-            assignment,
-            grader_version,
-            changes,
-            ..
-        } = self.class.results;
-        let class = Value::from_serialize(&self.class);
-        self.render(
-            "index.html",
-            context! { assignment, grader_version, changes, ..class },
-        )
+        let results = self.class.results;
+        let values = context! {
+        assignment => results.assignment,
+                grader_version => results.grader_version,
+                changes => results.changes,
+                ..Value::from_serialize(&self.class)
+            };
+        self.render("index.html", values)
     }
 
     fn render(&self, name: &str, values: Value) -> Result<String> {

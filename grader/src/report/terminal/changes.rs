@@ -7,6 +7,7 @@ use crate::text::words;
 /// How many students each list names.
 const MOST_NAMED: usize = 40;
 
+/// Whose score moved and why, who is new and who is gone. In colour, for staff.
 pub fn changes(changes: &Changes) -> String {
     let Changes {
         other_assignment,
@@ -30,7 +31,7 @@ pub fn changes(changes: &Changes) -> String {
         }
         for (label, ids) in [("New", new), ("Gone", gone)] {
             if !ids.is_empty() {
-                let list = words::list(ids.iter().map(String::as_str), MOST_NAMED);
+                let list = words::list(ids, MOST_NAMED);
                 screen.paragraph(PLAIN, &format!("{label}: {list}"));
             }
         }

@@ -34,8 +34,11 @@ pub fn class_table(class: &ClassView) -> String {
     screen.finish()
 }
 
+fn brief(text: &Option<String>, most: usize) -> String {
+    escape::shorten(text.as_deref().unwrap_or(""), most)
+}
+
 fn student_cells(row: &StudentRow) -> Vec<Cell> {
-    let brief = |text: &Option<String>, most| escape::shorten(text.as_deref().unwrap_or(""), most);
     let max_score = row.submission.max_score;
     let penalty = row.penalty.map(|penalty| format!("-{penalty}"));
     let automatic = row.auto_score.filter(|_| !row.sections.is_empty());
@@ -65,23 +68,17 @@ fn student_cells(row: &StudentRow) -> Vec<Cell> {
 fn write_concerns(screen: &mut Screen, class: &ClassView) {
     let mut rows = Vec::new();
     for student in class.attention.iter().map(|&index| &class.students[index]) {
-        rows.extend(student.concerns.iter().map(|concern| {
-            // Our own error is the one thing that must be read to its end.
-            let most = if student.status == Status::GraderError {
-                400
-            } else {
-                140
-            };
-            vec![
+        // Our own error is the one thing that must be read to its end.
+        let is_ours = student.status == Status::GraderError;
+        let most = if is_ours { 400 } else { 140 };
+        for concern in &student.concerns {
+            rows.push(vec![
                 Cell::left(PLAIN, &student.id),
-                Cell::left(
-                    PLAIN,
-                    &escape::shorten(student.name.as_deref().unwrap_or(""), 24),
-                ),
+                Cell::left(PLAIN, &brief(&student.name, 24)),
                 Cell::left(NOTABLE, &concern.label),
                 Cell::left(PLAIN, &escape::shorten(&concern.detail, most)),
-            ]
-        }));
+            ]);
+        }
     }
     if !rows.is_empty() {
         screen.heading("Needs a person");
@@ -98,7 +95,7 @@ fn write_unmarked(screen: &mut Screen, class: &ClassView) {
     let count = words::count(students.len(), "student");
     screen.heading(&format!("No final grade yet: {count}"));
     screen.indented(|screen| {
-        screen.paragraph(PLAIN, &words::list(students.iter().map(String::as_str), 20));
+        screen.paragraph(PLAIN, &words::list(&students, 20));
         screen.paragraph(PLAIN, "Run `grader review` to mark their sections by hand.");
     });
 }

@@ -1,5 +1,6 @@
 //! Staff's marks, broken rules and other files, as text.
 
+use super::problem::write_place;
 use super::screen::{self, BAD, FAINT, GOOD, NOTABLE, PLAIN, STRONG, Screen};
 use crate::report::view::{Marking, Note};
 
@@ -81,11 +82,7 @@ pub fn write_marking(screen: &mut Screen, marking: &Marking) {
 fn write_notes(screen: &mut Screen, notes: &[Note]) {
     for note in notes {
         if let Some(place) = &note.place {
-            let at = format!("{}:{}", place.file, place.line);
-            screen.line(&[(FAINT, "At "), (PLAIN, &at)]);
-            if let Some(code) = &place.code {
-                screen.quotation(code, |_| PLAIN);
-            }
+            write_place(screen, "At ", place);
         }
         screen.paragraph(PLAIN, note.text);
         screen.gap();

@@ -3,7 +3,7 @@
 use anstyle::Style;
 
 use super::screen::{BAD, FAINT, GOOD, NOTABLE, PLAIN, STRONG, Screen};
-use crate::report::view::{Example, Problem};
+use crate::report::view::{Example, Place, Problem};
 use crate::text::words;
 
 /// One problem on its own.
@@ -16,30 +16,21 @@ pub fn problem(problem: &Problem) -> String {
 
 pub fn write_problems(screen: &mut Screen, problems: &[Problem]) {
     for (index, problem) in problems.iter().enumerate() {
-        let cost = format!(" ({})", problem.worth);
-        write_headed(
-            screen,
-            &[(BAD.bold(), words::turn(index)), (FAINT, &cost)],
-            problem,
-        );
+        write_headed(screen, BAD, words::turn(index), problem);
     }
 }
 
 /// The mistakes that cost nothing.
 pub fn write_remarks(screen: &mut Screen, remarks: &[Problem]) {
     for remark in remarks {
-        let cost = format!(" ({})", remark.worth);
-        write_headed(
-            screen,
-            &[(NOTABLE.bold(), "Also worth fixing"), (FAINT, &cost)],
-            remark,
-        );
+        write_headed(screen, NOTABLE, "Also worth fixing", remark);
     }
 }
 
-fn write_headed(screen: &mut Screen, heading: &[(Style, &str)], problem: &Problem) {
+fn write_headed(screen: &mut Screen, style: Style, heading: &str, problem: &Problem) {
+    let cost = format!(" ({})", problem.worth);
     screen.gap();
-    screen.line(heading);
+    screen.line(&[(style.bold(), heading), (FAINT, &cost)]);
     screen.indented(|screen| {
         screen.paragraph(STRONG, &problem.title);
         write_problem(screen, problem);
@@ -75,24 +66,24 @@ fn write_problem(screen: &mut Screen, problem: &Problem) {
     }
 }
 
+pub fn write_place(screen: &mut Screen, lead: &str, place: &Place) {
+    let at = format!("{}:{}", place.file, place.line);
+    screen.line(&[(FAINT, lead), (PLAIN, &at)]);
+    if let Some(code) = &place.code {
+        screen.quotation(code, |_| PLAIN);
+    }
+}
+
 pub fn write_example(screen: &mut Screen, example: &Example) {
     screen.paragraph(PLAIN, example.summary);
     if let Some(place) = &example.place {
         screen.gap();
-        screen.line(&[
-            (
-                FAINT,
-                if example.is_symptom {
-                    "It shows at "
-                } else {
-                    "At "
-                },
-            ),
-            (PLAIN, &format!("{}:{}", place.file, place.line)),
-        ]);
-        if let Some(code) = &place.code {
-            screen.quotation(code, |_| PLAIN);
-        }
+        let lead = if example.is_symptom {
+            "It shows at "
+        } else {
+            "At "
+        };
+        write_place(screen, lead, place);
     }
     for exhibit in &example.exhibits {
         screen.gap();

@@ -43,7 +43,7 @@ impl<'a> Authors<'a> {
             0 => {}
             more => named.push(format!("{more} more")),
         }
-        let list = words::list(named.iter().map(String::as_str), named.len());
+        let list = words::list(&named, named.len());
         (!named.is_empty()).then(|| format!("Same sources as {list}."))
     }
 }
@@ -74,22 +74,24 @@ pub fn concerns<'a>(submission: &'a Submission, authors: &Authors<'a>) -> Vec<Co
     }
     let late = submission.late.as_ref();
     let late_by_unknown = late.filter(|late| late.days.is_none());
-    let found = [
+    let mut found = vec![
         (submission.status.name(), why_not_graded(submission)),
         ("blocked", blocked_attempts(submission)),
         ("identical", authors.twins_of(submission)),
         ("late", late_by_unknown.map(|late| late.note.clone())),
         ("stale-mark", stale_marks(submission)),
     ];
-    let flags = (submission.flags.iter()).map(|flag| (&*flag.label, Some(flag.detail.clone())));
-    let concern = |(label, detail): (&str, Option<String>)| {
-        let (label, detail) = (
-            escape::line(label),
-            escape::line(&detail?.replace('\n', " ")),
-        );
-        Some(Concern { label, detail })
-    };
-    found.into_iter().chain(flags).filter_map(concern).collect()
+    for flag in &submission.flags {
+        found.push((&flag.label, Some(flag.detail.clone())));
+    }
+    let mut concerns = Vec::new();
+    for (label, detail) in found {
+        concerns.extend(detail.map(|detail| Concern {
+            label: escape::line(label),
+            detail: escape::line(&detail.replace('\n', " ")),
+        }));
+    }
+    concerns
 }
 
 /// Single words to show beside the status, each once.
@@ -98,12 +100,8 @@ pub fn tags(submission: &Submission, concerns: &[Concern]) -> Vec<String> {
     // The concern `late` means only that the work may be late.
     let mut seen = BTreeSet::from([submission.status.name(), "late"]);
     let labels = labels.filter(|label| seen.insert(label));
-    let mut tags: Vec<_> = standing::tags(submission)
-        .into_iter()
-        .map(Into::into)
-        .collect();
-    tags.extend(labels.map(str::to_owned));
-    tags
+    let tags = standing::tags(submission).into_iter().chain(labels);
+    tags.map(str::to_owned).collect()
 }
 
 /// None once a person has set the score.
@@ -118,7 +116,7 @@ fn why_not_graded(submission: &Submission) -> Option<String> {
         .absent
         .then_some("In no download, so the score is 0.");
     let why = first_error.or(absence).or(submission.message.as_deref());
-    let is_settled = submission.status == Status::Graded || standing::is_overridden(submission);
+    let is_settled = submission.status == Status::Graded || submission.has_set_score();
     (!is_settled).then(|| why.unwrap_or_default().to_owned())
 }
 

@@ -74,23 +74,7 @@ impl<'a> Marking<'a> {
             rules: rules
                 .map(|rule| Note::new(&rule.message, Some(&rule.location), submission))
                 .collect(),
-            rules_cost: match submission.rules_penalty {
-                Points::ZERO => {
-                    "Breaking these rules took no points off the automatic score.".into()
-                }
-                // Only where hidden cases are held back, since they decide how much there was to lose.
-                cost if cost
-                    > submission
-                        .cases
-                        .iter()
-                        .map(|case| case.points)
-                        .sum::<f64>()
-                        .into() =>
-                {
-                    format!("Breaking these rules costs up to {}.", cost.in_words())
-                }
-                cost => format!("Breaking these rules cost {}.", cost.in_words()),
-            },
+            rules_cost: rules_cost(submission),
             other_files: &submission.other_files,
         }
     }
@@ -140,6 +124,18 @@ impl<'a> Note<'a> {
     }
 }
 
+fn rules_cost(submission: &Submission) -> String {
+    let earned: f64 = submission.cases.iter().map(|case| case.points).sum();
+    match submission.rules_penalty {
+        Points::ZERO => "Breaking these rules took no points off the automatic score.".into(),
+        // Only where hidden cases are held back, since they decide how much there was to lose.
+        cost if cost > earned.into() => {
+            format!("Breaking these rules costs up to {}.", cost.in_words())
+        }
+        cost => format!("Breaking these rules cost {}.", cost.in_words()),
+    }
+}
+
 /// Nobody will mark the remaining sections of a student who has a score, or is excluded.
 fn will_be_marked(submission: &Submission) -> bool {
     submission.score.is_none() && !submission.excluded
@@ -168,19 +164,15 @@ pub fn decisions(submission: &Submission) -> impl Iterator<Item = &AppliedMark> 
 
 /// What the marks with this decision say. A line of other code is left out.
 fn notes<'a>(submission: &'a Submission, decision: &Decision) -> Vec<Note<'a>> {
-    let note = |applied: &'a AppliedMark| {
-        let location = applied
-            .mark
-            .location
-            .as_ref()
-            .filter(|_| applied.mark.is_on_code_of(&submission.work));
-        Note::new(&applied.mark.reason, location, submission)
-    };
-    let mut notes: Vec<_> = (submission.marks.iter())
-        .filter(|applied| applied.applies && applied.mark.decision == *decision)
-        .map(note)
-        .filter(|note| note.place.is_some() || !note.text.is_empty())
-        .collect();
+    let mut notes = Vec::new();
+    for AppliedMark { mark, applies, .. } in &submission.marks {
+        let is_here = mark.is_on_code_of(&submission.work);
+        let location = mark.location.as_ref().filter(|_| is_here);
+        let says_something = location.is_some() || !mark.reason.is_empty();
+        if *applies && mark.decision == *decision && says_something {
+            notes.push(Note::new(&mark.reason, location, submission));
+        }
+    }
     notes.sort_by_key(|note| note.place.as_ref().map(|place| (place.source, place.line)));
     notes
 }

@@ -16,7 +16,7 @@ mod student;
 
 pub use class::{ClassView, StudentRow};
 pub use concerns::{Authors, Concern, concerns, tags, with_name};
-pub use example::Example;
+pub use example::{Example, Place};
 pub use marking::{Marking, Note, decisions};
 pub use problem::Problem;
 pub use redacted::ShownCase;

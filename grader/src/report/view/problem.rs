@@ -112,7 +112,13 @@ fn of_fault<'a>(fault: &'a Fault, work: &Redacted<'a>) -> Problem<'a> {
             case.follows_from().is_some(),
         )
     });
-    let mut problem = Problem::of_cases(symptom(fault, &cases), fault.advice.as_ref(), cases, work);
+    let mut problem = Problem::new(symptom(fault, &cases), fault.advice.as_ref(), cases);
+    problem.remarks = describe(&problem.cases, work.kind);
+    // The first visible case is the example, unless a smaller input was found.
+    problem.example = problem.cases.iter().find_map(|case| {
+        let caption = format!("Case {}", case.name);
+        Some(Example::of_run(caption, case.evidence()?, work.sources))
+    });
     if let Some(found) = &fault.example {
         let calls = work.kind.caption(&found.operation);
         let caption = format!("The smallest input found that shows it: {calls}");
@@ -148,31 +154,9 @@ fn symptom(fault: &Fault, cases: &[ShownCase]) -> String {
 }
 
 impl<'a> Problem<'a> {
-    /// The problem of `cases`, with the first visible one as its example.
-    fn of_cases(
-        title: String,
-        advice: Option<&'a Advice>,
-        cases: Vec<ShownCase<'a>>,
-        work: &Redacted<'a>,
-    ) -> Self {
-        let example = cases.iter().find_map(|case| {
-            let caption = format!("Case {}", case.name);
-            Some(Example::of_run(caption, case.evidence()?, work.sources))
-        });
-        Self {
-            remarks: describe(&cases, work.kind),
-            example,
-            ..Self::new(title, advice, cases)
-        }
-    }
-
     fn new(title: String, advice: Option<&'a Advice>, cases: Vec<ShownCase<'a>>) -> Self {
-        let lost = Points::from(
-            cases
-                .iter()
-                .map(|case| case.max_points - case.points)
-                .sum::<f64>(),
-        );
+        let lost = cases.iter().map(|case| case.max_points - case.points);
+        let lost = Points::from(lost.sum::<f64>());
         let worth = match &cases[..] {
             [] => "counted under another problem".into(),
             _ => format!("worth {}", lost.in_words()),

@@ -17,8 +17,8 @@ pub struct StaffView<'a> {
     pub tags: Vec<String>,
     pub concerns: Vec<Concern>,
     /// The students before and after this one in the class's table.
-    pub previous: Option<Neighbour>,
-    pub next: Option<Neighbour>,
+    pub previous: Option<&'a StudentRow<'a>>,
+    pub next: Option<&'a StudentRow<'a>>,
     /// Every mark, whether or not it applies.
     pub marks: Vec<LoggedMark<'a>>,
     /// The files of each answer, where several were handed in.
@@ -27,13 +27,6 @@ pub struct StaffView<'a> {
     pub facts: Vec<(&'static str, String)>,
     pub details: Vec<Detail<'a>>,
     pub sources: &'a [SourceFile],
-}
-
-#[derive(Serialize)]
-pub struct Neighbour {
-    id: String,
-    name: Option<String>,
-    file_stem: String,
 }
 
 /// A mark, with who made it and when.
@@ -59,7 +52,7 @@ pub struct Detail<'a> {
 }
 
 impl<'a> StaffView<'a> {
-    pub fn new(class: &ClassView<'a>, submission: &'a Submission) -> Self {
+    pub fn new(class: &'a ClassView<'a>, submission: &'a Submission) -> Self {
         let position = class.positions.get(&*submission.student.id).copied();
         let row = |offset| class.students.get(position?.checked_add_signed(offset)?);
         let choices = submission.choices.iter();
@@ -68,23 +61,13 @@ impl<'a> StaffView<'a> {
             file_stem: file_names::for_id(&submission.student.id),
             tags: row(0).map(|row| row.tags.clone()).unwrap_or_default(),
             concerns: row(0).map(|row| row.concerns.clone()).unwrap_or_default(),
-            previous: row(-1).map(Neighbour::new),
-            next: row(1).map(Neighbour::new),
+            previous: row(-1),
+            next: row(1),
             marks: submission.marks.iter().map(LoggedMark::new).collect(),
             choices: choices.map(|answer| &answer.sources[..]).collect(),
             facts: facts(class.results, submission),
             details: details(submission),
             sources: &submission.sources,
-        }
-    }
-}
-
-impl Neighbour {
-    fn new(row: &StudentRow) -> Self {
-        Self {
-            id: row.id.clone(),
-            name: row.name.clone(),
-            file_stem: row.file_stem.clone(),
         }
     }
 }
@@ -113,31 +96,19 @@ impl<'a> LoggedMark<'a> {
 
 fn facts(results: &Results, submission: &Submission) -> Vec<(&'static str, String)> {
     let student = &submission.student;
+    let is_marked_late = student.marked_late == Some(true);
+    let is_starter = submission.untouched_starter;
+    let automatic = (submission.auto_score).filter(|auto| Some(*auto) != submission.score);
     let mut facts = vec![
         ("Status", Some(submission.status.name().to_owned())),
         ("Language", submission.language.map(|id| id.to_string())),
-        (
-            "Platform",
-            student.platform.map(|platform| platform.to_string()),
-        ),
+        ("Platform", student.platform.map(|id| id.to_string())),
         ("Section", student.section.clone()),
         ("Submitted", student.submitted_at.clone()),
         ("Extended until", student.extended_until.clone()),
-        (
-            "Marked late",
-            (student.marked_late == Some(true)).then(|| "yes".to_owned()),
-        ),
-        (
-            "Starter",
-            submission.untouched_starter.then(|| "untouched".to_owned()),
-        ),
-        (
-            "Automatic score",
-            (submission
-                .auto_score
-                .filter(|auto| Some(*auto) != submission.score))
-            .map(|auto| auto.to_string()),
-        ),
+        ("Marked late", is_marked_late.then(|| "yes".to_owned())),
+        ("Starter", is_starter.then(|| "untouched".to_owned())),
+        ("Automatic score", automatic.map(|auto| auto.to_string())),
         ("Seed", Some(results.assignment.seed.to_string())),
     ];
     facts.extend(student.members.iter().map(|member| {
@@ -179,13 +150,8 @@ fn details(submission: &Submission) -> Vec<Detail<'_>> {
 
 impl<'a> Detail<'a> {
     fn new(cases: &[&'a CaseResult], sources: &'a [SourceFile]) -> Self {
-        let name = |case: &&CaseResult| {
-            format!(
-                "{}{}",
-                case.name,
-                if case.hidden { " (hidden)" } else { "" }
-            )
-        };
+        let name =
+            |case: &&CaseResult| case.name.clone() + if case.hidden { " (hidden)" } else { "" };
         let finding = &cases[0].finding;
         let tags = [
             finding.diagnosis.clone(),

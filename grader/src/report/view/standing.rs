@@ -11,11 +11,6 @@ pub fn awaits_marking(submission: &Submission) -> bool {
     submission.score.is_none() && !submission.excluded && submission.status != Status::GraderError
 }
 
-/// Whether staff set the final score.
-pub fn is_overridden(submission: &Submission) -> bool {
-    marking::decisions(submission).any(|one| matches!(one.mark.decision, Decision::Score(_)))
-}
-
 /// The most that the code can earn without the sections that a person marks.
 pub fn automatic_max(submission: &Submission) -> Points {
     let sections = submission.sections.iter();
@@ -26,7 +21,7 @@ pub fn automatic_max(submission: &Submission) -> Points {
 pub fn why_not_counted(submission: &Submission) -> Option<&'static str> {
     if submission.excluded {
         Some("excluded")
-    } else if submission.status == Status::Ambiguous && !is_overridden(submission) {
+    } else if submission.status == Status::Ambiguous && !submission.has_set_score() {
         Some("ambiguous")
     } else if awaits_marking(submission) {
         Some("not marked yet")

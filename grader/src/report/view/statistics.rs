@@ -86,7 +86,7 @@ pub fn not_counted(results: &Results) -> Option<String> {
         *counts.entry(reason).or_default() += 1;
     }
     let parts: Vec<_> = counts.iter().map(|(why, n)| format!("{n} {why}")).collect();
-    let parts = words::list(parts.iter().map(String::as_str), parts.len());
+    let parts = words::list(&parts, parts.len());
     (!counts.is_empty()).then(|| format!("Not counted in the final scores: {parts}."))
 }
 
@@ -100,15 +100,16 @@ pub fn mistakes<'a>(results: &'a Results, students: &[StudentRow<'a>]) -> Vec<Co
             }
         }
     }
-    let mistake = |(id, made_by)| {
-        let advice = results.diagnoses.get(id)?;
-        Some(CommonMistake {
-            id,
-            advice,
-            made_by,
-        })
-    };
-    let mut mistakes: Vec<_> = makers.into_iter().filter_map(mistake).collect();
+    let mut mistakes = Vec::new();
+    for (id, made_by) in makers {
+        if let Some(advice) = results.diagnoses.get(id) {
+            mistakes.push(CommonMistake {
+                id,
+                advice,
+                made_by,
+            });
+        }
+    }
     mistakes.sort_by_key(|mistake| Reverse(mistake.made_by.len()));
     mistakes
 }

@@ -18,7 +18,6 @@ pub struct StudentView<'a> {
     pub name: Option<String>,
     pub status: Status,
     pub score: Option<Points>,
-    pub raw_score: Option<Points>,
     pub max_score: Points,
     pub letter: Option<&'a str>,
     /// Why there is no final grade yet, where that is because a person has not marked the work.
@@ -91,7 +90,6 @@ impl<'a> StudentView<'a> {
             name: submission.student.name.as_deref().map(escape::line),
             status: work.status,
             score: submission.score,
-            raw_score: submission.raw_score,
             max_score: submission.max_score,
             letter: submission.letter.as_deref(),
             awaiting: awaiting(submission),
@@ -183,25 +181,17 @@ fn notes_on(cases: &[ShownCase], kind: &KindSummary) -> Vec<String> {
         let mut failed = cases.iter().filter(|other| !other.passed());
         failed.any(|other| other.blocked() == case.blocked())
     };
-    let harmless: Vec<_> = cases
-        .iter()
-        .copied()
-        .filter(|case| !in_failure(case))
-        .collect();
+    let harmless = Vec::from_iter(cases.iter().copied().filter(|case| !in_failure(case)));
     let mut notes = problem::blocked_attempts(&harmless, kind);
     let in_ties = |case: &&ShownCase| case.finding().is_some_and(|found| found.differs_in_ties);
-    match cases
-        .iter()
-        .filter(|case| case.passed())
-        .filter(in_ties)
-        .count()
-    {
-        0 => {}
-        tied => notes.push(format!(
+    let passed = cases.iter().filter(|case| case.passed());
+    let tied = passed.filter(in_ties).count();
+    if tied > 0 {
+        notes.push(format!(
             "In {} your code differs from the expected one only in how ties are broken. It is \
              just as short, so it earns full marks.",
             words::count(tied, "visible case")
-        )),
+        ));
     }
     notes
 }
