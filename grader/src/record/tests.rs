@@ -5,7 +5,7 @@ use std::fs;
 use tempfile::tempdir;
 
 use super::*;
-use crate::model::{Answer, Decision, GradedClass, LanguageId, Location, Mark, Submission};
+use crate::model::{Answer, Decision, GradedClass, LanguageId, Mark, Submission};
 use crate::report::tests::sample;
 
 fn mark(decision: Decision) -> Mark {
@@ -15,10 +15,7 @@ fn mark(decision: Decision) -> Mark {
         author: "ta01".into(),
         time: Some("2026-10-01T18:30:00Z".parse().unwrap()),
         work: Some("abc".into()),
-        location: Some(Location {
-            file: "src/lib.rs".into(),
-            line: 3,
-        }),
+        location: Some(sample::at_line(3)),
     }
 }
 

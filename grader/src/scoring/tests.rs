@@ -24,14 +24,9 @@ const QUALITY: &str = r#"
 "#;
 
 fn on(work: &str, decision: Decision) -> Mark {
-    Mark {
-        decision,
-        reason: "why".into(),
-        author: "ta01".into(),
-        time: None,
-        work: Some(work.into()),
-        location: None,
-    }
+    let mut mark = sample::marked(decision, "why").mark;
+    mark.work = Some(work.into());
+    mark
 }
 
 fn now(decision: Decision) -> Mark {
@@ -46,20 +41,21 @@ fn attempt(work: &str, points: f64, day: u32) -> Graded {
     graded
 }
 
-fn result(attempts: Vec<Graded>, rubric: &str, marks: &[Mark], scope: Scope) -> Submission {
+fn result(attempts: &[Graded], rubric: &str, marks: &[Mark], scope: Scope) -> Submission {
     let rubric = crate::kinds::rubric(rubric).unwrap();
-    super::score(
-        &StudentWork::new(attempts),
-        Some(&rubric),
-        marks,
-        &[],
-        scope,
-    )
+    let work = StudentWork::new(attempts.into());
+    super::score(&work, Some(&rubric), marks, &[], scope)
+}
+
+/// The result where the best of `attempts` counts.
+fn best_of(attempts: &[Graded], rubric: &str, marks: &[Mark]) -> Submission {
+    let rubric = format!("{rubric}{LATE}attempt = 'best'");
+    result(attempts, &rubric, marks, Scope::All)
 }
 
 /// Right work, two days late if `rubric` minds, with `marks`.
 fn scored(rubric: &str, marks: &[Mark]) -> Submission {
-    result(vec![attempt("now", 100.0, 3)], rubric, marks, Scope::All)
+    result(&[attempt("now", 100.0, 3)], rubric, marks, Scope::All)
 }
 
 fn score(rubric: &str, marks: &[Mark]) -> Option<f64> {
@@ -216,12 +212,7 @@ fn the_latest_extension_counts() {
 fn work_after_the_last_day_earns_nothing_and_needs_no_marking() {
     let rubric = |last| format!("{QUALITY}{LATE}last_day = {last}");
     assert_eq!(score(&rubric(1), &[]), Some(0.0));
-    let visible = result(
-        vec![attempt("now", 100.0, 3)],
-        &rubric(1),
-        &[],
-        Scope::Visible,
-    );
+    let visible = result(&[attempt("now", 100.0, 3)], &rubric(1), &[], Scope::Visible);
     assert_eq!(visible.score, Some(Points::ZERO));
     assert_eq!(score(&rubric(2), &[]), None);
     assert_eq!(
@@ -242,7 +233,7 @@ fn missing_work_and_the_starter_get_no_section_points() {
     };
     for graded in [starter, missing] {
         for marks in [vec![], vec![now(Done("quality".into()))]] {
-            let scored = result(vec![graded.clone()], QUALITY, &marks, Scope::All);
+            let scored = result(std::slice::from_ref(&graded), QUALITY, &marks, Scope::All);
             assert_eq!(scored.score, Some(Points::ZERO));
         }
     }
@@ -251,13 +242,8 @@ fn missing_work_and_the_starter_get_no_section_points() {
 #[test]
 fn the_best_attempt_is_chosen_after_marks_and_sections() {
     let best = |rubric: &str, marks: &[Mark]| {
-        let attempts = vec![attempt("first", 70.0, 1), attempt("now", 100.0, 3)];
-        let scored = result(
-            attempts,
-            &format!("{rubric}{LATE}attempt = 'best'"),
-            marks,
-            Scope::All,
-        );
+        let attempts = [attempt("first", 70.0, 1), attempt("now", 100.0, 3)];
+        let scored = best_of(&attempts, rubric, marks);
         (scored.work, scored.score.map(Points::get))
     };
     let (done, long) = (Done("quality".into()), Item("long".into()));
@@ -311,7 +297,7 @@ fn the_best_attempt_is_chosen_after_marks_and_sections() {
 fn another_file_asks_for_another_look_but_keeps_decisions_on_the_code() {
     let with = |mark| {
         result(
-            vec![attempt("code-new", 100.0, 1)],
+            &[attempt("code-new", 100.0, 1)],
             QUALITY,
             &[mark],
             Scope::All,
@@ -332,7 +318,7 @@ fn an_autograder_takes_off_the_same_points_as_staff() {
     let rubric = format!("{QUALITY}{LATE}");
     for (scope, score) in [(Scope::All, 120.0), (Scope::Automatic, 70.0)] {
         let scored = result(
-            vec![attempt("now", 100.0, 3)],
+            &[attempt("now", 100.0, 3)],
             &rubric,
             &[now(Done("quality".into()))],
             scope,
@@ -346,13 +332,8 @@ fn an_autograder_takes_off_the_same_points_as_staff() {
 
 #[test]
 fn an_excuse_for_the_latest_attempt_covers_those_before_it() {
-    let attempts = vec![attempt("first", 100.0, 3), attempt("now", 60.0, 5)];
+    let attempts = [attempt("first", 100.0, 3), attempt("now", 60.0, 5)];
     let excuse = now(SubmittedAt("2026-10-01T11:00:00Z".into()));
-    let scored = result(
-        attempts,
-        &format!("{LATE}attempt = 'best'"),
-        &[excuse],
-        Scope::All,
-    );
+    let scored = best_of(&attempts, "", &[excuse]);
     assert_eq!(scored.score, Some(100.0.into()));
 }

@@ -1,11 +1,11 @@
 //! Which grades are written, and which are kept.
 
 use super::*;
-use crate::model::{AppliedMark, Decision, Mark};
+use crate::model::Decision;
 
 #[test]
 fn canvas_gets_one_scaled_column_and_only_the_rows_that_were_graded() {
-    let class = ["101", "103", "999"].map(|id| scored(Some("canvas"), id, 87.5));
+    let class = ["101", "103", "999"].map(|id| canvas(id, 87.5));
     let (csv, warnings) = fill(CANVAS, class);
     assert_eq!(
         csv,
@@ -31,14 +31,9 @@ fn only_a_grade_that_the_code_earned_replaces_another() {
     ] {
         for (id, is_written) in [("101", over_blank), ("102", over_grade)] {
             let score = (status != Status::GraderError).then_some(0.0);
-            let (csv, warnings) = fill(
-                CANVAS,
-                [Submission {
-                    status,
-                    score: score.map(Points::from),
-                    ..scored(None, id, 0.0)
-                }],
-            );
+            let mut submission = folder(id, 0.0);
+            (submission.status, submission.score) = (status, score.map(Points::from));
+            let (csv, warnings) = fill(CANVAS, [submission]);
             assert_eq!(cells(&csv, 2, 5) == ["0"], is_written, "{status:?} {csv}");
             assert_eq!(
                 warnings.contains("from 12.5 to 0"),
@@ -50,9 +45,7 @@ fn only_a_grade_that_the_code_earned_replaces_another() {
 
 #[test]
 fn a_grade_that_we_did_not_write_is_kept_until_a_mark_adopts_it() {
-    let run = |book: &str, score, earlier: &Written| {
-        filled(book, [scored(Some("canvas"), "102", score)], earlier)
-    };
+    let run = |book: &str, score, earlier: &Written| filled(book, [canvas("102", score)], earlier);
     let first = run(&CANVAS.replace("12.50", ""), 10.0, &Written::new());
     let kept = run(CANVAS, 10.0, &first.written);
     assert_eq!((kept.rows_filled, &kept.written), (0, &first.written));
@@ -73,7 +66,7 @@ fn an_old_grade_is_ours_until_the_platform_has_had_a_newer_one() {
     let run = |cell: &str, score, earlier: &Written| {
         filled(
             CANVAS.replace("12.50", cell),
-            [scored(Some("canvas"), "102", score)],
+            [canvas("102", score)],
             earlier,
         )
     };
@@ -93,45 +86,23 @@ fn an_old_grade_is_ours_until_the_platform_has_had_a_newer_one() {
 #[test]
 fn adopting_a_grade_works_although_scaling_rounds() {
     let book = CANVAS.replace("40.00", "1000").replace("12.50", "873.33");
-    let run = |score| {
-        filled(
-            &book,
-            [scored(Some("canvas"), "102", score)],
-            &Written::new(),
-        )
-    };
+    let run = |score| filled(&book, [canvas("102", score)], &Written::new());
     let adopted = run(run(0.0).hand_grades[0].score.get());
     assert!(adopted.hand_grades.is_empty() && adopted.csv.ends_with(b",873.33\r\n"));
 }
 
 #[test]
 fn a_letter_is_a_persons_grade() {
-    let (csv, warnings) = fill(
-        CANVAS.replace("12.50", "B+"),
-        [scored(Some("canvas"), "102", 50.0)],
-    );
+    let (csv, warnings) = fill(CANVAS.replace("12.50", "B+"), [canvas("102", 50.0)]);
     assert!(csv == CANVAS_HEAD && warnings.contains("(102) has B+"));
 }
 
 #[test]
 fn marks_decide_who_gets_a_grade() {
-    let base = || scored(Some("canvas"), "101", 50.0);
-    let set = |status, applies| {
-        let mark = Mark {
-            decision: Decision::Score(50.0.into()),
-            reason: String::new(),
-            author: String::new(),
-            time: None,
-            work: None,
-            location: None,
-        };
-        let mark = AppliedMark {
-            mark,
-            effect: String::new(),
-            applies,
-            stale: !applies,
-            diff: None,
-        };
+    let base = || canvas("101", 50.0);
+    let set = |status, applies: bool| {
+        let mut mark = sample::marked(Decision::Score(50.0.into()), "");
+        (mark.applies, mark.stale) = (applies, !applies);
         Submission {
             status,
             marks: vec![mark],
@@ -166,24 +137,21 @@ fn marks_decide_who_gets_a_grade() {
     }
     let duplicate = Submission {
         excluded: true,
-        ..scored(None, "student01", 10.0)
+        ..folder("student01", 10.0)
     };
     assert_eq!(cells(&fill(CANVAS, [base(), duplicate]).0, 2, 5), ["20"]);
 }
 
 #[test]
 fn a_bonus_is_cut_only_for_moodle() {
-    assert_eq!(
-        cells(&fill(CANVAS, [scored(None, "101", 110.0)]).0, 2, 5),
-        ["44"]
-    );
-    let (csv, warnings) = fill(MOODLE, [scored(None, "student01@example.edu", 110.0)]);
+    assert_eq!(cells(&fill(CANVAS, [folder("101", 110.0)]).0, 2, 5), ["44"]);
+    let (csv, warnings) = fill(MOODLE, [folder("student01@example.edu", 110.0)]);
     assert!(cells(&csv, 1, 4)[0] == "20" && warnings.contains("given the maximum: Student 01"));
 }
 
 #[test]
 fn in_moodle_the_zero_for_no_submission_waits_for_a_mark() {
-    let mut absent = named("Student 01", scored(Some("moodle"), "17", 0.0));
+    let mut absent = moodle("Student 01", "17", 0.0);
     (absent.student.absent, absent.status) = (true, Status::Missing);
     let (csv, warnings) = fill(MOODLE, [absent.clone()]);
     assert!(cells(&csv, 1, 4)[0].is_empty() && warnings.contains("--score 0"));
@@ -205,7 +173,7 @@ fn what_canvas_may_have_written_is_kept_and_is_not_called_a_persons() {
         ("32", false, false),
         ("41", true, false),
     ] {
-        let mut submission = scored(Some("canvas"), "102", 100.0);
+        let mut submission = canvas("102", 100.0);
         submission.student.marked_late = Some(is_late);
         let filled = filled(CANVAS.replace("12.50", cell), [submission], &ours);
         let warnings = filled.warnings.concat();
@@ -221,10 +189,10 @@ fn what_canvas_may_have_written_is_kept_and_is_not_called_a_persons() {
 #[test]
 fn a_zero_from_before_the_work_came_is_replaced() {
     let book = CANVAS.replace("12.50", "0.00");
-    let mut absent = scored(Some("canvas"), "102", 0.0);
+    let mut absent = canvas("102", 0.0);
     (absent.student.absent, absent.status) = (true, Status::Missing);
     let first = filled(&book, [absent], &Written::new());
-    let second = filled(&book, [scored(Some("canvas"), "102", 50.0)], &first.written);
+    let second = filled(&book, [canvas("102", 50.0)], &first.written);
     assert!(second.csv.ends_with(b",20\r\n"));
 }
 
@@ -232,7 +200,7 @@ fn a_zero_from_before_the_work_came_is_replaced() {
 fn one_members_own_grade_is_not_offered_for_the_group() {
     let book = MOODLE.replace("3.00,20.00,No", "12.50,20.00,Yes");
     let offered = |book: &str| {
-        let team = named("Team A", scored(Some("moodle"), "5", 100.0));
+        let team = moodle("Team A", "5", 100.0);
         filled(book, [team], &Written::new()).hand_grades.len()
     };
     assert_eq!(offered(&book), 0);

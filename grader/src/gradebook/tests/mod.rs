@@ -44,6 +44,19 @@ fn scored(platform: Option<&str>, id: &str, score: f64) -> Submission {
     submission
 }
 
+fn canvas(id: &str, score: f64) -> Submission {
+    scored(Some("canvas"), id, score)
+}
+
+fn moodle(name: &str, number: &str, score: f64) -> Submission {
+    named(name, scored(Some("moodle"), number, score))
+}
+
+/// Work that came through no platform.
+fn folder(id: &str, score: f64) -> Submission {
+    scored(None, id, score)
+}
+
 fn named(name: &str, mut submission: Submission) -> Submission {
     submission.student.name = Some(name.into());
     submission
@@ -97,10 +110,6 @@ fn cells(csv: &str, skip: usize, column: usize) -> Vec<String> {
 }
 
 fn error(book: &str, column: Option<&str>) -> String {
-    format!(
-        "{:#}",
-        crate::platforms::gradebook(book.as_bytes(), column, "Huffman coding")
-            .err()
-            .unwrap()
-    )
+    let read = crate::platforms::gradebook(book.as_bytes(), column, "Huffman coding");
+    format!("{:#}", read.err().unwrap())
 }

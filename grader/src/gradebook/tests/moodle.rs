@@ -18,8 +18,7 @@ fn row(number: u8, status: &str, due: &str, group: &str) -> String {
 }
 
 fn student(number: u8, score: f64) -> Submission {
-    let submission = scored(Some("moodle"), &number.to_string(), score);
-    named(&format!("Student 0{number}"), submission)
+    moodle(&format!("Student 0{number}"), &number.to_string(), score)
 }
 
 #[test]
@@ -94,7 +93,7 @@ fn a_group_is_found_as_moodle_writes_its_name() {
     ] {
         for header in [ENGLISH, TRANSLATED] {
             let rows = row(1, "Submitted", DUE, group) + &row(2, "Submitted", DUE, "RD");
-            let submission = named(folder, scored(Some("moodle"), "1", 50.0));
+            let submission = moodle(folder, "1", 50.0);
             let (csv, _) = fill(format!("{header}{rows}"), [submission]);
             assert_eq!(cells(&csv, 1, 7), ["50", ""], "{folder}");
         }

@@ -4,7 +4,7 @@ use super::*;
 use crate::model::Student;
 
 fn completed(roster: impl AsRef<[u8]>, ids: &[&str]) -> (Vec<Student>, String) {
-    let mut class = Vec::from_iter(ids.iter().map(|id| scored(None, id, 0.0).student));
+    let mut class = Vec::from_iter(ids.iter().map(|id| folder(id, 0.0).student));
     let roster = Roster::parse(roster.as_ref()).unwrap();
     let listing = roster.complete(&mut class, None).unwrap();
     for (student, time) in class.iter_mut().zip(listing.times) {
@@ -19,7 +19,7 @@ fn completed(roster: impl AsRef<[u8]>, ids: &[&str]) -> (Vec<Student>, String) {
 fn rows(students: Vec<Student>) -> Vec<(String, String)> {
     let graded = (1..).zip(students).map(|(place, student)| Submission {
         student,
-        ..scored(None, "", f64::from(place) * 2.5)
+        ..folder("", f64::from(place) * 2.5)
     });
     let (csv, _) = fill(CANVAS.replace("EX", ""), graded);
     cells(&csv, 2, 1)

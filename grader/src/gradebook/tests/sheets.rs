@@ -6,7 +6,7 @@ use super::*;
 
 #[test]
 fn a_gradebook_is_read_however_a_spreadsheet_saved_it() {
-    let class = || [scored(None, "101", 87.5), scored(None, "102", 31.25)];
+    let class = || [folder("101", 87.5), folder("102", 31.25)];
     let european = CANVAS
         .replace(',', ";")
         .replace("; ", ", ")
@@ -36,10 +36,7 @@ fn a_gradebook_is_read_however_a_spreadsheet_saved_it() {
 
 #[test]
 fn moodle_keeps_every_other_cell() {
-    let (csv, _) = fill(
-        MOODLE,
-        [named("Student 03", scored(Some("moodle"), "2003", 33.33))],
-    );
+    let (csv, _) = fill(MOODLE, [moodle("Student 03", "2003", 33.33)]);
     assert_eq!(csv, MOODLE.replace("Team A,,", "Team A,6.67,"));
 }
 
@@ -87,10 +84,7 @@ fn a_spreadsheets_decimal_comma_does_not_reach_an_english_moodle() {
 #[test]
 fn canvas_may_give_names_in_two_columns_and_cells_that_take_no_grade() {
     let book = "LastName,FirstName,ID,Section,P3 (7)\n  Points Possible,,,,100\n01,Student,101,A,\n02,Student,102,A,N/A\n";
-    let (csv, warnings) = fill(
-        book,
-        ["101", "102"].map(|id| scored(Some("canvas"), id, 90.0)),
-    );
+    let (csv, warnings) = fill(book, ["101", "102"].map(|id| canvas(id, 90.0)));
     assert_eq!(
         csv,
         "LastName,FirstName,ID,Section,P3 (7)\nPoints Possible,,,,100\n01,Student,101,A,90\n"

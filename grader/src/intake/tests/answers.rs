@@ -143,9 +143,7 @@ fn a_file_that_cannot_be_read_is_not_the_students_fault() {
 
 #[test]
 fn unpacking_gives_everyone_a_folder() {
-    let class = Disk::new(&[("a:b/p3/lib-1.rs", A), ("student02/", b"")])
-        .read(&[""])
-        .unwrap();
+    let class = read_folder(&[("a:b/p3/lib-1.rs", A), ("student02/", b"")]);
     let [found, missing] = &unpacked(&class.handins)[..] else {
         panic!("{class:?}")
     };

@@ -127,15 +127,8 @@ fn past_a_limit_only_that_student_is_refused() {
     let nested =
         |depth| (0..depth).fold(zip(&[("lib.rs", A)]), |inner, _| zip(&[("a.zip", &inner)]));
     let many = |count, ending: &str, bytes: &[u8]| {
-        let names: Vec<_> = (0..count)
-            .map(|number| format!("{number}.{ending}"))
-            .collect();
-        stored(
-            &names
-                .iter()
-                .map(|name| (name.as_str(), bytes))
-                .collect::<Vec<_>>(),
-        )
+        let names = Vec::from_iter((0..count).map(|number| format!("{number}.{ending}")));
+        stored(&Vec::from_iter(names.iter().map(|name| (&**name, bytes))))
     };
     let blanks = vec![b' '; limits::SOURCE_BYTES as usize + 1];
     let greedy: String = (0..20)
@@ -162,9 +155,7 @@ fn past_a_limit_only_that_student_is_refused() {
         ),
         (zip(&[(&("a/".repeat(20_000) + "lib.rs"), A)]), "64 folders"),
     ] {
-        let class = Disk::new(&[("student01.zip", &bytes), ("student02.zip", &nested(4))])
-            .read(&[""])
-            .unwrap();
+        let class = read_folder(&[("student01.zip", &bytes), ("student02.zip", &nested(4))]);
         assert_says(&class.handins[0], "refused", why);
         assert!(outcome(&class.handins[1]).ends_with("lib.rs"));
     }

@@ -70,12 +70,10 @@ fn an_attempt_with_no_answer_does_not_replace_one_that_has_it() {
         ("p3.zip", b"PK"),
     ] {
         let later = format!("P3_a_attempt_2026-10-02-18-30-00_{name}");
-        let class = Disk::new(&[
+        let class = read_folder(&[
             ("P3_a_attempt_2026-10-01-18-30-00_lib.rs", A),
             (&later, bytes),
-        ])
-        .read(&[""])
-        .unwrap();
+        ]);
         let [handin] = &class.handins[..] else {
             panic!()
         };

@@ -2,10 +2,6 @@
 
 use super::*;
 
-pub(super) fn folder(files: Files) -> String {
-    Disk::new(files).summary(&[""])
-}
-
 #[test]
 fn a_project_is_one_submission() {
     for (files, entry) in [
@@ -274,7 +270,7 @@ fn nothing_to_grade_is_an_error() {
         ("notes", "no submissions"),
         ("cut.zip", "damaged"),
     ] {
-        let error = disk.read(&[path]).unwrap_err().to_string();
+        let error = disk.error(&[path]);
         assert!(error.contains(path) && error.contains(why), "{error}");
     }
 }

@@ -51,11 +51,8 @@ fn platforms() -> Vec<Option<Platform>> {
         .collect()
 }
 
-fn zipped(files: &OwnedFiles) -> Vec<u8> {
-    zip(&files
-        .iter()
-        .map(|(name, bytes)| (&**name, &**bytes))
-        .collect::<Vec<_>>())
+fn borrowed(files: &OwnedFiles) -> Vec<(&str, &[u8])> {
+    Vec::from_iter(files.iter().map(|(name, bytes)| (&**name, &**bytes)))
 }
 
 /// Files that look like classmates' on some platform, like metadata, like backups or like a class.
@@ -84,7 +81,7 @@ fn odd_upload(rng: &mut Rng, depth: usize) -> OwnedFiles {
                 rng.choice(["submissions.zip", "return.zip"])
                     .unwrap()
                     .into(),
-                zipped(&odd_upload(rng, depth + 1)),
+                zip(&borrowed(&odd_upload(rng, depth + 1))),
             ),
             _ => (place(style, rng.bool(), n, number, "lib.rs"), code),
         };
@@ -99,15 +96,10 @@ fn read_class(
     files: &OwnedFiles,
     as_zip: bool,
 ) -> (Vec<Handin>, Vec<String>) {
+    let files = borrowed(files);
     let intake = match as_zip {
-        true => Disk::new(&[("all.zip", &zipped(files))]).read(&["all.zip"]),
-        false => Disk::new(
-            &files
-                .iter()
-                .map(|(name, bytes)| (&**name, &**bytes))
-                .collect::<Vec<_>>(),
-        )
-        .read(&[""]),
+        true => Disk::new(&[("all.zip", &zip(&files))]).read(&["all.zip"]),
+        false => Disk::new(&files).read(&[""]),
     };
     let handins = intake.unwrap().handins;
     let rows = |row: fn(usize) -> String| (1..7).map(row).collect::<String>();

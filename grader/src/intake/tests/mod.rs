@@ -71,6 +71,10 @@ impl Disk {
         )
     }
 
+    fn error(&self, paths: &[&str]) -> String {
+        self.read(paths).unwrap_err().to_string()
+    }
+
     fn summary(&self, paths: &[&str]) -> String {
         summary(&self.read(paths).unwrap())
     }
@@ -100,6 +104,16 @@ fn outcome(handin: &Handin) -> &str {
 
 fn unpacked(handins: &[Handin]) -> Vec<NewFile> {
     handins.iter().flat_map(unpack::clean_files).collect()
+}
+
+/// What is made of a folder that holds `files`.
+fn read_folder(files: Files) -> Intake {
+    Disk::new(files).read(&[""]).unwrap()
+}
+
+/// The [`summary`] of that.
+fn folder(files: Files) -> String {
+    summary(&read_folder(files))
 }
 
 fn one(files: Files) -> Handin {

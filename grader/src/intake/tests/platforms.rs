@@ -5,7 +5,7 @@ use super::*;
 /// Reads a download zipped, unpacked, wrapped and beside its own zip, which must all agree.
 fn download(files: Files) -> Intake {
     let zipped = zip(files);
-    let intake = Disk::new(files).read(&[""]).unwrap();
+    let intake = read_folder(files);
     let beside = Disk::new(&[files, &[("all.zip", &zipped)]].concat());
     assert_eq!(beside.read(&["all.zip"]).unwrap(), intake);
     assert_eq!(beside.read(&[""]).unwrap().handins, intake.handins);
@@ -287,7 +287,7 @@ fn gradescopes_metadata_may_be_in_utf16() {
             ("submission_metadata.yml", metadata),
             ("submission_1001/lib.rs", A),
         ];
-        Disk::new(files).read(&[""]).unwrap()
+        read_folder(files)
     };
     for (mark, order) in [
         ("\u{feff}", u16::to_le_bytes as fn(u16) -> [u8; 2]),

@@ -1,6 +1,5 @@
 //! Classes, sections and downloads that lie inside other folders and archives.
 
-use super::classes::folder;
 use super::*;
 
 #[test]
@@ -75,9 +74,7 @@ fn sections_are_known_by_their_names_or_by_what_they_all_hold() {
         ),
     ] {
         let paths = paths.map(|path| format!("{path}/lib.rs"));
-        let class = Disk::new(&paths.each_ref().map(|path| (&**path, A)))
-            .read(&[""])
-            .unwrap();
+        let class = read_folder(&paths.each_ref().map(|path| (&**path, A)));
         assert_eq!(summary(&class), "class: s1=lib.rs s2=lib.rs s3=lib.rs");
         let found = class
             .handins
@@ -111,13 +108,10 @@ fn a_class_archive_past_a_limit_is_an_error() {
         ("cut.zip", &small[..40]),
     ]);
     for paths in [&["x/all.tgz"][..], &["x"], &["week1.zip", "x/all.tgz"]] {
-        let error = disk.read(paths).unwrap_err().to_string();
+        let error = disk.error(paths);
         assert!(error.contains("all.tgz is too large"), "{error}");
     }
-    let error = disk
-        .read(&["week1.zip", "cut.zip"])
-        .unwrap_err()
-        .to_string();
+    let error = disk.error(&["week1.zip", "cut.zip"]);
     assert!(error.contains("cut.zip is damaged"), "{error}");
 }
 

@@ -1,17 +1,11 @@
 //! How marks, sections, rules and other files reach each reader.
 
-use super::sample::{self, marked, right, stopped, with_section};
+use super::sample::{self, at_line, marked, right, stopped, with_section};
 use crate::model::{
-    BrokenRule, Changes, Decision, Flag, Location, OtherFile, Results, ScoreChange, Status,
-    Submission,
+    BrokenRule, Changes, Decision, Flag, OtherFile, Results, ScoreChange, Status, Submission,
 };
 use crate::report::view::{ClassView, StudentView};
 use crate::report::{self, Pages, junit, terminal};
-
-fn line(line: u32) -> Location {
-    let file = "src/lib.rs".into();
-    Location { file, line }
-}
 
 fn unwrapped(text: &str) -> String {
     let plain = terminal::plain(text);
@@ -46,26 +40,20 @@ fn marked_in_every_way() -> Submission {
         marked(Decision::Comment, "An old remark"),
     ];
     work.marks[0].diff = Some("-let a\n+let b\n".into());
-    work.marks[1].mark.location = Some(line(2));
-    work.marks[2].mark.location = Some(line(3));
+    work.marks[1].mark.location = Some(at_line(2));
+    work.marks[2].mark.location = Some(at_line(3));
     work.marks[4].mark.work = Some("earlier".into());
     (work.marks[3].applies, work.marks[3].stale) = (false, true);
-    (work.marks[4].mark.location, work.marks[4].stale) = (Some(line(77)), true);
+    (work.marks[4].mark.location, work.marks[4].stale) = (Some(at_line(77)), true);
     work.rules_broken = vec![BrokenRule {
         rule: "break".into(),
-        location: line(1),
+        location: at_line(1),
         message: "Do not leave a loop early.".into(),
     }];
     work.rules_penalty = 3.0.into();
-    work.other_files = vec![OtherFile {
-        name: "reflection.md".into(),
-        text: None,
-        problem: Some("It was not handed in.".into()),
-    }];
-    work.flags = vec![Flag {
-        label: "draft".into(),
-        detail: "Never sent for marking.".into(),
-    }];
+    let problem = Err("It was not handed in.".into());
+    work.other_files = vec![OtherFile::new("reflection.md", problem)];
+    work.flags = vec![Flag::new("draft", "Never sent for marking.")];
     work
 }
 

@@ -2,8 +2,8 @@
 
 use crate::model::{
     Advice, AppliedMark, AssignmentSummary, CaseResult, CompileFailure, Decision, Evidence,
-    Finding, Item, LanguageId, Lateness, Location, Mark, Protections, Reproducer, Results,
-    SectionResult, SourceFile, Status, Student, Submission, VERSION, Verdict,
+    Finding, Item, LanguageId, Lateness, Location, Mark, Reproducer, Results, SectionResult,
+    SourceFile, Status, Student, Submission, VERSION, Verdict,
 };
 
 pub const SEED: u64 = 4_106_922_871;
@@ -33,8 +33,6 @@ pub fn class(submissions: impl IntoIterator<Item = Submission>) -> Results {
             max_score: 100.0.into(),
             ..AssignmentSummary::default()
         },
-        sandbox: Protections::default(),
-        shard: None,
         diagnoses,
         submissions,
         ..Results::default()
@@ -76,13 +74,8 @@ pub fn graded(id: &str, finding: impl Fn(&str, &str) -> Option<Finding>) -> Subm
         score,
         raw_score: score,
         max_score: 100.0.into(),
-        late: None,
         language: Some(LanguageId::Rust),
-        message: None,
-        notes: Vec::new(),
-        build_failure: None,
         cases,
-        reproducers: Vec::new(),
         sources: vec![SourceFile {
             path: "src/lib.rs".into(),
             origin: "p3/lib-2.rs".into(),
@@ -114,16 +107,20 @@ pub fn dropped(summary: &str) -> Finding {
 }
 
 pub fn failure(verdict: Verdict, summary: &str, line: Option<u32>) -> Finding {
-    let file = "src/lib.rs".to_owned();
     let evidence = Some(Evidence {
         summary: summary.into(),
-        location: line.map(|line| Location { file, line }),
+        location: line.map(at_line),
         ..Evidence::default()
     });
     Finding {
         evidence,
         ..Finding::plain(verdict)
     }
+}
+
+pub fn at_line(line: u32) -> Location {
+    let file = "src/lib.rs".into();
+    Location { file, line }
 }
 
 pub fn reproducer(finding: Finding) -> Reproducer {
@@ -142,10 +139,9 @@ pub fn stopped(id: &str, status: Status, message: &str) -> Submission {
     submission.message = Some(message.into());
     match status {
         Status::CompileFailed => {
-            let file = "src/lib.rs".to_owned();
             submission.build_failure = Some(CompileFailure {
                 output: "error[E0308]: expected Vec<u8>".into(),
-                location: Some(Location { file, line: 2 }),
+                location: Some(at_line(2)),
                 ..CompileFailure::default()
             });
         }

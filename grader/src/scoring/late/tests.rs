@@ -10,8 +10,9 @@ const POLICY: &str = r#"
     percent_per_day = 10
 "#;
 
-fn policy(text: &str) -> LatePolicy {
-    toml::from_str(text).unwrap()
+/// [`POLICY`] with more `keys`.
+fn policy(keys: &str) -> LatePolicy {
+    toml::from_str(&format!("{POLICY}{keys}")).unwrap()
 }
 
 fn with_deadline(deadline: &str) -> Result<LatePolicy, toml::de::Error> {
@@ -59,7 +60,7 @@ fn each_day_begun_after_the_grace_costs_a_share_of_the_maximum() {
         ("2026-10-31T12:00:00-07:00", 0.0, Some(30)),
     ] {
         assert_eq!(
-            outcome(&policy(POLICY), handed_in(time)),
+            outcome(&policy(""), handed_in(time)),
             (Some(score), days.map(Some)),
             "{time}"
         );
@@ -138,9 +139,7 @@ fn other_bad_values_are_errors() {
 #[test]
 fn an_extension_covers_a_student_or_their_group() {
     for who in ["student01", "0002", "Student02@example.edu"] {
-        let policy = policy(&format!(
-            "{POLICY}extensions.'{who}' = 2026-10-04T23:59:00-07:00"
-        ));
+        let policy = policy(&format!("extensions.'{who}' = 2026-10-04T23:59:00-07:00"));
         let mut submission = handed_in("2026-10-05T12:00:00-07:00");
         let (sid, email) = (Some("0002".into()), Some("student02@example.edu".into()));
         submission.student.members = vec![Member {
@@ -155,16 +154,14 @@ fn an_extension_covers_a_student_or_their_group() {
 
 #[test]
 fn an_extension_for_nobody_is_reported() {
-    let policy = policy(&format!(
-        "{POLICY}extensions.studnet01 = 2026-10-04T23:59:00-07:00"
-    ));
+    let policy = policy("extensions.studnet01 = 2026-10-04T23:59:00-07:00");
     let warnings = policy.warnings([&handed_in("2026-10-01T00:00:00Z").student]);
     assert!(matches!(&warnings[..], [one] if one.contains("studnet01")));
 }
 
 #[test]
 fn a_time_with_no_zone_counts_only_when_its_zone_is_given() {
-    let (late, unzoned) = (|| handed_in("2026-10-02T01:00:00"), policy(POLICY));
+    let (late, unzoned) = (|| handed_in("2026-10-02T01:00:00"), policy(""));
     assert_eq!(outcome(&unzoned, late()), (Some(87.5), Some(None)));
     assert_eq!(
         outcome(&unzoned, handed_in("2026-09-30T01:00:00")),
@@ -172,9 +169,7 @@ fn a_time_with_no_zone_counts_only_when_its_zone_is_given() {
     );
     assert!(unzoned.warnings([&late().student])[0].contains("platform_time_zone"));
 
-    let zoned = policy(&format!(
-        "{POLICY}platform_time_zone = 'America/Los_Angeles'"
-    ));
+    let zoned = policy("platform_time_zone = 'America/Los_Angeles'");
     assert_eq!(outcome(&zoned, late()), (Some(77.5), Some(Some(1))));
 }
 
@@ -182,17 +177,14 @@ fn a_time_with_no_zone_counts_only_when_its_zone_is_given() {
 fn a_late_mark_alone_is_reported_and_costs_nothing() {
     let mut submission = handed_in("");
     submission.student.marked_late = Some(true);
-    assert_eq!(
-        outcome(&policy(POLICY), submission),
-        (Some(87.5), Some(None))
-    );
+    assert_eq!(outcome(&policy(""), submission), (Some(87.5), Some(None)));
 }
 
 #[test]
 fn our_own_error_stays_without_a_score() {
     let mut submission = handed_in("2026-10-02T12:00:00Z");
     submission.raw_score = None;
-    assert_eq!(outcome(&policy(POLICY), submission), (None, Some(Some(1))));
+    assert_eq!(outcome(&policy(""), submission), (None, Some(Some(1))));
 }
 
 /// Three days late under [`POLICY`].
@@ -221,7 +213,7 @@ fn a_cap_the_earned_score_and_free_days_each_change_the_penalty() {
         ),
     ] {
         let mut submission = handed_in(THIRD_DAY);
-        apply(&policy(&format!("{POLICY}{keys}")), &mut submission);
+        apply(&policy(keys), &mut submission);
         let late = submission.late.unwrap();
         assert_eq!(
             (submission.score, late.days),
@@ -234,9 +226,8 @@ fn a_cap_the_earned_score_and_free_days_each_change_the_penalty() {
 
 #[test]
 fn a_section_or_a_recorded_extension_moves_the_deadline() {
-    let policy = policy(&format!(
-        "{POLICY}sections.A = 2026-09-30T23:59:00-07:00\nsections.B = 2026-10-03T23:59:00-07:00"
-    ));
+    let policy =
+        policy("sections.A = 2026-09-30T23:59:00-07:00\nsections.B = 2026-10-03T23:59:00-07:00");
     for (section, extension, days) in [
         (None, None, Some(3)),
         (Some("a"), None, Some(4)),
@@ -260,14 +251,14 @@ fn a_section_or_a_recorded_extension_moves_the_deadline() {
 #[test]
 fn an_older_policy_is_stored_as_it_was() {
     assert_eq!(
-        serde_json::to_string(&policy(POLICY)).unwrap(),
+        serde_json::to_string(&policy("")).unwrap(),
         r#"{"deadline":"2026-10-01T23:59:00-07:00[-07:00]","grace_minutes":15,"percent_per_day":10.0,"extensions":{}}"#
     );
 }
 
 #[test]
 fn a_time_that_staff_type_needs_a_zone_from_somewhere() {
-    let zoned = policy(&format!("{POLICY}platform_time_zone = 'Europe/Paris'"));
+    let zoned = policy("platform_time_zone = 'Europe/Paris'");
     let typed = |text, policy| Submitted::typed(text, policy).map(|time| time.to_string());
     for (text, policy) in [
         ("2026-10-02 12:00", Some(&zoned)),
@@ -307,18 +298,15 @@ fn a_deadline_with_no_seconds_includes_its_minute() {
             "{deadline} {time}"
         );
     }
+    let no_grace = toml::from_str(&POLICY.replace("15", "0")).unwrap();
     let mut extended = handed_in("2026-10-05T23:59:30Z");
     extended.student.extended_until = Some("2026-10-05T23:59:00Z".into());
-    assert_eq!(
-        outcome(&policy(POLICY.replace("15", "0").as_str()), extended).1,
-        None
-    );
+    assert_eq!(outcome(&no_grace, extended).1, None);
 }
 
 #[test]
 fn a_time_in_another_year_is_not_trusted() {
-    let check =
-        |keys: &str, time| policy(&format!("{POLICY}{keys}")).check_times(&handed_in(time).student);
+    let check = |keys: &str, time| policy(keys).check_times(&handed_in(time).student);
     for time in [
         "2025-10-03T10:00:00Z",
         "2027-10-01T10:00:00",
@@ -344,7 +332,7 @@ fn a_time_in_another_year_is_not_trusted() {
 
 #[test]
 fn a_name_that_fits_two_students_is_an_error_but_one_person_may_be_in_two_groups() {
-    let policy = policy(&format!("{POLICY}free_days_by_student.7 = 2"));
+    let policy = policy("free_days_by_student.7 = 2");
     let member = Member {
         sid: Some("7".into()),
         ..Member::default()
@@ -368,10 +356,10 @@ fn a_name_that_fits_two_students_is_an_error_but_one_person_may_be_in_two_groups
 
 #[test]
 fn a_student_in_several_sections_has_the_latest_of_their_deadlines() {
-    let policy = policy(&format!(
-        "{POLICY}[sections]\nA = 2026-10-02T12:00:00Z\n'Lab B' = 2026-10-03T12:00:00Z\n\
-         'Trees, Lists and Maps' = 2026-10-04T12:00:00Z"
-    ));
+    let policy = policy(
+        "[sections]\nA = 2026-10-02T12:00:00Z\n'Lab B' = 2026-10-03T12:00:00Z\n\
+         'Trees, Lists and Maps' = 2026-10-04T12:00:00Z",
+    );
     for (sections, days) in [
         ("Lecture", 4),
         ("Lab B2 and Lab A", 4),
@@ -399,6 +387,6 @@ fn an_extension_that_cannot_be_read_costs_nothing_and_needs_a_person() {
     ] {
         let mut submission = handed_in(time);
         submission.student.extended_until = Some("9 października 2026, 13:05".into());
-        assert_eq!(outcome(&policy(POLICY), submission), (Some(87.5), days));
+        assert_eq!(outcome(&policy(""), submission), (Some(87.5), days));
     }
 }
