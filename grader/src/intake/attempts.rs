@@ -14,6 +14,9 @@ use crate::text::verbose;
 /// The label of the flag on work that is graded although a later attempt exists.
 pub const EARLIER_ATTEMPT: &str = "earlier attempt";
 
+/// Scoring finds the note on which attempt counts by these words. Histories store them.
+pub const WHICH_COUNTS: &str = " attempts counts";
+
 pub fn earlier_attempt_flag() -> Flag {
     let detail = "The latest attempt holds no answer, so an earlier one was graded.";
     Flag::new(EARLIER_ATTEMPT, detail)
@@ -169,10 +172,8 @@ fn pick(mut attempts: Vec<Found>) -> Found {
         };
         let time = handin.student.submitted_at.as_ref();
         let when = time.map(|time| format!(": the one of {}", time.replace('T', " ")));
-        let note = format!(
-            "{which} of {count} attempts counts{}.",
-            when.unwrap_or_default()
-        );
+        let when = when.unwrap_or_default();
+        let note = format!("{which} of {count}{WHICH_COUNTS}{when}.");
         handin.notes.insert(0, note);
     }
 

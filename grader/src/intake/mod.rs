@@ -29,7 +29,7 @@ use anyhow::{Context, Result, bail, ensure};
 pub use answer::contents::Contents;
 pub use answer::layout::{AnswerSigns, Candidate, Layout, Likeness, Wanted};
 pub use answer::text_file::TextFile;
-pub use attempts::{EARLIER_ATTEMPT, earlier_attempt_flag};
+pub use attempts::{EARLIER_ATTEMPT, WHICH_COUNTS, earlier_attempt_flag};
 pub use download::{Download, Expected};
 pub use handin::{Answer, FoundFile, Handin, NoAnswer};
 pub use names::fold;

@@ -3,6 +3,7 @@
 use super::attempt::{AttemptToScore, is_missing};
 use super::{cases, marks};
 use crate::assignment::Rubric;
+use crate::intake::WHICH_COUNTS;
 use crate::model::{
     CaseResult, Decision, Fault, Flag, Graded, Mark, Points, Status, Student, StudentWork,
     Submission, Verdict,
@@ -118,8 +119,8 @@ fn explain_choice(result: &mut Submission) {
     let time = result.student.submitted_at.as_ref();
     let which = time.map_or(String::new(), |time| format!(": the one of {time}"));
     let notes = &mut result.notes;
-    notes.retain(|note| !note.contains(" attempts counts"));
-    notes.push(format!("The best of {count} attempts counts{which}."));
+    notes.retain(|note| !note.contains(WHICH_COUNTS));
+    notes.push(format!("The best of {count}{WHICH_COUNTS}{which}."));
 
     result.flags.retain(|flag| flag.label != NO_TIME);
     let has_other_time =

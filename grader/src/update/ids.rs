@@ -67,8 +67,8 @@ pub fn inherit_marks(
             if has_other_marks {
                 let detail = format!(
                     "A member has marks as {id}, and only an extension among them counts here. \
-                         Give the group any others that should count. Then delete all but the extension \
-                         from marks/{}.toml, and regrade.",
+                     Give the group any others that should count. Then delete all but the extension \
+                     from marks/{}.toml, and regrade.",
                     file_names::for_id(id)
                 );
                 flags.push(Flag::new("earlier-marks", detail));

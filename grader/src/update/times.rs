@@ -209,7 +209,7 @@ fn roster_time(
 fn old_time(sheet: &str) -> Flag {
     let detail = format!(
         "The work has changed, but its time in the {sheet} has not, so the lateness may be wrong. \
-             Renew the {sheet}, or settle the time with `grader mark --submitted-at`."
+         Renew the {sheet}, or settle the time with `grader mark --submitted-at`."
     );
     Flag::new(OLD_TIME, detail)
 }
@@ -217,8 +217,8 @@ fn old_time(sheet: &str) -> Flag {
 fn other_time(sheet: &str, first: &str, now: &str) -> Flag {
     let detail = format!(
         "The {sheet} now has the time {now}, but this work keeps its first time, {first}. If \
-             there is newer work, add it with `grader regrade PATH`. Otherwise settle the time with \
-             `grader mark --submitted-at`."
+         there is newer work, add it with `grader regrade PATH`. Otherwise settle the time with \
+         `grader mark --submitted-at`."
     );
     Flag::new(OTHER_TIME, detail)
 }

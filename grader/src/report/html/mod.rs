@@ -53,12 +53,10 @@ impl<'a> Pages<'a> {
     /// The whole class, for staff.
     pub fn index(&self) -> Result<String> {
         let results = self.class.results;
-        let values = context! {
-        assignment => results.assignment,
-                grader_version => results.grader_version,
-                changes => results.changes,
-                ..Value::from_serialize(&self.class)
-            };
+        let class = Value::from_serialize(&self.class);
+        let (assignment, changes) = (&results.assignment, &results.changes);
+        let grader_version = &results.grader_version;
+        let values = context! { assignment, grader_version, changes, ..class };
         self.render("index.html", values)
     }
 
