@@ -63,7 +63,7 @@ impl Course {
         Ok(fs::write(path, answer.to_owned() + &signature)?)
     }
 
-    /// The seconds to grade a new class, of which exactly `faulty` answers must lose marks.
+    /// The seconds to grade a new class, of which exactly `faulty` answers must lose points.
     pub fn grade_new(&mut self, answers: &[String], jobs: usize, faulty: usize) -> Result<f64> {
         self.hand_in(answers)?;
         let seconds = seconds(&mut self.grading(jobs))?;

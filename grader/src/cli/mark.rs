@@ -35,7 +35,7 @@ pub struct MarkArgs {
     /// Grade this fixed copy, with the student's own identity and time
     #[arg(long, value_name = "PATH", group = "what", conflicts_with = "answer")]
     source: Option<PathBuf>,
-    /// Choose which of several answers in the hand-in counts, by its path there
+    /// Choose which of several answers in the submission counts, by its path there
     #[arg(long, value_name = "PATH", group = "what")]
     answer: Option<String>,
     /// Set the time that the late policy uses, such as 2026-10-01T23:59:00-07:00

@@ -70,7 +70,7 @@ pub fn return_zip<'a>(results: &'a Results, gradebook: Option<&Export>) -> Retur
         (&unscored, "they have no score yet"),
         (
             &zip.no_address,
-            "the platform has no upload, participant or numbered group to attach it to; send their files from feedback/",
+            "the platform has no uploaded file, participant or numbered group to attach it to; send their files from feedback/",
         ),
     ] {
         if !ids.is_empty() {

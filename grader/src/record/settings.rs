@@ -13,7 +13,7 @@ use crate::text::encoding;
 const SETTINGS: &str = "settings.toml";
 const HEAD: &str = "\
 # What `grader regrade` reads. Each path is relative to this file.
-# A flag changes its setting. To stop using a setting, delete its line.
+# An option changes its setting. To stop using a setting, delete its line.
 ";
 
 /// What the grader makes again by itself, and so is not for git.

@@ -1,7 +1,7 @@
 //! The limits that the kernel enforces on a process, even while the grader is not watching.
 //!
 //! A process inherits the limits of the shell that started the grader. If one of those stopped a
-//! student's code, the student would lose marks for it. So we set each limit ourselves, and refuse
+//! student's code, the student would lose points for it. So we set each limit ourselves, and refuse
 //! to start where the shell's hard limit is lower than what the process needs.
 
 use anyhow::{Result, bail};

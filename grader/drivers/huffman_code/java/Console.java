@@ -12,7 +12,7 @@ import java.util.Locale;
 /**
  * System.out and System.err, which print nothing more once a report's worth is printed.
  *
- * <p>Debug printing must cost no marks, so from then on not even formatting is done.
+ * <p>Debug printing must cost no points, so from then on not even formatting is done.
  */
 final class Console extends PrintStream {
     private static final OutputStream STANDARD_ERROR = new FileOutputStream(FileDescriptor.err);

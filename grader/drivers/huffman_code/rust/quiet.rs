@@ -1,7 +1,7 @@
 //! Stand-ins for the standard library's printing, which fall silent once nobody would read more.
 //!
 //! Dumping a tree once for each bit of a long text would otherwise time out, and debug
-//! printing must cost no marks. The arguments are still evaluated; only formatting stops.
+//! printing must cost no points. The arguments are still evaluated; only formatting stops.
 //!
 //! Each stand-in has the linker's name for the function that it replaces, which the grader finds
 //! by compiling printing.rs. So it does not matter through which macro or path the code prints.

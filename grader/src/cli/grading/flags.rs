@@ -14,7 +14,7 @@ use crate::update::Rerun;
 pub struct GradingFlags {
     #[command(flatten)]
     pub platform: PlatformChoice,
-    /// A CSV file with each student's name, number, address, section or submission time
+    /// A CSV file with each student's name, number, address, class section or submission time
     #[arg(long, value_name = "FILE")]
     pub roster: Option<PathBuf>,
     #[command(flatten)]

@@ -102,7 +102,7 @@ fn write_unmarked(screen: &mut Screen, class: &ClassView) {
 
 fn spread(scores: &Scores) -> String {
     format!(
-        "{}, mean {}, out of {}; {} with full marks",
+        "{}, mean {}, out of {}; {} with a full score",
         scores.median, scores.mean, scores.max, scores.full_marks
     )
 }

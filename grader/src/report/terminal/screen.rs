@@ -142,7 +142,7 @@ impl Screen {
     }
 }
 
-/// Green for full marks, red for none, and yellow between them.
+/// Green for a full score, red for none, and yellow between them.
 pub fn for_marks(points: Points, max_points: Points) -> Style {
     if points >= max_points {
         GOOD

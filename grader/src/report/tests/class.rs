@@ -30,7 +30,7 @@ Needs a person
   student03  missing       Only a PDF was handed in.
 
 4 submissions: 2 graded, 1 missing, 1 grader-error
-Median 60, mean 53.33, out of 100; 1 with full marks
+Median 60, mean 53.33, out of 100; 1 with a full score
 Not counted in the final scores: 1 with a grader error.
 ";
     assert_eq!(terminal::plain(&report::class_table(&varied())), expected);

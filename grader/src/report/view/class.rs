@@ -129,7 +129,7 @@ fn warnings(results: &Results) -> Vec<String> {
         )
     });
     let unprotected = (results.sandbox.files == "none").then(|| {
-        "Graded without a sandbox: students' code could read the expected answers.".to_owned()
+        "Graded without a sandbox: students' code could read the expected output.".to_owned()
     });
     shard.into_iter().chain(unprotected).collect()
 }

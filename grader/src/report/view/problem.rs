@@ -37,7 +37,7 @@ pub struct Test<'a> {
     pub code: &'a str,
 }
 
-/// Empty for full marks, and for a grader error, which is not the student's problem.
+/// Empty for a full score, and for a grader error, which is not the student's problem.
 pub fn problems<'a>(work: &Redacted<'a>) -> Vec<Problem<'a>> {
     let title = match work.status {
         Status::Graded => return of_cases(work),
@@ -210,8 +210,8 @@ fn describe(cases: &[ShownCase], kind: &KindSummary) -> Vec<String> {
     }
     if !skipped.is_empty() {
         remarks.push(format!(
-            "{} skipped, because your code ran out of time on every case with work in it \
-             that was tried.",
+            "{} skipped, because your code ran out of time on every case that was tried, \
+             apart from any that gave it nothing to do.",
             words::count(skipped.len(), "case")
         ));
     }

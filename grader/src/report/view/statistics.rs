@@ -18,7 +18,7 @@ pub struct Scores {
     pub mean: Points,
     pub median: Points,
     pub full_marks: usize,
-    /// How many are in each tenth of the maximum; the last is those with full marks.
+    /// How many are in each tenth of the maximum; the last is those with a full score.
     pub bins: [usize; 11],
 }
 

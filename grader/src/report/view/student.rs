@@ -64,12 +64,12 @@ pub struct GridCell {
 
 impl<'a> StudentView<'a> {
     /// What a student is told of a grader error.
-    pub const OUR_FAULT: &'static str = "The grader failed through a fault of its own, so your work has no \
+    pub const OUR_FAULT: &'static str = "The grader failed through an error of its own, so your work has no \
         score yet. This is not a zero. Tell the course staff, who can grade it again.";
 
     /// What stands above [`Self::printed`].
     pub const PRINTED: &'static str =
-        "Your code printed this while it ran. Printing costs no marks.";
+        "Your code printed this while it ran. Printing costs no points.";
 
     pub fn new(results: &'a Results, submission: &'a Submission) -> Self {
         let work = Redacted::new(results, submission);
@@ -189,7 +189,7 @@ fn notes_on(cases: &[ShownCase], kind: &KindSummary) -> Vec<String> {
     if tied > 0 {
         notes.push(format!(
             "In {} your code differs from the expected one only in how ties are broken. It is \
-             just as short, so it earns full marks.",
+             just as short, so it earns all its points.",
             words::count(tied, "visible case")
         ));
     }

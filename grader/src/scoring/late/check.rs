@@ -100,7 +100,7 @@ impl LatePolicy {
             .collect();
         let sections = self.0.sections.keys();
         let empty = sections.filter(|section| !class.iter().any(|student| is_in(student, section)));
-        warnings.extend(empty.map(|section| format!("nobody is in the section {section:?} of [late.sections]; check its name, or give each student's section in --roster")));
+        warnings.extend(empty.map(|section| format!("nobody is in the class section {section:?} of [late.sections]; check its name, or give each student's class section in --roster")));
 
         let class = Vec::from_iter(class.into_iter().filter(|student| !student.absent));
         let mut warn = |about: &dyn Fn(&Student) -> bool, what: &str| {
@@ -129,7 +129,7 @@ impl LatePolicy {
         );
         warn(
             &|student| student.section.is_none() && !self.0.sections.is_empty(),
-            "have no section, so the main deadline applies to them; give their sections in --roster",
+            "have no class section, so the main deadline applies to them; give their class sections in --roster",
         );
         warnings
     }

@@ -98,7 +98,7 @@ impl LatePolicy {
                 "This may be late, but the platform's time has no zone"
             }
             Submitted::Unknown if student.marked_late == Some(true) => {
-                "The platform marks this late but gives no time"
+                "The platform says that this is late but gives no time"
             }
             Submitted::Unknown => return None,
         };

@@ -239,7 +239,10 @@ fn a_section_or_a_recorded_extension_moves_the_deadline() {
         submission.student.section = section.map(Into::into);
         submission.student.extended_until = extension.map(Into::into);
         let warnings = policy.warnings([&submission.student]).concat();
-        assert_eq!(warnings.contains("have no section"), section.is_none());
+        assert_eq!(
+            warnings.contains("have no class section"),
+            section.is_none()
+        );
         assert_eq!(
             outcome(&policy, submission).1,
             days.map(Some),

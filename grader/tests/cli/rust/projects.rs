@@ -1,4 +1,4 @@
-//! Right Rust projects of unusual shapes get full marks.
+//! Right Rust projects of unusual shapes get a full score.
 
 use std::collections::BTreeMap;
 use std::fs;

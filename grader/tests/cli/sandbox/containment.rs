@@ -1,7 +1,7 @@
 //! Rust answers that reach for what they must not have.
 //!
 //! Each aims only at a file, a loopback listener or a process that the test made. Each is
-//! otherwise right, and panics if its attempt works: so contained, it gets full marks.
+//! otherwise right, and panics if its attempt works: so contained, it gets a full score.
 
 use std::fs;
 use std::io::ErrorKind;

@@ -99,7 +99,7 @@ fn a_method_that_cannot_be_called_costs_only_its_operations() {
 fn reuse_is_a_remark_unless_it_has_points() {
     let by_value = [("fn translate(&self", "fn translate(self")];
     let remarked = handout_with(&by_value).run("run -- check").exits(0);
-    remarked.says("Remark (it costs no marks): `translate`");
+    remarked.says("Remark (it costs no points): `translate`");
 
     let desk = Desk::new();
     desk.small_assignment("[points]\nbuild = 1\nload = 1\ntranslate = 1\nreuse = 1");

@@ -166,7 +166,7 @@ impl Comparison {
         } else if !screen.contains(&tallies) {
             return self.errors.push(format!("{id}: not {tallies}\n{screen}"));
         } else if visible.iter().all(|case| case["verdict"] == "pass") {
-            let remark = after(&["Remark (it costs no marks): "]).unwrap_or_default();
+            let remark = after(&["Remark (it costs no points): "]).unwrap_or_default();
             let graders = text(&row.0["remarks"][0]["advice"]["title"]);
             if row.failures().count() == 0 && remark != graders {
                 self.errors

@@ -33,7 +33,7 @@ public final class Advice implements Main.Explainer {
     @Override
     public void remark(Runner runner, Run reuse) throws IOException {
         Fault fault = new Signs(runner, List.of()).explain(reuse, reuse.method, "");
-        advice("Remark (it costs no marks)", fault, fault.hint);
+        advice("Remark (it costs no points)", fault, fault.hint);
         screen.line("");
         screen.line("One built code was saved, used for two translations, and saved again:");
         example(fault.example);

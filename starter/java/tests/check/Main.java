@@ -18,7 +18,7 @@ public final class Main {
         /** Reports on tests of which some have failed. */
         void explain(Runner runner, List<Test> chosen, boolean isPartial) throws IOException;
 
-        /** Reports a failure of reuse that costs no marks. */
+        /** Reports a failure of reuse that costs no points. */
         void remark(Runner runner, Run reuse) throws IOException;
     }
 

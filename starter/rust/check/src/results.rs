@@ -15,7 +15,7 @@ pub struct Results {
     pub rows: Vec<Row>,
     /// Whether some tests were not chosen.
     pub is_partial: bool,
-    /// The mistakes that cost marks, in the order to fix them.
+    /// The mistakes that cost points, in the order to fix them.
     pub faults: Vec<Fault>,
     /// A mistake in `reuse`, where that has no points.
     pub remark: Option<Fault>,

@@ -120,13 +120,13 @@ pub fn next_step(results: &Results) -> String {
     text + &shown.map(|run| example(results, run)).unwrap_or_default()
 }
 
-/// A mistake that costs no marks. It waits until the tests pass.
+/// A mistake that costs no points. It waits until the tests pass.
 pub fn remark(results: &Results) -> String {
     let Some(fault) = results.remark.as_ref().filter(|_| results.all_passed()) else {
         return String::new();
     };
     let shown = fault.example.as_ref().map(|run| example(results, run));
-    advice("Remark (it costs no marks)", fault)
+    advice("Remark (it costs no points)", fault)
         + "\nOne built code was saved, used for two translations, and saved again:\n"
         + &shown.unwrap_or_default()
 }

@@ -138,7 +138,7 @@ impl<'a> Compiler<'a> {
         Ok(compiled)
     }
 
-    /// The handout's edition is tried after the manifest's, so a manifest never costs marks.
+    /// The handout's edition is tried after the manifest's, so a manifest never costs points.
     fn crate_alone(&self) -> Attempt<()> {
         // Writing the metadata to a file would rename it across folders, which Landlock's first
         // version forbids.

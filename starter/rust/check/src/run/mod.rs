@@ -16,7 +16,7 @@ use crate::declarations;
 use crate::settings::{CPU_SECONDS, LARGE_CPU_SECONDS, MEMORY_MB, OUTPUT_MB, STACK_MB};
 pub use child::serve_if_asked;
 
-/// Printing costs no marks, so a run that prints more than this is made again with no console.
+/// Printing costs no points, so a run that prints more than this is made again with no console.
 const MOST_PRINTED: u64 = 256 << 10;
 
 /// The exit status of a child that could not write its reply.

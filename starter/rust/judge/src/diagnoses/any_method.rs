@@ -118,7 +118,7 @@ pub const TOO_SLOW: Diagnosis = words(
 pub const PRINTING: Diagnosis = words(
     ("any/printing", "printing-too-slow"),
     "Debug printing used up the time",
-    "It was printing on the console when the time ran out. Printing costs no marks, but \
+    "It was printing on the console when the time ran out. Printing costs no points, but \
      it does take time, and a large input repeats it very often.",
 )
 .see("What is graded");
