@@ -28,13 +28,15 @@ const WORK: [(&str, &str, Option<&str>); 4] = [
 ];
 
 pub fn report() -> Result<()> {
+    let repository = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let build = ["build", "--quiet", "--release", "--package", "huffman"];
     let status = Command::new(env!("CARGO"))
         .args(build)
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .args(["--target-dir", "target"])
+        .current_dir(&repository)
         .status()?;
     ensure!(status.success(), "cannot build the huffman command");
-    let program = env::current_exe()?.with_file_name("huffman");
+    let program = repository.join("target/release/huffman");
 
     let piece = data::text(MEGABYTE);
     let [small, large] = SIZES_IN_MB.map(|size| measure(&program, &piece, size));

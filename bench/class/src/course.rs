@@ -1,7 +1,7 @@
 //! A folder in which classes are graded, with a cache of its own.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
@@ -12,6 +12,7 @@ use crate::language::Language;
 use crate::timing::seconds;
 
 pub struct Course {
+    grader: PathBuf,
     language: Language,
     folder: TempDir,
     /// Each answer gets the next number, so the cache has never seen it.
@@ -20,8 +21,9 @@ pub struct Course {
 
 impl Course {
     /// With an empty cache.
-    pub fn new(language: Language) -> Result<Self> {
+    pub fn new(grader: &Path, language: Language) -> Result<Self> {
         Ok(Self {
+            grader: grader.into(),
             language,
             folder: tempfile::tempdir()?,
             answers_written: 0,
@@ -29,8 +31,8 @@ impl Course {
     }
 
     /// With a cache that holds our compiled driver.
-    pub fn warm(language: Language) -> Result<Self> {
-        let mut course = Self::new(language)?;
+    pub fn warm(grader: &Path, language: Language) -> Result<Self> {
+        let mut course = Self::new(grader, language)?;
         course.grade_new(&[language.model()], 1, 0)?;
         Ok(course)
     }
@@ -91,7 +93,7 @@ impl Course {
     }
 
     pub fn grader(&self, args: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_grader"));
+        let mut command = Command::new(&self.grader);
         command.args(args).current_dir(self.folder.path());
         command.env("XDG_CACHE_HOME", self.path("cache"));
         command

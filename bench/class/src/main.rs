@@ -1,21 +1,17 @@
-//! Times the grader against a bare call of the compiler, and prints the ratios as Markdown.
+//! Times a grader against a bare call of the compiler, and prints the ratios as Markdown.
 //!
-//! `cargo bench -p grader --bench class -- [GROUP]...` runs the groups that are named, or all.
-//! docs/benchmarks.md gives the method. With `--small`, it only shows that the benchmark works.
-
-#![allow(
-    clippy::disallowed_methods,
-    reason = "a benchmark starts what it times"
-)]
+//! `class-bench GRADER [GROUP]...` times the binary `GRADER` in the groups that are named, or in
+//! all. With `--small`, it only shows that the benchmark works.
 
 mod course;
 mod language;
 mod timing;
 
+use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use course::Course;
 use language::{BareCompiler, Language, jdk_tool};
@@ -43,22 +39,34 @@ const SMALL: Sizes = Sizes {
     long_rounds: 1,
 };
 
-type Group = fn(&Sizes) -> Result<()>;
+type Group = fn(&Path, &Sizes) -> Result<()>;
 
 const GROUPS: [(&str, Group); 6] = [
-    ("rust", |sizes| right_answers(Language::Rust, sizes)),
-    ("java", |sizes| right_answers(Language::Java, sizes)),
+    ("rust", |grader, sizes| {
+        right_answers(grader, Language::Rust, sizes)
+    }),
+    ("java", |grader, sizes| {
+        right_answers(grader, Language::Java, sizes)
+    }),
     ("java-handout", java_handout),
-    ("rust-faults", |sizes| faults(Language::Rust, sizes)),
-    ("java-faults", |sizes| faults(Language::Java, sizes)),
+    ("rust-faults", |grader, sizes| {
+        faults(grader, Language::Rust, sizes)
+    }),
+    ("java-faults", |grader, sizes| {
+        faults(grader, Language::Java, sizes)
+    }),
     ("regrade", regrade),
 ];
 
 fn main() -> Result<()> {
     let (flags, named): (Vec<_>, Vec<_>) =
         env::args().skip(1).partition(|arg| arg.starts_with("--"));
+    let usage = "usage: class-bench GRADER [GROUP]... [--small]";
+    let (grader, named) = named.split_first().context(usage)?;
+    let grader =
+        fs::canonicalize(grader).with_context(|| format!("cannot find {grader}; {usage}"))?;
     let known = GROUPS.map(|(name, _)| name);
-    for name in &named {
+    for name in named {
         let groups = known.join(", ");
         ensure!(known.contains(&&**name), "{name} is none of {groups}");
     }
@@ -66,14 +74,17 @@ fn main() -> Result<()> {
     println!("| comparison | seconds | ratio |\n|---|---|---|");
     for (name, group) in GROUPS {
         if named.is_empty() || named.iter().any(|wanted| wanted == name) {
-            group(if is_small { &SMALL } else { &FULL })?;
+            group(&grader, if is_small { &SMALL } else { &FULL })?;
         }
     }
     Ok(())
 }
 
-fn right_answers(language: Language, sizes: &Sizes) -> Result<()> {
-    let (mut course, bare) = (Course::warm(language)?, BareCompiler::new(language)?);
+fn right_answers(grader: &Path, language: Language, sizes: &Sizes) -> Result<()> {
+    let (mut course, bare) = (
+        Course::warm(grader, language)?,
+        BareCompiler::new(language)?,
+    );
     let one = [language.model()];
     let times = medians(sizes.short_rounds, || {
         Ok([course.grade_new(&one, 1, 0)?, bare.compile(&one)?])
@@ -97,9 +108,9 @@ fn right_answers(language: Language, sizes: &Sizes) -> Result<()> {
     Ok(())
 }
 
-fn java_handout(sizes: &Sizes) -> Result<()> {
+fn java_handout(grader: &Path, sizes: &Sizes) -> Result<()> {
     let (course, bare) = (
-        Course::new(Language::Java)?,
+        Course::new(grader, Language::Java)?,
         BareCompiler::new(Language::Java)?,
     );
     seconds(&mut course.grader(&["handout", "p3", "--language=java"]))?;
@@ -126,8 +137,8 @@ fn java_handout(sizes: &Sizes) -> Result<()> {
 }
 
 /// The same class twice, once with a mistake in every third answer.
-fn faults(language: Language, sizes: &Sizes) -> Result<()> {
-    let mut course = Course::warm(language)?;
+fn faults(grader: &Path, language: Language, sizes: &Sizes) -> Result<()> {
+    let mut course = Course::warm(grader, language)?;
     let faulty = sizes.class.div_ceil(3);
     let right = vec![language.model(); 3 * faulty];
     let mut mixed = right.clone();
@@ -155,9 +166,9 @@ fn faults(language: Language, sizes: &Sizes) -> Result<()> {
     Ok(())
 }
 
-fn regrade(sizes: &Sizes) -> Result<()> {
+fn regrade(grader: &Path, sizes: &Sizes) -> Result<()> {
     let (language, size) = (Language::Rust, sizes.large_class);
-    let mut course = Course::new(language)?;
+    let mut course = Course::new(grader, language)?;
     course.hand_in(&language.right(size))?;
     let (cold, cold_peak) = seconds_and_peak(&mut course.grading(2))?;
 

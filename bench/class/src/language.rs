@@ -113,7 +113,7 @@ pub struct BareCompiler {
 
 impl BareCompiler {
     pub fn new(language: Language) -> Result<Self> {
-        let starter = Path::new(env!("CARGO_MANIFEST_DIR")).join("../starter");
+        let starter = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../starter");
         let (program, provided, flags): (_, _, &[_]) = match language {
             Language::Rust => (
                 real_rustc()?,
