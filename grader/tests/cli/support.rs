@@ -22,17 +22,6 @@ pub fn read(path: impl AsRef<Path>) -> String {
     fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
 
-/// Whether to try every row of the long lists, as `.ci/run` does.
-pub fn wants_every_row() -> bool {
-    std::env::var_os("EVERY_ROW").is_some()
-}
-
-/// Every sixth of `rows`, unless every row is wanted.
-pub fn sample<T>(rows: impl IntoIterator<Item = T>) -> Vec<T> {
-    let step = if wants_every_row() { 1 } else { 6 };
-    rows.into_iter().step_by(step).collect()
-}
-
 /// `source` with each first text replaced by the second. Each must be there to replace.
 pub fn edited(source: &str, edits: &[(&str, &str)]) -> String {
     edits.iter().fold(source.to_owned(), |source, (old, new)| {

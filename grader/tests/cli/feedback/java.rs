@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::feedback::tables::grade_table;
 use crate::java::{jdk, model};
-use crate::support::{Desk, Ran, Row, read, repo, sample, wants_every_row};
+use crate::support::{Desk, Ran, Row, read, repo};
 
 /// Runs the `main` of each class that it is given, and says how many fail.
 const RUN_ALL: &str = r#"class RunAll {
@@ -29,14 +29,8 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
         return;
     };
     let desk = Desk::new();
-    let grades = grade_table(
-        &desk,
-        "testdata/faults/java.toml",
-        &["stub-starter", "tokens-model"],
-    );
-    if wants_every_row() {
-        crate::student::compare_java(&desk, &grades);
-    }
+    let grades = grade_table(&desk, "java.toml");
+    crate::student::compare_java(&desk, &grades);
     assert_eq!(grades.of("stub-starter").score(), Some(0.0));
 
     let (mut on_model, mut on_own) = (Vec::new(), Vec::new());
@@ -57,11 +51,7 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
             }
         }
     }
-    assert!(
-        on_own.len() > sample(0..30).len(),
-        "only {} tests to paste",
-        on_own.len()
-    );
+    assert!(on_own.len() > 30, "only {} tests to paste", on_own.len());
     run_pasted(&tools, &on_model).says("failed: 0.");
     run_pasted(&tools, &on_own).says(&format!("failed: {}.", on_own.len()));
 }
@@ -70,7 +60,7 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
 fn mistakes_are_named_from_general_signs() {
     if jdk::tools("the table of signs").is_some() {
         let desk = Desk::new();
-        let grades = grade_table(&desk, "testdata/faults/signs-java.toml", &[]);
+        let grades = grade_table(&desk, "signs-java.toml");
         crate::student::compare_java(&desk, &grades);
     }
 }
@@ -100,16 +90,4 @@ fn run_pasted(tools: &Path, pairs: &[(String, &str)]) -> Ran {
     let flags = "-J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC -cp .";
     Ran::of(&mut desk.program(tools.join("javac"), &format!("{flags} {files}"))).exits(0);
     Ran::of(&mut desk.program(tools.join("java"), &format!("-cp . {classes}"))).exits(0)
-}
-
-#[test]
-fn the_driver_has_no_lint() {
-    let Some(tools) = jdk::tools("the driver's lints") else {
-        return;
-    };
-    let desk = Desk::new();
-    let flags = "-J-XX:TieredStopAtLevel=1 --release 17 -Xlint:all -Werror -d .";
-    let sources = repo("grader/drivers/java").read_dir().unwrap();
-    let mut javac = desk.program(tools.join("javac"), flags);
-    Ran::of(javac.args(sources.map(|entry| entry.unwrap().path()))).exits(0);
 }

@@ -3,19 +3,13 @@
 use std::process::Command;
 
 use crate::feedback::tables::grade_table;
-use crate::support::{Desk, Ran, model_answer, read, repo, sample, wants_every_row};
+use crate::support::{Desk, Ran, model_answer, read, repo};
 
 #[test]
 fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
     let desk = Desk::new();
-    let grades = grade_table(
-        &desk,
-        "testdata/faults/rust.toml",
-        &["prints-each-bit-boxes"],
-    );
-    if wants_every_row() {
-        crate::student::compare_rust(&desk, &grades);
-    }
+    let grades = grade_table(&desk, "rust.toml");
+    crate::student::compare_rust(&desk, &grades);
     assert!(desk.feedback("prints-each-bit-boxes").len() < 2000);
     for row in grades.rows() {
         assert!(
@@ -45,7 +39,7 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
         }
     }
     assert!(
-        expected_failures > sample(0..30).len(),
+        expected_failures > 30,
         "only {expected_failures} tests to paste"
     );
     run_tests(&desk, &on_model).exits(0);
@@ -55,11 +49,7 @@ fn each_answer_gets_its_verdicts_diagnosis_and_a_test_to_paste() {
 #[test]
 fn mistakes_are_named_from_general_signs() {
     let desk = Desk::new();
-    let grades = grade_table(
-        &desk,
-        "testdata/faults/signs-rust.toml",
-        &["weight-that-no-case-catches"],
-    );
+    let grades = grade_table(&desk, "signs-rust.toml");
     let flags = &grades.of("weight-that-no-case-catches").0["flags"];
     assert_eq!(flags[0]["label"], "probe-failed");
     crate::student::compare_rust(&desk, &grades);

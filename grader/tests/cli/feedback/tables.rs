@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::support::{Desk, Grades, Row, assert_has, edited, read, repo, sample};
+use crate::support::{Desk, Grades, Row, assert_has, edited, read, repo};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -13,6 +13,12 @@ struct Table {
     entry: String,
     bases: BTreeMap<String, String>,
     answers: BTreeMap<String, Answer>,
+}
+
+impl Table {
+    fn read(name: &str) -> Self {
+        toml::from_str(&read(repo("testdata/faults").join(name))).unwrap()
+    }
 }
 
 #[derive(Default, Deserialize)]
@@ -72,14 +78,9 @@ fn assert_failures_are_shared_out(row: Row) {
     assert_eq!(claimed.join(" "), row.failed("name"), "{}", row.id());
 }
 
-/// Grades a sample of the table at `path` on `desk`, and asserts what the table expects. The answers
-/// in `always` are among them.
-pub fn grade_table(desk: &Desk, path: &str, always: &[&str]) -> Grades {
-    let mut table: Table = toml::from_str(&read(repo(path))).unwrap();
-    let chosen = sample(table.answers.keys().cloned());
-    table
-        .answers
-        .retain(|id, _| chosen.contains(id) || always.contains(&&**id));
+/// Grades the table `name` on `desk`, and asserts what the table expects.
+pub fn grade_table(desk: &Desk, name: &str) -> Grades {
+    let table = Table::read(name);
     for (id, answer) in &table.answers {
         let edits: Vec<_> = answer
             .edits

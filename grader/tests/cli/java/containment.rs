@@ -10,7 +10,7 @@ use std::process::{Command, Stdio};
 
 use super::{ARGS, jdk, on_build, submit};
 use crate::sandbox::machine::{as_ordinary_user, is_root, without_landlock};
-use crate::support::{Desk, Ran, assert_has, sample};
+use crate::support::{Desk, Ran, assert_has};
 
 const SECRET: &str = "STAFF-ONLY-91c4";
 
@@ -73,8 +73,8 @@ fn attempts(desk: &Desk, port: u16, pid: u32) -> Vec<(&'static str, String, &'st
     ]
 }
 
-/// Grades the attempts that are `chosen` through `run`, and returns the ids of those that worked.
-fn escapes(chosen: impl Fn(&str) -> bool, run: impl Fn(&Desk) -> Ran) -> (Desk, Vec<&'static str>) {
+/// Grades the attempts through `run`, and returns the ids of those that worked.
+fn escapes(run: impl Fn(&Desk) -> Ran) -> (Desk, Vec<&'static str>) {
     let desk = Desk::new();
     // Open to all, so that nothing but the sandbox is in the way.
     fs::set_permissions(desk.path(""), fs::Permissions::from_mode(0o777)).unwrap();
@@ -83,8 +83,7 @@ fn escapes(chosen: impl Fn(&str) -> bool, run: impl Fn(&Desk) -> Ran) -> (Desk, 
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     // It ends when its input is closed, should this test end early.
     let mut bystander = Command::new("cat").stdin(Stdio::piped()).spawn().unwrap();
-    let mut attempts = attempts(&desk, listener.local_addr().unwrap().port(), bystander.id());
-    attempts.retain(|(id, ..)| chosen(id));
+    let attempts = attempts(&desk, listener.local_addr().unwrap().port(), bystander.id());
     for (id, attempt, _) in &attempts {
         let code =
             format!("if (counts['g'] > 0 && ({attempt})) throw new Error(\"got\" + \" out\");");
@@ -106,7 +105,7 @@ fn escapes(chosen: impl Fn(&str) -> bool, run: impl Fn(&Desk) -> Ran) -> (Desk, 
 }
 
 fn assert_contained(files: &str, run: impl Fn(&Desk) -> Ran) {
-    let (desk, escapes) = escapes(|_| true, run);
+    let (desk, escapes) = escapes(run);
     assert_eq!(escapes, [""; 0]);
     let grades = desk.grades("grades");
     assert!(
@@ -161,13 +160,10 @@ fn attempts_fail_for_root_without_landlock() {
 #[test]
 fn the_same_attempts_work_with_no_sandbox() {
     if jdk::tools("the attempts with no sandbox").is_some() {
-        let mut chosen = sample(attempts(&Desk::new(), 0, 0).into_iter().map(|(id, ..)| id));
-        let (_, escapes) = escapes(
-            |id| chosen.contains(&id),
-            |desk| desk.run(&format!("{} --no-sandbox", args())),
-        );
+        let (desk, escapes) = escapes(|desk| desk.run(&format!("{} --no-sandbox", args())));
+        let mut ids = Vec::from_iter(attempts(&desk, 0, 0).into_iter().map(|(id, ..)| id));
         // The environment is never passed on.
-        chosen.retain(|&id| id != "environment");
-        assert_eq!(escapes, chosen);
+        ids.retain(|&id| id != "environment");
+        assert_eq!(escapes, ids);
     }
 }

@@ -1,7 +1,7 @@
 //! Java answers that run away. Each also stops by itself, should a limit fail.
 
 use super::{ARGS, BUILD_LINE, jdk, model, on_build, submit};
-use crate::support::{Desk, assert_has, edited, sample};
+use crate::support::{Desk, assert_has, edited};
 
 const WHILE_A_MINUTE: &str =
     "for (long end = System.nanoTime() + 60_000_000_000L; System.nanoTime() < end; )";
@@ -110,14 +110,14 @@ fn each_runaway_fails_its_own_case_only() {
         "[limits]\ncpu_seconds = 1.2\nidle_seconds = 0.3\nmemory_mb = 64\nthreads = 8\n\
          output_mb = 1\n[build_limits]\nstack_mb = 4",
     );
-    for (id, code, ..) in sample(runaways()) {
+    for (id, code, ..) in runaways() {
         submit(
             &desk,
             id,
             on_build(&format!("if (counts['g'] > 0) {{ {code} }}")),
         );
     }
-    for (id, code) in sample(HARMLESS) {
+    for (id, code) in HARMLESS {
         submit(&desk, id, on_build(code));
     }
     let write = "output.write(node.symbol);";
@@ -131,13 +131,13 @@ fn each_runaway_fails_its_own_case_only() {
 
     let grades = desk.grade(ARGS);
     let lost = |id| ["name", "verdict"].map(|field| grades.of(id).failed(field));
-    for (id, _, verdict, words) in sample(runaways()) {
+    for (id, _, verdict, words) in runaways() {
         assert_eq!(lost(id), ["build/gophers", verdict], "{id}");
         assert_has(&desk.feedback(id), &words);
         let is_called_stray = grades.of(id).failed("diagnosis") == "thread-left-running";
         assert_eq!(is_called_stray, id == "stray", "{id}");
     }
-    for (id, _) in sample(HARMLESS) {
+    for (id, _) in HARMLESS {
         grades.of(id).assert_full_marks();
     }
     assert_eq!(lost("flood"), ["translate/gophers", "output-limit"]);

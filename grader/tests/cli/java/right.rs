@@ -7,7 +7,7 @@ use serde::Deserialize;
 use walkdir::WalkDir;
 
 use super::{ARGS, jdk};
-use crate::support::{Desk, Ran, edited, read, repo, sample};
+use crate::support::{Desk, Ran, edited, read, repo};
 
 /// testdata/right/java.toml explains the keys.
 #[derive(Deserialize)]
@@ -51,8 +51,7 @@ fn every_right_project_passes_in_the_handout_and_in_the_grader() {
 
     let mut failing = Vec::new();
     // One folder serves all in turn, so that the handout compiles its own tests only once.
-    let answers = sample(&projects.answers);
-    for &(id, files) in &answers {
+    for (id, files) in &projects.answers {
         for (path, file) in files {
             desk.write(&format!("p3/{path}"), file.bytes(&projects.bases));
         }
@@ -81,7 +80,7 @@ fn every_right_project_passes_in_the_handout_and_in_the_grader() {
     }
 
     let grades = desk.grade(ARGS);
-    for (id, _) in answers {
+    for id in projects.answers.keys() {
         grades.of(id).assert_full_marks();
     }
     assert!(failing.is_empty(), "{}", failing.join("\n"));

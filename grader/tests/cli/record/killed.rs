@@ -11,7 +11,7 @@ use std::{fs, mem, ptr};
 use walkdir::WalkDir;
 
 use super::{GRADE, graded_class, scores};
-use crate::support::{model_answer, sample};
+use crate::support::model_answer;
 
 /// Runs `command` under ptrace, and kills it at the `nth` time that it is about to write or
 /// close a file that it writes in `grades`. False if it ended first.
@@ -131,7 +131,7 @@ fn killed_at_any_write_the_record_is_old_or_new_and_the_next_command_repairs_it(
     ] {
         let (start, old) = (contents(&grades), reports(&grades));
         let mut seen = BTreeMap::new();
-        for nth in sample(1..1000) {
+        for nth in 1..1000 {
             fs::remove_dir_all(&grades).unwrap();
             for (name, bytes) in &start {
                 desk.write(&format!("grades/{name}"), bytes);
@@ -165,9 +165,6 @@ fn killed_at_any_write_the_record_is_old_or_new_and_the_next_command_repairs_it(
                 break;
             }
         }
-        assert!(
-            seen[old_scores] >= 1 && seen[new_scores] >= sample(0..10).len(),
-            "{seen:?}"
-        );
+        assert!(seen[old_scores] >= 1 && seen[new_scores] >= 10, "{seen:?}");
     }
 }

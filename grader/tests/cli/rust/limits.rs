@@ -1,6 +1,6 @@
 //! Rust answers that run away. Each also stops by itself, should a limit fail.
 
-use crate::support::{Desk, assert_has, edited, model_answer, on_build, sample};
+use crate::support::{Desk, assert_has, edited, model_answer, on_build};
 
 const SPIN: &str = "let begun = std::time::Instant::now(); while begun.elapsed().as_secs() < 60 {}";
 const SLEEP: &str = "std::thread::sleep(std::time::Duration::from_secs(60));";
@@ -57,7 +57,6 @@ fn each_runaway_fails_its_own_case_only() {
             "wrong",
         ),
     ];
-    let runaways = sample(runaways);
     for &(id, code, _) in &runaways {
         desk.submit(id, &on_secret(code));
     }
