@@ -1,5 +1,6 @@
 //! What students are told about their mistakes.
 
+mod diagnoses;
 mod java;
 mod limits;
 mod reuse;

@@ -1,6 +1,6 @@
 //! Grades the tables of answers in testdata/faults.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -58,6 +58,23 @@ impl Default for Says {
     fn default() -> Self {
         Self::Several(Vec::new())
     }
+}
+
+/// The id of each diagnosis that [`grade_table`] demands for some answer.
+pub fn expected_diagnoses() -> BTreeSet<String> {
+    let mut ids = BTreeSet::new();
+    for name in [
+        "rust.toml",
+        "signs-rust.toml",
+        "java.toml",
+        "signs-java.toml",
+    ] {
+        for answer in Table::read(name).answers.into_values() {
+            let names = answer.faults.unwrap_or(answer.diagnosis) + " " + &answer.remarks;
+            ids.extend(names.split([' ', ':']).map(String::from));
+        }
+    }
+    ids
 }
 
 /// Each of a result's `faults` or `remarks` as `method:diagnosis`.
