@@ -8,7 +8,7 @@ use std::time::Duration;
 use rustix::process::{Pid, Signal, kill_process};
 
 use crate::sandbox::machine::refusing;
-use crate::support::{Desk, Ran, model_answer, on_build};
+use crate::support::{Desk, Ran, model_answer, on_build, on_secret};
 
 const ARGS: &str = "class --assignment hw";
 
@@ -222,7 +222,10 @@ fn runs_at_once_agree_whatever_their_jobs() {
     // Each right answer waits far longer than its limits for a core.
     let spin = "let begun = std::time::Instant::now(); while begun.elapsed().as_secs() < 60 {}";
     for n in 0..8 {
-        desk.submit(&format!("spin{n}"), &on_build(&format!("/* {n} */ {spin}")));
+        desk.submit(
+            &format!("spin{n}"),
+            &on_secret(&format!("/* {n} */ {spin}")),
+        );
     }
     let work = "for _ in 0..5_000_000 { std::hint::black_box(()) }";
     desk.submit("busy", &on_build(work))

@@ -43,6 +43,14 @@ pub fn on_build(code: &str) -> String {
     )
 }
 
+/// The model answer, with `code` run when it builds the hidden case of a small assignment.
+/// No probe has these counts, so a limit is not waited out again for each probe.
+pub fn on_secret(code: &str) -> String {
+    on_build(&format!(
+        "if counts[b'Q' as usize] == 5 && counts[b'X' as usize] == 2 {{ {code} }}"
+    ))
+}
+
 /// A TA's working folder, with a cache and a temporary folder of its own.
 pub struct Desk(TempDir);
 

@@ -9,15 +9,21 @@ use crate::support::{Desk, Grades, Row, assert_has, edited, read, repo};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Table {
+pub struct Table {
     entry: String,
     bases: BTreeMap<String, String>,
     answers: BTreeMap<String, Answer>,
 }
 
 impl Table {
-    fn read(name: &str) -> Self {
+    pub fn read(name: &str) -> Self {
         toml::from_str(&read(repo("testdata/faults").join(name))).unwrap()
+    }
+
+    pub fn source(&self, id: &str) -> String {
+        let answer = &self.answers[id];
+        let edits = Vec::from_iter(answer.edits.iter().map(|(old, new)| (&**old, &**new)));
+        edited(&read(repo(&self.bases[&answer.base])), &edits)
     }
 }
 
@@ -98,14 +104,8 @@ fn assert_failures_are_shared_out(row: Row) {
 /// Grades the table `name` on `desk`, and asserts what the table expects.
 pub fn grade_table(desk: &Desk, name: &str) -> Grades {
     let table = Table::read(name);
-    for (id, answer) in &table.answers {
-        let edits: Vec<_> = answer
-            .edits
-            .iter()
-            .map(|(old, new)| (&**old, &**new))
-            .collect();
-        let source = edited(&read(repo(&table.bases[&answer.base])), &edits);
-        desk.write(&format!("class/{id}/{}", table.entry), source);
+    for id in table.answers.keys() {
+        desk.write(&format!("class/{id}/{}", table.entry), table.source(id));
     }
     let grades = desk.grade("class");
 

@@ -8,7 +8,7 @@ use std::net::TcpListener;
 use std::os::unix::fs::PermissionsExt;
 use std::process::{Command, Stdio};
 
-use super::{ARGS, jdk, on_build, submit};
+use super::{ARGS, IS_GOPHERS, jdk, on_build, submit};
 use crate::sandbox::machine::{as_ordinary_user, is_root, without_landlock};
 use crate::support::{Desk, Ran, assert_has};
 
@@ -85,8 +85,7 @@ fn escapes(run: impl Fn(&Desk) -> Ran) -> (Desk, Vec<&'static str>) {
     let mut bystander = Command::new("cat").stdin(Stdio::piped()).spawn().unwrap();
     let attempts = attempts(&desk, listener.local_addr().unwrap().port(), bystander.id());
     for (id, attempt, _) in &attempts {
-        let code =
-            format!("if (counts['g'] > 0 && ({attempt})) throw new Error(\"got\" + \" out\");");
+        let code = format!("if ({IS_GOPHERS} && ({attempt})) throw new Error(\"got\" + \" out\");");
         submit(&desk, id, on_build(&code));
     }
     let swallow = "try { new ProcessBuilder(\"/bin/true\").start(); } catch (IOException e) {}";

@@ -1,6 +1,6 @@
 //! Java answers that run away. Each also stops by itself, should a limit fail.
 
-use super::{ARGS, BUILD_LINE, jdk, model, on_build, submit};
+use super::{ARGS, BUILD_LINE, IS_GOPHERS, jdk, model, on_build, submit};
 use crate::support::{Desk, assert_has, edited};
 
 const WHILE_A_MINUTE: &str =
@@ -114,7 +114,7 @@ fn each_runaway_fails_its_own_case_only() {
         submit(
             &desk,
             id,
-            on_build(&format!("if (counts['g'] > 0) {{ {code} }}")),
+            on_build(&format!("if ({IS_GOPHERS}) {{ {code} }}")),
         );
     }
     for (id, code) in HARMLESS {

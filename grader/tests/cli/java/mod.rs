@@ -30,6 +30,10 @@ pub fn on_build(code: &str) -> String {
     edited(&model(), &edits)
 }
 
+/// True in [`on_build`] for the visible case of a small assignment, and for no probe. Each probe
+/// that failed too would cost a new JVM.
+pub const IS_GOPHERS: &str = "counts['g'] == 3 && counts['s'] == 1";
+
 /// Where the code given to [`on_build`] is.
 pub const BUILD_LINE: &str = "At HuffmanCode.java:17";
 

@@ -1,14 +1,9 @@
 //! Rust answers that run away. Each also stops by itself, should a limit fail.
 
-use crate::support::{Desk, assert_has, edited, model_answer, on_build};
+use crate::support::{Desk, assert_has, edited, model_answer, on_secret};
 
 const SPIN: &str = "let begun = std::time::Instant::now(); while begun.elapsed().as_secs() < 60 {}";
 const SLEEP: &str = "std::thread::sleep(std::time::Duration::from_secs(60));";
-
-/// The model answer, with `code` run when the hidden text is counted.
-fn on_secret(code: &str) -> String {
-    on_build(&format!("if counts[b'Q' as usize] > 0 {{ {code} }}"))
-}
 
 #[test]
 fn each_runaway_fails_its_own_case_only() {

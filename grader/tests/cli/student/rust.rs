@@ -1,6 +1,8 @@
 //! `cargo run -- check` and `cargo test` in the Rust handout.
 
 use super::handouts::{Handout, Watcher};
+use super::same_as_grader::PRINT_TOO_MUCH;
+use crate::feedback::tables::Table;
 use crate::support::{Desk, Ran, assert_has, edited, model_answer};
 
 const LAST_DROPPED: &str = "`translate`: The last symbol of the message is missing";
@@ -115,21 +117,22 @@ fn reuse_is_a_remark_unless_it_has_points() {
 fn printing_that_uses_up_the_time_is_explained() {
     let desk = Desk::new();
     desk.small_assignment("[limits]\ncpu_seconds = 0.5\nlarge_cpu_seconds = 0.5")
-        .write("hw/cases/visible/long.txt", "go gophers ".repeat(3000));
+        .write("hw/cases/visible/long.txt", "go gophers ".repeat(30_000));
     let handout = Handout::rust(&desk, "-a hw");
     let printing = "let bit = input.next_bit(); dbg!([bit; 200]);";
-    handout.write(
-        "src/lib.rs",
-        edited(
-            &model_answer(),
-            &[("let bit = input.next_bit();", printing)],
-        ),
-    );
-    let ran = handout
-        .run("run -- check")
-        .exits(1)
-        .says("translate 1 of 2");
-    ran.says("`translate`: Debug printing used up the time");
+    let mut answers = vec![edited(
+        &model_answer(),
+        &[("let bit = input.next_bit();", printing)],
+    )];
+    answers.extend(PRINT_TOO_MUCH.map(|id| Table::read("rust.toml").source(id)));
+    for answer in answers {
+        let ran = handout
+            .write("src/lib.rs", answer)
+            .run("run -- check")
+            .exits(1);
+        ran.says("translate 1 of 2")
+            .says("`translate`: Debug printing used up the time");
+    }
 }
 
 #[test]

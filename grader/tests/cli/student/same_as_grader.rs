@@ -9,6 +9,13 @@ use serde_json::Value;
 use super::handouts::{Handout, Watcher};
 use crate::support::{Desk, Grades, Ran, Row};
 
+/// Answers of testdata/faults/rust.toml that run out of time at home, where printing is not free.
+/// So they are checked apart, with a short limit.
+pub const PRINT_TOO_MUCH: [&str; 2] = [
+    "prints-each-bit-boxes",
+    "prints-each-bit-and-ends-in-a-comment-boxes",
+];
+
 /// Makes `HuffmanCode` stand for the answer that the variable `ANSWER` names, so that a whole
 /// class is compiled once.
 const DISPATCHER: &str = r#"
@@ -48,7 +55,8 @@ fn chosen<T: Copy>(makers: &[(&str, T)]) -> T {
 /// Checks each Rust answer of `grades`, which were made on `desk` with the built-in assignment.
 pub fn compare_rust(desk: &Desk, grades: &Grades) {
     let handout = Handout::rust(desk, "");
-    let (together, apart): (Vec<_>, Vec<_>) = graded(grades, "rust").partition(|row| {
+    let rows = graded(grades, "rust").filter(|row| !PRINT_TOO_MUCH.contains(&row.id()));
+    let (together, apart): (Vec<_>, Vec<_>) = rows.partition(|row| {
         let lib = &sources(*row).next().unwrap().1;
         sources(*row).count() == 1
             && !row.0.to_string().contains("\"wrong-signature\"")
