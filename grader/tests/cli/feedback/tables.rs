@@ -1,18 +1,30 @@
 //! Grades the tables of answers in testdata/faults.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::support::{Desk, Grades, Row, assert_has, edited, read, repo, sample};
+use crate::support::{Desk, Grades, Row, assert_has, edited, read, repo};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Table {
+pub struct Table {
     entry: String,
     bases: BTreeMap<String, String>,
     answers: BTreeMap<String, Answer>,
+}
+
+impl Table {
+    pub fn read(name: &str) -> Self {
+        toml::from_str(&read(repo("testdata/faults").join(name))).unwrap()
+    }
+
+    pub fn source(&self, id: &str) -> String {
+        let answer = &self.answers[id];
+        let edits = Vec::from_iter(answer.edits.iter().map(|(old, new)| (&**old, &**new)));
+        edited(&read(repo(&self.bases[&answer.base])), &edits)
+    }
 }
 
 #[derive(Default, Deserialize)]
@@ -54,6 +66,23 @@ impl Default for Says {
     }
 }
 
+/// The id of each diagnosis that [`grade_table`] demands for some answer.
+pub fn expected_diagnoses() -> BTreeSet<String> {
+    let mut ids = BTreeSet::new();
+    for name in [
+        "rust.toml",
+        "signs-rust.toml",
+        "java.toml",
+        "signs-java.toml",
+    ] {
+        for answer in Table::read(name).answers.into_values() {
+            let names = answer.faults.unwrap_or(answer.diagnosis) + " " + &answer.remarks;
+            ids.extend(names.split([' ', ':']).map(String::from));
+        }
+    }
+    ids
+}
+
 /// Each of a result's `faults` or `remarks` as `method:diagnosis`.
 pub fn named(faults: &Value) -> String {
     let name = |fault: &Value| {
@@ -72,22 +101,11 @@ fn assert_failures_are_shared_out(row: Row) {
     assert_eq!(claimed.join(" "), row.failed("name"), "{}", row.id());
 }
 
-/// Grades a sample of the table at `path` on `desk`, and asserts what the table expects. The answers
-/// in `always` are among them.
-pub fn grade_table(desk: &Desk, path: &str, always: &[&str]) -> Grades {
-    let mut table: Table = toml::from_str(&read(repo(path))).unwrap();
-    let chosen = sample(table.answers.keys().cloned());
-    table
-        .answers
-        .retain(|id, _| chosen.contains(id) || always.contains(&&**id));
-    for (id, answer) in &table.answers {
-        let edits: Vec<_> = answer
-            .edits
-            .iter()
-            .map(|(old, new)| (&**old, &**new))
-            .collect();
-        let source = edited(&read(repo(&table.bases[&answer.base])), &edits);
-        desk.write(&format!("class/{id}/{}", table.entry), source);
+/// Grades the table `name` on `desk`, and asserts what the table expects.
+pub fn grade_table(desk: &Desk, name: &str) -> Grades {
+    let table = Table::read(name);
+    for id in table.answers.keys() {
+        desk.write(&format!("class/{id}/{}", table.entry), table.source(id));
     }
     let grades = desk.grade("class");
 
