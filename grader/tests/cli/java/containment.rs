@@ -85,7 +85,8 @@ fn escapes(run: impl Fn(&Desk) -> Ran) -> (Desk, Vec<&'static str>) {
     let mut bystander = Command::new("cat").stdin(Stdio::piped()).spawn().unwrap();
     let attempts = attempts(&desk, listener.local_addr().unwrap().port(), bystander.id());
     for (id, attempt, _) in &attempts {
-        let code = format!("if ({IS_GOPHERS} && ({attempt})) throw new Error(\"got\" + \" out\");");
+        let tell = "throw new RuntimeException(\"got\" + \" out\");";
+        let code = format!("if ({IS_GOPHERS} && ({attempt})) {tell}");
         submit(&desk, id, on_build(&code));
     }
     let swallow = "try { new ProcessBuilder(\"/bin/true\").start(); } catch (IOException e) {}";
