@@ -19,6 +19,7 @@ use timing::{medians, print_row, seconds, seconds_and_peak};
 
 struct Sizes {
     class: usize,
+    course: usize,
     large_class: usize,
     /// For one answer, and for a class.
     short_rounds: usize,
@@ -27,6 +28,7 @@ struct Sizes {
 
 const FULL: Sizes = Sizes {
     class: 20,
+    course: 300,
     large_class: 1000,
     short_rounds: 9,
     long_rounds: 3,
@@ -34,28 +36,23 @@ const FULL: Sizes = Sizes {
 
 const SMALL: Sizes = Sizes {
     class: 3,
+    course: 3,
     large_class: 4,
     short_rounds: 1,
     long_rounds: 1,
 };
 
-type Group = fn(&Path, &Sizes) -> Result<()>;
+type Group = fn(&Path, Language, &Sizes) -> Result<()>;
 
-const GROUPS: [(&str, Group); 6] = [
-    ("rust", |grader, sizes| {
-        right_answers(grader, Language::Rust, sizes)
-    }),
-    ("java", |grader, sizes| {
-        right_answers(grader, Language::Java, sizes)
-    }),
-    ("java-handout", java_handout),
-    ("rust-faults", |grader, sizes| {
-        faults(grader, Language::Rust, sizes)
-    }),
-    ("java-faults", |grader, sizes| {
-        faults(grader, Language::Java, sizes)
-    }),
-    ("regrade", regrade),
+const GROUPS: [(&str, Group, Language); 8] = [
+    ("rust", right_answers, Language::Rust),
+    ("java", right_answers, Language::Java),
+    ("java-handout", java_handout, Language::Java),
+    ("rust-faults", faults, Language::Rust),
+    ("java-faults", faults, Language::Java),
+    ("rust-course", whole_course, Language::Rust),
+    ("java-course", whole_course, Language::Java),
+    ("regrade", regrade, Language::Rust),
 ];
 
 fn main() -> Result<()> {
@@ -65,16 +62,16 @@ fn main() -> Result<()> {
     let (grader, named) = named.split_first().context(usage)?;
     let grader =
         fs::canonicalize(grader).with_context(|| format!("cannot find {grader}; {usage}"))?;
-    let known = GROUPS.map(|(name, _)| name);
+    let known = GROUPS.map(|(name, ..)| name);
     for name in named {
         let groups = known.join(", ");
         ensure!(known.contains(&&**name), "{name} is none of {groups}");
     }
     let is_small = flags.iter().any(|flag| flag == "--small");
     println!("| comparison | seconds | ratio |\n|---|---|---|");
-    for (name, group) in GROUPS {
+    for (name, group, language) in GROUPS {
         if named.is_empty() || named.iter().any(|wanted| wanted == name) {
-            group(&grader, if is_small { &SMALL } else { &FULL })?;
+            group(&grader, language, if is_small { &SMALL } else { &FULL })?;
         }
     }
     Ok(())
@@ -108,11 +105,8 @@ fn right_answers(grader: &Path, language: Language, sizes: &Sizes) -> Result<()>
     Ok(())
 }
 
-fn java_handout(grader: &Path, sizes: &Sizes) -> Result<()> {
-    let (course, bare) = (
-        Course::new(grader, Language::Java)?,
-        BareCompiler::new(Language::Java)?,
-    );
+fn java_handout(grader: &Path, language: Language, sizes: &Sizes) -> Result<()> {
+    let (course, bare) = (Course::new(grader, language)?, BareCompiler::new(language)?);
     seconds(&mut course.grader(&["handout", "p3", "--language=java"]))?;
     let mut edits = 0;
     let mut edit_and_test = || {
@@ -166,8 +160,22 @@ fn faults(grader: &Path, language: Language, sizes: &Sizes) -> Result<()> {
     Ok(())
 }
 
-fn regrade(grader: &Path, sizes: &Sizes) -> Result<()> {
-    let (language, size) = (Language::Rust, sizes.large_class);
+/// As a teacher meets it: an empty cache, two jobs, and a mistake in every third answer.
+fn whole_course(grader: &Path, language: Language, sizes: &Sizes) -> Result<()> {
+    let (size, mut course) = (sizes.course, Course::new(grader, language)?);
+    let mut class = language.right(size);
+    for number in 0..size / 3 {
+        class[3 * number] = language.faulty(number)?;
+    }
+    let first = course.grade_new(&class, 2, size / 3)?;
+    let again = seconds(&mut course.grading(2))?;
+    let name = format!("A {language:?} class of {size}: the first run / an unchanged regrade");
+    print_row(&name, [first, again]);
+    Ok(())
+}
+
+fn regrade(grader: &Path, language: Language, sizes: &Sizes) -> Result<()> {
+    let size = sizes.large_class;
     let mut course = Course::new(grader, language)?;
     course.hand_in(&language.right(size))?;
     let (cold, cold_peak) = seconds_and_peak(&mut course.grading(2))?;
